@@ -1,0 +1,5 @@
+/** The published records and their JSON serdes. */
+@NullMarked
+package io.sortwatch.report;
+
+import org.jspecify.annotations.NullMarked;
