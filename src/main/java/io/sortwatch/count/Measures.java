@@ -13,6 +13,34 @@ package io.sortwatch.count;
 public record Measures(
     long n, long inversions, long runs, long outOfOrder, long maxLag, long lagP99) {
 
+  /**
+   * Measures {@code values} in the order given. Leaves them unchanged, and is safe to call from
+   * several threads. Everything but the inversion count takes linear time.
+   */
+  public static Measures of(long[] values) {
+    int n = values.length;
+    long descents = 0;
+    long outOfOrder = 0;
+    long maxLag = 0;
+    long previous = Long.MIN_VALUE;
+    long largest = Long.MIN_VALUE;
+    for (long value : values) {
+      descents += Bits.below(value, previous);
+      outOfOrder += Bits.below(value, largest);
+      largest = Math.max(largest, value);
+      maxLag = Math.max(maxLag, Lags.of(largest, value));
+      previous = value;
+    }
+    // The nearest rank, ceil(0.99 n), counted from the top.
+    int fromTop = n / 100 + 1;
+    long lagP99 = 0;
+    if (outOfOrder >= fromTop) {
+      lagP99 = fromTop == 1 ? maxLag : Lags.kthLargest(values, fromTop);
+    }
+    long inversions = descents == 0 ? 0 : Inversions.count(values);
+    return new Measures(n, inversions, n == 0 ? 0 : descents + 1, outOfOrder, maxLag, lagP99);
+  }
+
   /** Returns how many larger values came before the average value. */
   public double invPerN() {
     return n == 0 ? 0 : (double) inversions / n;
