@@ -1,0 +1,4 @@
+package io.sortwatch.drift;
+
+/** One judged window, at the precision with which it is stored. */
+record Sample(float n, float invPerN) {}
