@@ -1,0 +1,65 @@
+package io.sortwatch.input;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
+import java.nio.charset.Charset;
+
+/** Tells what some bytes are. */
+final class Encodings {
+  static final Charset WINDOWS_1252 = Charset.forName("windows-1252");
+
+  private Encodings() {}
+
+  /** Returns whether the bytes are UTF-8 with no control characters but tabs and line ends. */
+  static boolean isText(byte[] bytes) {
+    boolean ascii = true;
+    for (byte b : bytes) {
+      if (isControl(b)) {
+        return false;
+      }
+      ascii &= b >= 0;
+    }
+    return ascii || isUtf8(bytes);
+  }
+
+  static boolean isControl(byte b) {
+    return (b >= 0 && b < ' ' && b != '\t' && b != '\n' && b != '\r') || b == 0x7F;
+  }
+
+  static boolean isUtf8(byte[] bytes) {
+    CharBuffer decoded = CharBuffer.allocate(bytes.length);
+    return !UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes), decoded, true).isError();
+  }
+
+  static boolean startsWith(byte[] bytes, int... prefix) {
+    if (bytes.length < prefix.length) {
+      return false;
+    }
+    for (int i = 0; i < prefix.length; i++) {
+      if (bytes[i] != (byte) prefix[i]) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Returns the first place from {@code at} that is not JSON white space, or the length. */
+  static int skipSpace(byte[] bytes, int at) {
+    while (at < bytes.length && isSpace(bytes[at])) {
+      at++;
+    }
+    return at;
+  }
+
+  static boolean isSpace(int c) {
+    return c == ' ' || c == '\n' || c == '\r' || c == '\t';
+  }
+
+  /** Returns the first byte that is not white space, or -1. */
+  static int first(byte[] bytes) {
+    int at = skipSpace(bytes, 0);
+    return at < bytes.length ? bytes[at] & 0xFF : -1;
+  }
+}

@@ -1,0 +1,64 @@
+package io.sortwatch.input;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.HexFormat;
+
+/** Names groups, so that distinct keys always have distinct names. */
+public final class Groups {
+  /** The most characters that a group's name may have. */
+  public static final int MAX_LENGTH = 2048;
+
+  private static final String BINARY = "hex:";
+
+  private Groups() {}
+
+  /**
+   * Returns a key that is UTF-8 text as it is, and any other as {@code hex:} and its bytes. Text
+   * that itself starts with {@code hex:} is given as bytes too, so no two keys share a name.
+   */
+  public static String name(byte[] key) {
+    if (Encodings.isText(key)) {
+      String text = new String(key, UTF_8);
+      if (!text.startsWith(BINARY)) {
+        return text;
+      }
+    }
+    return BINARY + HexFormat.of().formatHex(key);
+  }
+
+  /** Returns whether the name is longer than {@link #MAX_LENGTH}. */
+  public static boolean tooLong(String name) {
+    return name.length() > MAX_LENGTH;
+  }
+
+  static String checked(byte[] key) throws Unreadable {
+    // No character takes more than three bytes for each of its UTF-16 units.
+    if (key.length > 3 * MAX_LENGTH) {
+      throw pastLimit();
+    }
+    return checked(name(key));
+  }
+
+  static String checked(String name) throws Unreadable {
+    if (tooLong(name)) {
+      throw pastLimit();
+    }
+    // Half a surrogate pair has no UTF-8, so two such groups would become one when stored.
+    for (int i = 0; i < name.length(); i++) {
+      if (Character.isSurrogate(name.charAt(i)) && !UTF_8.newEncoder().canEncode(name)) {
+        throw Unreadable.malformed("is not valid Unicode");
+      } else if (Character.isSurrogate(name.charAt(i))) {
+        break;
+      }
+    }
+    return name;
+  }
+
+  private static Unreadable pastLimit() {
+    return Unreadable.limit(
+        "is longer than the limit of "
+            + MAX_LENGTH
+            + " characters for a group: choose something shorter with --group-by");
+  }
+}

@@ -1,0 +1,93 @@
+package io.sortwatch.input;
+
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The fast path for what nearly every record holds: an optional minus and up to 19 digits, alone or
+ * in a JSON array. It never rejects. Whatever it declines goes to the general code, which it is
+ * tested against.
+ *
+ * <p>Digits are taken eight at a time. A word is loaded with the first character lowest, a mask
+ * finds the first byte that is no digit, a shift drops that byte and all after it, and three
+ * multiplications sum neighbouring digits, then pairs, then fours.
+ */
+final class PlainIntegers {
+  private static final VarHandle WORDS =
+      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
+  private static final long[] POWERS = {
+    1, 10, 100, 1_000, 10_000, 100_000, 1_000_000, 10_000_000, 100_000_000
+  };
+  private static final int MAX_DIGITS = 19;
+  private static final int KEPT_VALUES = 4096;
+
+  private final long[] kept = new long[KEPT_VALUES];
+  private long value;
+
+  /** Returns the integer that the last successful {@link #scan} read. */
+  long value() {
+    return value;
+  }
+
+  /** Reads the integer that starts at {@code from}, and returns where it ends, or -1. */
+  int scan(byte[] bytes, int from, int to) {
+    boolean negative = from < to && bytes[from] == '-';
+    int start = negative ? from + 1 : from;
+    int at = start;
+    long sum = 0;
+    int count = Long.BYTES;
+    while (count == Long.BYTES && at <= to - Long.BYTES) {
+      long word = (long) WORDS.get(bytes, at) ^ 0x3030303030303030L;
+      long others = ((word + 0x7676767676767676L) | word) & 0x8080808080808080L;
+      count = Long.numberOfTrailingZeros(others) >>> 3;
+      if (count > 0) {
+        sum = sum * POWERS[count] + eightDigits(word << (Long.SIZE - Byte.SIZE * count));
+        at += count;
+      }
+    }
+    if (count == Long.BYTES) {
+      while (at < to && Numbers.isDigit(bytes[at])) {
+        sum = sum * 10 + bytes[at++] - '0';
+      }
+    }
+    // Nineteen digits cannot pass 2^64, so a sum past 2^63 shows as negative.
+    if (at == start || at - start > MAX_DIGITS || sum < 0) {
+      return -1;
+    }
+    value = negative ? -sum : sum;
+    return at;
+  }
+
+  /** Returns the integers of a JSON array that holds nothing else, or null. */
+  long @Nullable [] array(byte[] json) {
+    long[] values = kept;
+    int size = 0;
+    int at = Encodings.skipSpace(json, 0);
+    if (at == json.length || json[at] != '[') {
+      return null;
+    }
+    do {
+      at = scan(json, Encodings.skipSpace(json, at + 1), json.length);
+      if (at < 0) {
+        return null;
+      }
+      if (size == values.length) {
+        values = Arrays.copyOf(values, 2 * size);
+      }
+      values[size++] = value;
+      at = Encodings.skipSpace(json, at);
+    } while (at < json.length && json[at] == ',');
+    boolean closed =
+        at < json.length && json[at] == ']' && Encodings.skipSpace(json, at + 1) == json.length;
+    return closed ? Arrays.copyOf(values, size) : null;
+  }
+
+  private static long eightDigits(long digits) {
+    long pairs = (digits * (10 << 8 | 1)) >>> 8 & 0x00FF00FF00FF00FFL;
+    long fours = (pairs * (100 << 16 | 1)) >>> 16 & 0x0000FFFF0000FFFFL;
+    return (fours * (10_000L << 32 | 1)) >>> 32;
+  }
+}

@@ -1,0 +1,58 @@
+package io.sortwatch.input;
+
+import io.sortwatch.input.Reading.Fault;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Why something cannot be read, as a sentence that never quotes it. The code that finds the problem
+ * gives the predicate, and the caller, who knows where the text came from, adds the subject. There
+ * is no stack trace, since a topic may hold nothing but bad records.
+ */
+final class Unreadable extends Exception {
+  private static final long serialVersionUID = 1;
+
+  private final Fault fault;
+  private final String problem;
+  private final @Nullable String subject;
+
+  private Unreadable(Fault fault, @Nullable String subject, String problem) {
+    super(problem, null, false, false);
+    this.fault = fault;
+    this.subject = subject;
+    this.problem = problem;
+  }
+
+  static Unreadable malformed(String problem) {
+    return new Unreadable(Fault.MALFORMED, null, problem);
+  }
+
+  static Unreadable missing(String problem) {
+    return new Unreadable(Fault.MISSING, null, problem);
+  }
+
+  static Unreadable limit(String problem) {
+    return new Unreadable(Fault.LIMIT, null, problem);
+  }
+
+  /** Returns the problem with a subject, unless it has one already. */
+  Unreadable in(String place) {
+    return subject == null ? new Unreadable(fault, place, problem) : this;
+  }
+
+  /** Returns the problem as that of one element, counted from 1, of an array. */
+  Unreadable atElement(int position) {
+    return new Unreadable(fault, null, "is an array whose element " + position + " " + problem);
+  }
+
+  Fault fault() {
+    return fault;
+  }
+
+  String detail() {
+    return (subject == null ? "The value" : subject) + " " + problem + ".";
+  }
+
+  Reading.Rejected rejected(long timeMs) {
+    return new Reading.Rejected(timeMs, fault, detail());
+  }
+}
