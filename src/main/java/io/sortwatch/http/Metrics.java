@@ -1,0 +1,95 @@
+package io.sortwatch.http;
+
+import io.micrometer.core.instrument.binder.MeterBinder;
+import io.micrometer.core.instrument.binder.jvm.ClassLoaderMetrics;
+import io.micrometer.core.instrument.binder.jvm.JvmGcMetrics;
+import io.micrometer.core.instrument.binder.jvm.JvmMemoryMetrics;
+import io.micrometer.core.instrument.binder.jvm.JvmThreadMetrics;
+import io.micrometer.core.instrument.binder.system.FileDescriptorMetrics;
+import io.micrometer.core.instrument.binder.system.ProcessorMetrics;
+import io.micrometer.core.instrument.binder.system.UptimeMetrics;
+import io.micrometer.core.instrument.config.MeterFilter;
+import io.micrometer.prometheusmetrics.PrometheusConfig;
+import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
+import io.prometheus.metrics.model.registry.MultiCollector;
+import io.prometheus.metrics.model.snapshots.MetricSnapshots;
+import io.sortwatch.report.PartitionObserver;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import org.apache.kafka.streams.KafkaStreams;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What this instance tells Prometheus. Thread-safe.
+ *
+ * <p>Series come and go with every window, so they are not meters. Stream threads only note the
+ * latest figures, and a collector in Micrometer's registry turns those into samples at each scrape.
+ */
+public final class Metrics implements PartitionObserver.Factory, AutoCloseable {
+  /** The most series that one scrape names, over all topics. */
+  static final int MAX_SERIES = 200;
+
+  /** These names break Prometheus' conventions, so its linter would refuse the scrape. */
+  private static final Set<String> MISNAMED =
+      Set.of("system.cpu.count", "process.cpu.time", "jvm.classes.loaded.count");
+
+  private final PrometheusMeterRegistry registry =
+      new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
+  private final JvmGcMetrics collections = new JvmGcMetrics();
+  private final Map<String, TopicFigures> topics = new TreeMap<>();
+  private volatile @Nullable KafkaStreams streams;
+
+  public Metrics() {
+    registry.config().meterFilter(MeterFilter.deny(id -> MISNAMED.contains(id.getName())));
+    List<MeterBinder> jvm =
+        List.of(
+            collections,
+            new JvmMemoryMetrics(),
+            new JvmThreadMetrics(),
+            new ClassLoaderMetrics(),
+            new ProcessorMetrics(),
+            new FileDescriptorMetrics(),
+            new UptimeMetrics());
+    jvm.forEach(binder -> binder.bindTo(registry));
+    registry.getPrometheusRegistry().register((MultiCollector) this::collect);
+  }
+
+  @Override
+  public synchronized PartitionObserver assigned(String topic, int partition) {
+    return topics.computeIfAbsent(topic, TopicFigures::new).assign(partition);
+  }
+
+  /** Adds the metrics of this Streams instance, in place of those of any earlier one. */
+  public void bind(KafkaStreams streams) {
+    this.streams = streams;
+  }
+
+  /** Returns the Prometheus text format. */
+  String scrape() {
+    return registry.scrape();
+  }
+
+  private MetricSnapshots collect() {
+    Samples samples = new Samples();
+    TopicSamples.add(samples, snapshots());
+    KafkaStreams current = streams;
+    if (current != null) {
+      StreamsSamples.add(samples, current.state(), current.metrics().values());
+    }
+    return samples.build();
+  }
+
+  private synchronized List<TopicFigures.Snapshot> snapshots() {
+    topics.values().removeIf(TopicFigures::unassigned);
+    return topics.values().stream().map(TopicFigures::snapshot).toList();
+  }
+
+  @Override
+  public void close() {
+    streams = null;
+    collections.close();
+    registry.close();
+  }
+}

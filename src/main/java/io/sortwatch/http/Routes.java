@@ -1,0 +1,104 @@
+package io.sortwatch.http;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.net.URI;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Properties;
+import java.util.function.Function;
+
+/** What each path answers. Only the files named here can be served. */
+final class Routes {
+  private static final String LIVE = "/health/live";
+  private static final String SCRIPT = "text/javascript; charset=utf-8";
+  private static final String STYLE = "text/css; charset=utf-8";
+  private static final String UPLOT = "/META-INF/resources/webjars/uplot/" + uplotVersion();
+  private static final ObjectMapper JSON = new ObjectMapper();
+
+  private final Map<String, Reply> files =
+      Map.of(
+          "/", file("index.html", "text/html; charset=utf-8"),
+          "/icon.svg", file("icon.svg", "image/svg+xml"),
+          "/page.css", file("page.css", STYLE),
+          "/page.js", file("page.js", SCRIPT),
+          "/chart.js", file("chart.js", SCRIPT),
+          "/panels.js", file("panels.js", SCRIPT),
+          "/format.js", file("format.js", SCRIPT),
+          "/uplot.css", file(UPLOT + "/dist/uPlot.min.css", STYLE),
+          "/uplot.js", file(UPLOT + "/dist/uPlot.iife.min.js", SCRIPT));
+  private final Metrics metrics;
+  private final Health health;
+  private final Function<String, View> views;
+
+  Routes(Metrics metrics, Health health, Function<String, View> views) {
+    this.metrics = metrics;
+    this.health = health;
+    this.views = views;
+  }
+
+  static Reply starting(URI uri) {
+    return LIVE.equals(uri.getPath())
+        ? Reply.text(200, "live")
+        : Reply.text(503, "Sortwatch is starting.");
+  }
+
+  Reply answer(URI uri) {
+    String path = Objects.requireNonNullElse(uri.getPath(), "");
+    return switch (path) {
+      case "/metrics" ->
+          new Reply(200, "text/plain; version=0.0.4; charset=utf-8", metrics.scrape());
+      case LIVE -> check(health.notLive(), "live");
+      case "/health/ready" -> check(health.notReady(), "ready");
+      case "/page.json" -> view(Objects.requireNonNullElse(uri.getQuery(), ""));
+      default ->
+          files.getOrDefault(
+              path, Reply.text(404, "Not found. Try /, /metrics, /health/live or /health/ready."));
+    };
+  }
+
+  private static Reply check(Optional<String> reason, String otherwise) {
+    return reason.map(why -> Reply.text(503, why)).orElseGet(() -> Reply.text(200, otherwise));
+  }
+
+  private Reply view(String query) {
+    View view = views.apply(query.replaceFirst("^topic=", ""));
+    try {
+      return new Reply(200, "application/json", JSON.writeValueAsString(view));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private static Reply file(String resource, String type) {
+    return new Reply(200, type, new String(read(resource), UTF_8));
+  }
+
+  private static String uplotVersion() {
+    Properties pom = new Properties();
+    try {
+      pom.load(
+          new ByteArrayInputStream(read("/META-INF/maven/org.webjars.npm/uplot/pom.properties")));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return pom.getProperty("version");
+  }
+
+  private static byte[] read(String resource) {
+    try (InputStream in = Routes.class.getResourceAsStream(resource)) {
+      if (in == null) {
+        throw new IllegalStateException(resource + " is missing from the class path.");
+      }
+      return in.readAllBytes();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

@@ -1,0 +1,38 @@
+package io.sortwatch.http;
+
+import io.prometheus.metrics.model.snapshots.CounterSnapshot;
+import io.prometheus.metrics.model.snapshots.CounterSnapshot.CounterDataPointSnapshot;
+import io.prometheus.metrics.model.snapshots.GaugeSnapshot;
+import io.prometheus.metrics.model.snapshots.GaugeSnapshot.GaugeDataPointSnapshot;
+import io.prometheus.metrics.model.snapshots.Labels;
+import io.prometheus.metrics.model.snapshots.MetricSnapshots;
+import java.util.HashMap;
+import java.util.Map;
+
+/** Gathers the samples of one scrape by name. A name that ends in {@code _total} is a counter. */
+final class Samples {
+  private static final String COUNTER = "_total";
+
+  private final Map<String, GaugeSnapshot.Builder> gauges = new HashMap<>();
+  private final Map<String, CounterSnapshot.Builder> counters = new HashMap<>();
+
+  void add(String name, Labels labels, double value, String help) {
+    if (name.endsWith(COUNTER)) {
+      String family = name.substring(0, name.length() - COUNTER.length());
+      counters
+          .computeIfAbsent(name, unused -> CounterSnapshot.builder().name(family).help(help))
+          .dataPoint(CounterDataPointSnapshot.builder().labels(labels).value(value).build());
+    } else {
+      gauges
+          .computeIfAbsent(name, unused -> GaugeSnapshot.builder().name(name).help(help))
+          .dataPoint(GaugeDataPointSnapshot.builder().labels(labels).value(value).build());
+    }
+  }
+
+  MetricSnapshots build() {
+    MetricSnapshots.Builder all = MetricSnapshots.builder();
+    gauges.values().forEach(gauge -> all.metricSnapshot(gauge.build()));
+    counters.values().forEach(counter -> all.metricSnapshot(counter.build()));
+    return all.build();
+  }
+}

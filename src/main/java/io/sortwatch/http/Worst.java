@@ -1,0 +1,87 @@
+package io.sortwatch.http;
+
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableSet;
+import java.util.TreeSet;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The series with the highest Inv/n, up to a fixed number. Those that fire rank above all others.
+ *
+ * <p>A series that is turned away is forgotten, and tries again with its next window. Among equals
+ * the earlier stays, so that a healthy topic shows the same series from one window to the next.
+ */
+final class Worst<K, V> {
+  private record Entry<K, V>(K key, V value, boolean firing, double invPerN, long admitted) {}
+
+  private final int capacity;
+  private final Map<K, Entry<K, V>> byKey = new HashMap<>();
+  private final NavigableSet<Entry<K, V>> worstFirst =
+      new TreeSet<>(
+          Comparator.<Entry<K, V>, Boolean>comparing(Entry::firing)
+              .thenComparingDouble(Entry::invPerN)
+              .reversed()
+              .thenComparingLong(Entry::admitted));
+  private long admissions;
+
+  Worst(int capacity) {
+    this.capacity = capacity;
+  }
+
+  @Nullable V get(K key) {
+    Entry<K, V> entry = byKey.get(key);
+    return entry == null ? null : entry.value();
+  }
+
+  boolean admits(K key, boolean firing, double invPerN) {
+    if (byKey.size() < capacity || byKey.containsKey(key)) {
+      return true;
+    }
+    Entry<K, V> mildest = worstFirst.last();
+    return firing == mildest.firing() ? invPerN > mildest.invPerN() : firing;
+  }
+
+  void offer(K key, V value, boolean firing, double invPerN) {
+    if (!admits(key, firing, invPerN)) {
+      return;
+    }
+    Entry<K, V> old = byKey.get(key);
+    if (old != null) {
+      worstFirst.remove(old);
+    } else if (byKey.size() == capacity) {
+      remove(worstFirst.last().key());
+    }
+    Entry<K, V> entry =
+        new Entry<>(key, value, firing, invPerN, old == null ? admissions++ : old.admitted());
+    byKey.put(key, entry);
+    worstFirst.add(entry);
+  }
+
+  /** Ranks a series anew, if it is kept, when its alerts change between windows. */
+  void setFiring(K key, boolean firing) {
+    Entry<K, V> entry = byKey.get(key);
+    if (entry != null) {
+      offer(key, entry.value(), firing, entry.invPerN());
+    }
+  }
+
+  void remove(K key) {
+    Entry<K, V> entry = byKey.remove(key);
+    if (entry != null) {
+      worstFirst.remove(entry);
+    }
+  }
+
+  void removeIf(Predicate<V> test) {
+    worstFirst.stream().filter(e -> test.test(e.value())).toList().forEach(e -> remove(e.key()));
+  }
+
+  /** Returns a copy, worst first. */
+  List<V> values() {
+    return worstFirst.stream().map(Entry::value).toList();
+  }
+}

@@ -1,0 +1,35 @@
+// Figures and names as people read them.
+
+const whole = new Intl.NumberFormat('en');
+const brief = new Intl.NumberFormat('en', { maximumSignificantDigits: 3 });
+const briefUp = new Intl.NumberFormat('en', { maximumSignificantDigits: 3, roundingMode: 'ceil' });
+const UNITS = [['d', 864e11], ['h', 36e11], ['min', 6e10], ['s', 1e9], ['ms', 1e6], ['µs', 1e3], ['ns', 1]];
+
+export const count = value => whole.format(value);
+export const level = value => value >= 1000 ? whole.format(Math.round(value)) : brief.format(value);
+export const percent = (part, all) => `${brief.format(all ? 100 * part / all : 0)}%`;
+export const plural = (number, noun) => `${count(number)} ${noun}${number === 1 ? '' : 's'}`;
+
+/** A lag in its own unit. Times round up, since a grace that is a little short loses records. */
+export function lag(value, unit) {
+  if (!unit || value <= 0) return count(value);
+  const nanos = unit === 'ms' ? value * 1e6 : value;
+  const [name, size] = UNITS.find(([, each]) => nanos >= each);
+  return `${briefUp.format(nanos / size)} ${name}`;
+}
+
+export function ago(ms) {
+  const [name, size] = UNITS.slice(0, 3).find(([, each]) => ms * 1e6 >= 2 * each) ?? UNITS[3];
+  return `${Math.max(0, Math.round(ms * 1e6 / size))} ${name} ago`;
+}
+
+export function time(ms) {
+  const date = new Date(ms);
+  const clock = date.toLocaleTimeString([], { hourCycle: 'h23' });
+  return date.toDateString() === new Date().toDateString() ? clock : `${date.toLocaleDateString()} ${clock}`;
+}
+
+export const seriesId = series => `${series.partition}/${series.group}`;
+
+/** The empty label is the null group: no key, or the whole partition. */
+export const seriesName = series => series.group || `partition ${series.partition}`;
