@@ -1,0 +1,100 @@
+package io.sortwatch.cli;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.apache.kafka.common.config.ConfigException;
+import org.apache.kafka.common.errors.AuthorizationException;
+import org.apache.kafka.common.errors.GroupAuthorizationException;
+import org.apache.kafka.common.errors.InvalidTopicException;
+import org.apache.kafka.common.errors.SaslAuthenticationException;
+import org.apache.kafka.common.errors.SslAuthenticationException;
+import org.apache.kafka.common.errors.TopicAuthorizationException;
+import org.apache.kafka.common.errors.TransactionalIdAuthorizationException;
+import org.apache.kafka.streams.errors.MissingSourceTopicException;
+import org.jspecify.annotations.Nullable;
+
+/** Turns whatever a command threw into the one sentence that its user needs. */
+final class Diagnosis {
+  private Diagnosis() {}
+
+  static Failure of(Throwable thrown) {
+    List<Throwable> chain = new ArrayList<>();
+    for (Throwable t = thrown; t != null && !chain.contains(t); t = t.getCause()) {
+      chain.add(t);
+    }
+    for (Throwable cause : chain) {
+      Failure known = recognize(cause);
+      if (known != null) {
+        return known;
+      }
+    }
+    return Failure.failed(
+        firstLine(chain.get(chain.size() - 1)) + "; --verbose shows Kafka's log and the trace.");
+  }
+
+  static Failure missingAcl(String operation, String resource) {
+    return Failure.failed(
+        "This user lacks the ACL %s on %s: grant it, as docs/security.md lists."
+            .formatted(operation, resource));
+  }
+
+  private static @Nullable Failure recognize(Throwable cause) {
+    if (cause instanceof Failure failure) {
+      return failure;
+    }
+    if (cause instanceof SaslAuthenticationException) {
+      return Failure.failed(
+          "The broker refused the login: check the user and password in sasl.jaas.config, and"
+              + " sasl.mechanism.");
+    }
+    if (cause instanceof SslAuthenticationException) {
+      return Failure.failed(
+          "The TLS handshake failed: check ssl.truststore.location, and that the broker's"
+              + " certificate names its host.");
+    }
+    if (cause instanceof AuthorizationException denied) {
+      return denied(denied);
+    }
+    if (cause instanceof MissingSourceTopicException) {
+      return Failure.failed("An input topic no longer exists: create it again, or change --input.");
+    }
+    if (cause instanceof OutOfMemoryError) {
+      return Failure.failed("Out of memory: raise the heap, as in SORTWATCH_JAVA_OPTS=-Xmx2g.");
+    }
+    if (isJaasSyntax(cause)) {
+      // Kafka's own message quotes the text that it stopped at, which may be the password.
+      return Failure.usage(
+          "sasl.jaas.config is missing or cannot be parsed: write it as LOGIN_MODULE required"
+              + " username=\"NAME\" password=\"SECRET\"; with the semicolon.");
+    }
+    if (cause instanceof ConfigException || cause instanceof InvalidTopicException) {
+      return Failure.usage(firstLine(cause) + ".");
+    }
+    return null;
+  }
+
+  private static Failure denied(AuthorizationException denied) {
+    if (denied instanceof TopicAuthorizationException topics
+        && !topics.unauthorizedTopics().isEmpty()) {
+      return missingAcl("that it needs", "topic " + String.join(", ", topics.unauthorizedTopics()));
+    }
+    if (denied instanceof GroupAuthorizationException) {
+      return missingAcl("Read", "the group that --application-id names");
+    }
+    if (denied instanceof TransactionalIdAuthorizationException) {
+      return missingAcl("Write", "the transactional ids that start with --application-id");
+    }
+    return missingAcl("that it needs", "a resource (" + firstLine(denied) + ")");
+  }
+
+  private static boolean isJaasSyntax(Throwable cause) {
+    StackTraceElement[] frames = cause.getStackTrace();
+    return frames.length > 0 && frames[0].getClassName().matches(".*\\.Jaas(Config|Context)");
+  }
+
+  private static String firstLine(Throwable cause) {
+    String message = Objects.requireNonNullElse(cause.getMessage(), cause.toString());
+    return message.lines().findFirst().orElse("").replaceFirst("[.\\s]+$", "");
+  }
+}

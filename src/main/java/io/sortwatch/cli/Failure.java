@@ -1,0 +1,30 @@
+package io.sortwatch.cli;
+
+/** Ends a command with one plain sentence that names the cause and the mend. */
+final class Failure extends RuntimeException {
+  static final int FAILED = 1;
+  static final int USAGE = 2;
+
+  private static final long serialVersionUID = 1L;
+
+  private final int exitCode;
+
+  private Failure(String sentence, int exitCode) {
+    super(sentence);
+    this.exitCode = exitCode;
+  }
+
+  /** The command line, the configuration or the input is wrong. */
+  static Failure usage(String sentence) {
+    return new Failure(sentence, USAGE);
+  }
+
+  /** The request was sound, and could not be carried out. */
+  static Failure failed(String sentence) {
+    return new Failure(sentence, FAILED);
+  }
+
+  int exitCode() {
+    return exitCode;
+  }
+}

@@ -1,0 +1,14 @@
+package io.sortwatch.cli;
+
+import java.io.InputStream;
+import java.io.PrintStream;
+import java.util.Map;
+
+/**
+ * What one invocation is attached to.
+ *
+ * @param out for results only
+ * @param err for everything else; it hides whatever has been told to {@code secrets}
+ */
+record Terminal(
+    Map<String, String> env, InputStream in, PrintStream out, PrintStream err, Secrets secrets) {}
