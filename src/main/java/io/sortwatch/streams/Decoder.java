@@ -1,0 +1,89 @@
+package io.sortwatch.streams;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** Reads what an {@link Encoder} wrote. */
+final class Decoder {
+  private final byte[] bytes;
+  private final int end;
+  private int position;
+
+  Decoder(byte[] bytes, int end) {
+    this.bytes = bytes;
+    this.end = end;
+  }
+
+  /** Opens a stored value, if this release knows its format. */
+  static Decoder value(byte[] bytes) {
+    Decoder decoder = new Decoder(bytes, bytes.length);
+    long version = decoder.unsigned();
+    if (version != Encoder.FORMAT_VERSION) {
+      throw new IncompatibleStateException(
+          ("The stored state has format version %d, and this release reads version %d: upgrade"
+                  + " Sortwatch, or use another --application-id.")
+              .formatted(version, Encoder.FORMAT_VERSION));
+    }
+    return decoder;
+  }
+
+  long number() {
+    long zigzag = unsigned();
+    return (zigzag >>> 1) ^ -(zigzag & 1);
+  }
+
+  int smallNumber() {
+    return Math.toIntExact(number());
+  }
+
+  boolean flag() {
+    return number() != 0;
+  }
+
+  @Nullable String text() {
+    if (unsigned() == 0) {
+      return null;
+    }
+    char[] units = new char[(int) unsigned()];
+    for (int i = 0; i < units.length; i++) {
+      units[i] = (char) unsigned();
+    }
+    return new String(units);
+  }
+
+  byte[] rest() {
+    return Arrays.copyOfRange(bytes, position, end);
+  }
+
+  boolean hasMore() {
+    return position < end;
+  }
+
+  /**
+   * Reads the rest as the differences of a sequence, whose first value differs from 0. A difference
+   * may have wrapped around, and the sum then wraps back.
+   *
+   * @param from how many values of the sequence {@code values} holds already
+   * @return how many it holds now
+   */
+  int addDifferences(long[] values, int from) {
+    int filled = from;
+    long value = from == 0 ? 0 : values[from - 1];
+    while (hasMore()) {
+      value += number();
+      values[filled++] = value;
+    }
+    return filled;
+  }
+
+  long unsigned() {
+    long number = 0;
+    for (int shift = 0; ; shift += 7) {
+      byte next = bytes[position++];
+      number |= (long) (next & 0x7F) << shift;
+      if (next >= 0) {
+        return number;
+      }
+    }
+  }
+}

@@ -1,0 +1,74 @@
+package io.sortwatch.streams;
+
+import io.sortwatch.input.Selection;
+import io.sortwatch.window.Windowing;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * The settings that decide what stored state means. State is never opened under other ones.
+ *
+ * <p>Stored as the format version, then a name and a value, as text, for each option.
+ */
+public final class Meaning {
+  private final Map<String, String> options;
+
+  private Meaning(Map<String, String> options) {
+    this.options = options;
+  }
+
+  /** Returns the meaning of the state of {@link Sortwatch#watch}. */
+  public static Meaning of(Selection selection, Windowing windowing) {
+    Map<String, String> options = new LinkedHashMap<>(selection.describe());
+    options.putAll(windowing.describe());
+    return new Meaning(options);
+  }
+
+  static Meaning of(Windowing windowing) {
+    return new Meaning(windowing.describe());
+  }
+
+  public byte[] toBytes() {
+    return encode().toBytes();
+  }
+
+  /** Throws {@link IncompatibleStateException}, naming each option that differs. */
+  public void requireSameAs(byte[] stored) {
+    requireSameAs(Decoder.value(stored));
+  }
+
+  void requireSameAs(Decoder decoder) {
+    Map<String, String> stored = new LinkedHashMap<>();
+    while (decoder.hasMore()) {
+      stored.put(decoder.text(), decoder.text());
+    }
+    List<String> changed =
+        Stream.concat(stored.keySet().stream(), options.keySet().stream())
+            .distinct()
+            .filter(name -> !Objects.equals(stored.get(name), options.get(name)))
+            .toList();
+    if (!changed.isEmpty()) {
+      throw new IncompatibleStateException(
+          ("This application's state was built with %s, and cannot be read with %s: go back to"
+                  + " those settings, use another --application-id, or forget the state with"
+                  + " 'sortwatch reset'.")
+              .formatted(spell(changed, stored), spell(changed, options)));
+    }
+  }
+
+  Encoder encode() {
+    Encoder value = Encoder.value(256);
+    options.forEach((name, text) -> value.text(name).text(text));
+    return value;
+  }
+
+  private static String spell(List<String> names, Map<String, String> options) {
+    return names.stream()
+        .map(name -> options.containsKey(name) ? "--" + name + " " + options.get(name) : "no --" + name)
+        .collect(Collectors.joining(", "));
+  }
+}

@@ -1,0 +1,111 @@
+package io.sortwatch.streams;
+
+import io.sortwatch.input.Unit;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The head of one series in one open window: where its current part stands, and its newest values.
+ *
+ * <p>The values of a part are one run of numbers, each the difference from the value before, so
+ * near-sorted timestamps take a byte or two. The run is cut into chunks, which are written once,
+ * and a tail, which is stored with the head:
+ *
+ * <pre>
+ * chunk  version | differences...
+ * head   version | part | earlier | n | unit | chunks | last value
+ *                | first offset | last - first | first clock | last - first | differences...
+ * </pre>
+ */
+final class OpenSeries {
+  /** The object, its encoder, its group's string and its place in a map. */
+  private static final int OVERHEAD_BYTES = 256;
+
+  final @Nullable String group;
+  final Encoder tail = new Encoder(24);
+  int part;
+
+  /** The values in this window's earlier parts. */
+  long earlier;
+
+  int n;
+  Unit unit = Unit.NUMBER;
+  int chunks;
+  long firstOffset;
+  long lastOffset;
+  long firstClockMs;
+  long lastClockMs;
+
+  /** Whether the store has some version of this head, and whether that is out of date. */
+  boolean stored;
+
+  boolean dirty;
+
+  private long lastValue;
+
+  OpenSeries(@Nullable String group) {
+    this.group = group;
+  }
+
+  static OpenSeries decode(@Nullable String group, Decoder head) {
+    OpenSeries series = new OpenSeries(group);
+    series.stored = true;
+    series.part = head.smallNumber();
+    series.earlier = head.number();
+    series.n = head.smallNumber();
+    series.unit = Units.of(head.smallNumber());
+    series.chunks = head.smallNumber();
+    series.lastValue = head.number();
+    series.firstOffset = head.number();
+    series.lastOffset = series.firstOffset + head.number();
+    series.firstClockMs = head.number();
+    series.lastClockMs = series.firstClockMs + head.number();
+    series.tail.rest(head.rest());
+    return series;
+  }
+
+  Encoder encode() {
+    return Encoder.value(64 + tail.size())
+        .number(part)
+        .number(earlier)
+        .number(n)
+        .number(Units.code(unit))
+        .number(chunks)
+        .number(lastValue)
+        .number(firstOffset)
+        .number(lastOffset - firstOffset)
+        .number(firstClockMs)
+        .number(lastClockMs - firstClockMs)
+        .rest(tail);
+  }
+
+  /** Notes the record whose values are about to be added. */
+  void meet(Unit valueUnit, long offset, long clockMs) {
+    if (n == 0) {
+      unit = valueUnit;
+      firstOffset = offset;
+      firstClockMs = clockMs;
+    }
+    lastOffset = offset;
+    lastClockMs = clockMs;
+  }
+
+  void add(long value) {
+    tail.number(value - lastValue);
+    lastValue = value;
+    n++;
+  }
+
+  void startNextPart() {
+    part++;
+    earlier += n;
+    n = 0;
+    chunks = 0;
+    lastValue = 0;
+    tail.clear();
+  }
+
+  /** Returns about how much heap this takes. */
+  long footprint() {
+    return OVERHEAD_BYTES + (group == null ? 0 : 2L * group.length()) + tail.capacity();
+  }
+}

@@ -1,0 +1,44 @@
+package io.sortwatch.streams;
+
+import io.sortwatch.input.Reading;
+import io.sortwatch.input.RecordReader;
+import io.sortwatch.input.Selection;
+import java.util.function.Function;
+import org.apache.kafka.common.header.Header;
+import org.apache.kafka.common.serialization.Serdes;
+import org.apache.kafka.streams.kstream.Consumed;
+import org.apache.kafka.streams.processor.api.Record;
+
+/**
+ * Reads records as the bytes they are, so that no deserializer can fail on one.
+ *
+ * <p>Streams drops a record whose timestamp is negative, or stops. So timestamps pass through it
+ * one higher than they are, and 0 stands for none.
+ */
+final class RawRecords implements Function<Record<byte[], byte[]>, Reading> {
+  private final RecordReader reader;
+
+  RawRecords(Selection selection) {
+    this.reader = new RecordReader(selection);
+  }
+
+  static Consumed<byte[], byte[]> consumed(String name) {
+    return Consumed.with(Serdes.ByteArray(), Serdes.ByteArray())
+        .withName(name)
+        .withTimestampExtractor(
+            (record, partitionTime) ->
+                Math.max(-1, Math.min(record.timestamp(), Long.MAX_VALUE - 1)) + 1);
+  }
+
+  @Override
+  public Reading apply(Record<byte[], byte[]> record) {
+    return reader.read(
+        record.key(),
+        record.value(),
+        record.timestamp() - 1,
+        name -> {
+          Header header = record.headers().lastHeader(name);
+          return header == null ? null : header.value();
+        });
+  }
+}

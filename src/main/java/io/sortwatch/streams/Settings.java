@@ -1,0 +1,152 @@
+package io.sortwatch.streams;
+
+import io.sortwatch.drift.AlertRules;
+import io.sortwatch.report.PartitionObserver;
+import io.sortwatch.window.Windowing;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+
+/** How one monitor windows, alerts and publishes. Immutable: each {@code with} returns a copy. */
+public final class Settings {
+  private final Values values;
+
+  /** Changed only between being copied and being sealed in a new {@code Settings}. */
+  private static final class Values {
+    Windowing windowing;
+    String name = "sortwatch";
+    List<String> topics = List.of("sortwatch.metrics", "sortwatch.rejects", "sortwatch.alerts");
+    AlertRules alertRules = AlertRules.defaults();
+    Map<String, AlertRules> alertRulesByTopic = new HashMap<>();
+    long seriesExpiryMs;
+    PartitionObserver.Factory observers = (topic, partition) -> new PartitionObserver() {};
+    Supplier<Backlog.Source> backlogSources;
+    long heapBudgetBytes = HeapShare.defaultBudgetBytes();
+
+    Values(Windowing windowing) {
+      this.windowing = windowing;
+      this.seriesExpiryMs = Math.max(Duration.ofHours(1).toMillis(), 10 * windowing.sizeMs());
+      this.backlogSources = () -> new BrokerBacklog(windowing.idleCloseMs());
+    }
+
+    Values copy() {
+      Values copy = new Values(windowing);
+      copy.name = name;
+      copy.topics = topics;
+      copy.alertRules = alertRules;
+      copy.alertRulesByTopic.putAll(alertRulesByTopic);
+      copy.seriesExpiryMs = seriesExpiryMs;
+      copy.observers = observers;
+      copy.backlogSources = backlogSources;
+      copy.heapBudgetBytes = heapBudgetBytes;
+      return copy;
+    }
+  }
+
+  private Settings(Values values) {
+    this.values = values;
+  }
+
+  /** Returns these windows, with the command line's defaults for everything else. */
+  public static Settings of(Windowing windowing) {
+    return new Settings(new Values(windowing));
+  }
+
+  /** Names the monitor's processors and store. Two monitors in one topology need two names. */
+  public Settings withName(String name) {
+    return with(copy -> copy.name = name);
+  }
+
+  /** Says where results, rejects and alerts go. The three must differ. */
+  public Settings withTopics(String results, String rejects, String alerts) {
+    List<String> topics = List.of(results, rejects, alerts);
+    if (Set.copyOf(topics).size() < topics.size()) {
+      throw new IllegalArgumentException(
+          "--output, --rejects and --alerts hold different records: give each a topic of its own.");
+    }
+    return with(copy -> copy.topics = topics);
+  }
+
+  /** Sets the alert rules of every input topic that has none of its own. */
+  public Settings withAlertRules(AlertRules rules) {
+    return with(copy -> copy.alertRules = rules);
+  }
+
+  public Settings withAlertRules(String topic, AlertRules rules) {
+    return with(copy -> copy.alertRulesByTopic.put(topic, rules));
+  }
+
+  /**
+   * Forgets a series, and resolves its alerts, after this much wall time with no window. The
+   * default is an hour or ten windows, whichever is longer.
+   */
+  public Settings withSeriesExpiry(Duration quiet) {
+    if (quiet.toMillis() < 1) {
+      throw new IllegalArgumentException("--series-expiry must be at least 1ms.");
+    }
+    return with(copy -> copy.seriesExpiryMs = quiet.toMillis());
+  }
+
+  /** Lets metrics follow the work on each partition. */
+  public Settings withObservers(PartitionObserver.Factory observers) {
+    return with(copy -> copy.observers = observers);
+  }
+
+  public Windowing windowing() {
+    return values.windowing;
+  }
+
+  public String resultsTopic() {
+    return values.topics.get(0);
+  }
+
+  public String rejectsTopic() {
+    return values.topics.get(1);
+  }
+
+  public String alertsTopic() {
+    return values.topics.get(2);
+  }
+
+  Settings withBacklog(Backlog backlog) {
+    return with(copy -> copy.backlogSources = () -> appConfigs -> backlog);
+  }
+
+  Settings withHeapBudget(long bytes) {
+    return with(copy -> copy.heapBudgetBytes = bytes);
+  }
+
+  String name() {
+    return values.name;
+  }
+
+  AlertRules alertRules(String topic) {
+    return values.alertRulesByTopic.getOrDefault(topic, values.alertRules);
+  }
+
+  long seriesExpiryMs() {
+    return values.seriesExpiryMs;
+  }
+
+  PartitionObserver.Factory observers() {
+    return values.observers;
+  }
+
+  Backlog.Source newBacklogSource() {
+    return values.backlogSources.get();
+  }
+
+  long heapBudgetBytes() {
+    return values.heapBudgetBytes;
+  }
+
+  private Settings with(Consumer<Values> change) {
+    Values copy = values.copy();
+    change.accept(copy);
+    return new Settings(copy);
+  }
+}

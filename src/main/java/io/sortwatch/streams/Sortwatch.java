@@ -1,0 +1,98 @@
+package io.sortwatch.streams;
+
+import io.sortwatch.input.Selection;
+import io.sortwatch.report.Alert;
+import io.sortwatch.report.Reject;
+import io.sortwatch.report.Report;
+import io.sortwatch.report.ReportSerdes;
+import io.sortwatch.report.Result;
+import java.util.Collection;
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.function.ToLongBiFunction;
+import java.util.regex.Pattern;
+import org.apache.kafka.common.serialization.Serde;
+import org.apache.kafka.common.serialization.Serdes;
+import org.apache.kafka.streams.StreamsBuilder;
+import org.apache.kafka.streams.kstream.KStream;
+import org.apache.kafka.streams.kstream.Named;
+import org.apache.kafka.streams.kstream.Produced;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Adds the monitor to a topology. It publishes to the three topics of its {@link Settings}, which
+ * must exist, and each method also returns the results as a stream.
+ */
+public final class Sortwatch {
+  private Sortwatch() {}
+
+  /**
+   * Measures one number of each record of a stream, for each key. Attach it before anything that
+   * repartitions, which would change the order that is measured.
+   *
+   * @param value is not called for a null value. If it throws, the record is rejected.
+   */
+  public static <K, V> KStream<String, Result> attach(
+      KStream<K, V> stream, ToLongBiFunction<? super K, ? super V> value, Settings settings) {
+    return attach(stream, value, (key, ignored) -> key, settings);
+  }
+
+  /**
+   * Measures one number of each record of a stream, for each group.
+   *
+   * @param group returns bytes, an object whose {@code toString} names the group, or null
+   */
+  public static <K, V> KStream<String, Result> attach(
+      KStream<K, V> stream,
+      ToLongBiFunction<? super K, ? super V> value,
+      BiFunction<? super K, ? super V, ? extends @Nullable Object> group,
+      Settings settings) {
+    TypedRecords<K, V> reader = new TypedRecords<>(value, group);
+    Meaning meaning = Meaning.of(settings.windowing());
+    return monitor(stream, new MonitorSupplier<>(settings, meaning, 0, () -> reader), settings);
+  }
+
+  /** Reads these topics as the command line does. */
+  public static KStream<String, Result> watch(
+      StreamsBuilder builder, Collection<String> topics, Selection selection, Settings settings) {
+    String name = settings.name() + "-input";
+    return watch(builder.stream(topics, RawRecords.consumed(name)), selection, settings);
+  }
+
+  /** Reads the topics that match as the command line does. The monitor's own must not match. */
+  public static KStream<String, Result> watch(
+      StreamsBuilder builder, Pattern topics, Selection selection, Settings settings) {
+    String name = settings.name() + "-input";
+    return watch(builder.stream(topics, RawRecords.consumed(name)), selection, settings);
+  }
+
+  private static KStream<String, Result> watch(
+      KStream<byte[], byte[]> stream, Selection selection, Settings settings) {
+    Meaning meaning = Meaning.of(selection, settings.windowing());
+    return monitor(
+        stream,
+        new MonitorSupplier<>(
+            settings, meaning, selection.wrapBits(), () -> new RawRecords(selection)),
+        settings);
+  }
+
+  private static <K, V> KStream<String, Result> monitor(
+      KStream<K, V> stream, MonitorSupplier<K, V> monitor, Settings settings) {
+    String name = settings.name();
+    KStream<String, Report> reports = stream.process(monitor, Named.as(name + "-monitor"));
+    send(reports, Reject.class, ReportSerdes.rejects(), settings.rejectsTopic(), name + "-rejects");
+    send(reports, Alert.class, ReportSerdes.alerts(), settings.alertsTopic(), name + "-alerts");
+    return send(
+        reports, Result.class, ReportSerdes.results(), settings.resultsTopic(), name + "-results");
+  }
+
+  private static <T extends Report> KStream<String, T> send(
+      KStream<String, Report> reports, Class<T> kind, Serde<T> serde, String topic, String name) {
+    KStream<String, T> ofKind =
+        reports.flatMapValues(
+            report -> kind.isInstance(report) ? List.of(kind.cast(report)) : List.of(),
+            Named.as(name));
+    ofKind.to(topic, Produced.with(Serdes.String(), serde).withName(name + "-sink"));
+    return ofKind;
+  }
+}
