@@ -83,7 +83,7 @@ public final class EmbeddedBroker implements AutoCloseable {
   }
 
   private static ServerSocket bind(int port) throws IOException {
-    return new ServerSocket(port, 1, InetAddress.getByName(HOST));
+    return new ServerSocket(port, 1, InetAddress.getLoopbackAddress());
   }
 
   private static Map<String, String> settings(Path directory, int port, int controllerPort) {

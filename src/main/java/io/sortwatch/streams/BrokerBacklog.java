@@ -62,7 +62,8 @@ final class BrokerBacklog implements Backlog.Source {
           ask(ends);
         } catch (KafkaException e) {
           if (!warned) {
-            LOG.warn("Cannot tell if the input is idle, so its windows stay open: {}", e.toString());
+            LOG.warn(
+                "Cannot tell if the input is idle, so its windows stay open: {}", e.toString());
           }
           warned = true;
         }

@@ -68,7 +68,9 @@ public final class Meaning {
 
   private static String spell(List<String> names, Map<String, String> options) {
     return names.stream()
-        .map(name -> options.containsKey(name) ? "--" + name + " " + options.get(name) : "no --" + name)
+        .map(
+            name ->
+                options.containsKey(name) ? "--" + name + " " + options.get(name) : "no --" + name)
         .collect(Collectors.joining(", "));
   }
 }

@@ -121,7 +121,9 @@ final class MonitorProcessor<K, V> implements Processor<K, V, String, Report> {
       }
     }
 
-    /** Stamps it with the wall clock: under an old event time, retention would delete it at once. */
+    /**
+     * Stamps it with the wall clock: under an old event time, retention would delete it at once.
+     */
     private void publish(Report report) {
       fence.published();
       context.forward(new Record<>(report.key(), report, context.currentSystemTimeMs()));

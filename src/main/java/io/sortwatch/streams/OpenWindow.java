@@ -19,7 +19,9 @@ import org.jspecify.annotations.Nullable;
 final class OpenWindow {
   private static final int CHUNK_BYTES = 32 << 10;
 
-  /** A shorter tail is rewritten with its head, so a slow series does not leave a chunk a commit. */
+  /**
+   * A shorter tail is rewritten with its head, so a slow series does not leave a chunk a commit.
+   */
   private static final int LEAST_CHUNK_BYTES = 256;
 
   private static final int HEADS_A_SCAN = 512;
