@@ -17,10 +17,8 @@ import org.apache.kafka.streams.state.internals.CachedStateStore;
  * fault harness kills the process to hold this, and is shown to fail without it.
  */
 final class BeforeCommit implements StateStore, CachedStateStore<Void, Void> {
-  private static final Runnable NOTHING = () -> {};
-
   private final String name;
-  private Runnable action = NOTHING;
+  private Runnable action = () -> {};
   private boolean open;
 
   private BeforeCommit(String name) {
@@ -39,7 +37,7 @@ final class BeforeCommit implements StateStore, CachedStateStore<Void, Void> {
 
   @Override
   public void clearCache() {
-    action = NOTHING;
+    action = () -> {};
   }
 
   @Override
