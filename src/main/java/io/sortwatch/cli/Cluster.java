@@ -13,7 +13,11 @@ import org.apache.kafka.clients.admin.DescribeTopicsOptions;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.common.KafkaException;
-import org.apache.kafka.common.KafkaFuture;
+import java.util.concurrent.Future;
+import org.apache.kafka.clients.consumer.Consumer;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.Node;
 import org.apache.kafka.common.errors.InterruptException;
 import org.apache.kafka.common.errors.TimeoutException;
@@ -55,8 +59,8 @@ final class Cluster implements AutoCloseable {
     }
   }
 
-  /** Waits for an administrative call, and throws what it failed with. */
-  static <T> T await(KafkaFuture<T> future) {
+  /** Waits for a call to the cluster, and throws what it failed with. */
+  static <T> T await(Future<T> future) {
     try {
       return future.get();
     } catch (InterruptedException e) {
@@ -73,6 +77,16 @@ final class Cluster implements AutoCloseable {
   /** Returns the settings that any other client of this cluster needs. */
   Map<String, Object> clientConfig() {
     return clientConfig;
+  }
+
+  /** Opens a consumer of committed records, which belongs to no group. */
+  Consumer<byte[], byte[]> reader() {
+    Map<String, Object> config = new HashMap<>(clientConfig);
+    config.keySet().removeIf(name -> name.startsWith("group."));
+    config.put(ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_committed");
+    config.put(ConsumerConfig.ALLOW_AUTO_CREATE_TOPICS_CONFIG, false);
+    config.put(ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, 100);
+    return new KafkaConsumer<>(config, new ByteArrayDeserializer(), new ByteArrayDeserializer());
   }
 
   List<Node> brokers(Duration timeout) {

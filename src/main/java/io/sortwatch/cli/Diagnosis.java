@@ -1,5 +1,6 @@
 package io.sortwatch.cli;
 
+import io.sortwatch.streams.IncompatibleStateException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -42,6 +43,9 @@ final class Diagnosis {
   private static @Nullable Failure recognize(Throwable cause) {
     if (cause instanceof Failure failure) {
       return failure;
+    }
+    if (cause instanceof IncompatibleStateException) {
+      return Failure.usage(firstLine(cause) + ".");
     }
     if (cause instanceof SaslAuthenticationException) {
       return Failure.failed(

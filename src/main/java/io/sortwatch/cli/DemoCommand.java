@@ -1,0 +1,105 @@
+package io.sortwatch.cli;
+
+import io.sortwatch.demo.EmbeddedBroker;
+import io.sortwatch.demo.Scratch;
+import io.sortwatch.demo.Traffic;
+import io.sortwatch.http.HttpService;
+import io.sortwatch.input.Selection;
+import io.sortwatch.streams.Settings;
+import io.sortwatch.window.Windowing;
+import java.io.IOException;
+import java.net.BindException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** The real topology on a broker of its own, with simulated traffic. */
+@Command(
+    name = "demo",
+    description = {
+      "Try Sortwatch on simulated traffic, with a Kafka broker inside this process.",
+      "Four sensors send their clock readings over simulated networks, one of which degrades."
+    },
+    footerHeading = "%nExamples:%n",
+    footer = {"  sortwatch demo", "  sortwatch demo --for 90s --kafka-port 9092"})
+final class DemoCommand implements Callable<Integer> {
+  private static final String TOPIC = "readings";
+  private static final Duration WINDOW = Duration.ofSeconds(2);
+
+  @Option(
+      names = "--for",
+      paramLabel = "DURATION",
+      converter = DurationConverter.class,
+      description = "Stop after this much traffic, such as 30s. Default: at Ctrl-C.")
+  @Nullable Duration length;
+
+  @Option(
+      names = "--kafka-port",
+      paramLabel = "PORT",
+      description = "The broker's port on loopback, for other clients. Default: any free one.")
+  int kafkaPort;
+
+  @Mixin final HttpOption httpOption = new HttpOption();
+
+  private final Terminal terminal;
+
+  DemoCommand(Terminal terminal) {
+    this.terminal = terminal;
+  }
+
+  @Override
+  @SuppressWarnings("try") // The traffic flows in the background for as long as it is open.
+  public Integer call() throws IOException {
+    if (kafkaPort < 0 || kafkaPort > 65_535) {
+      throw Failure.usage("--kafka-port takes 0 to 65535.");
+    }
+    try (Stop stop = new Stop();
+        HttpService http = httpOption.bindAnywhere();
+        Scratch scratch = Scratch.create();
+        EmbeddedBroker broker = startBroker(scratch.path().resolve("kafka"));
+        Cluster cluster = Cluster.connect(Map.of("bootstrap.servers", broker.bootstrapServer()))) {
+      cluster.ensureTopic(TOPIC);
+      terminal
+          .err()
+          .printf(
+              "Kafka is at %s. Sending simulated traffic to topic %s: %s. Ctrl-C stops it.%n",
+              broker.bootstrapServer(), TOPIC, Traffic.describe());
+      if (length != null) {
+        CompletableFuture.delayedExecutor(length.toMillis(), TimeUnit.MILLISECONDS)
+            .execute(stop::request);
+      }
+      try (Traffic traffic = Traffic.start(broker.bootstrapServer(), TOPIC)) {
+        new Service(job(scratch.path().resolve("state")), cluster, terminal, stop).run(http, true);
+      }
+    }
+    return 0;
+  }
+
+  private EmbeddedBroker startBroker(Path directory) throws IOException {
+    terminal.err().println("Starting a Kafka broker...");
+    try {
+      return EmbeddedBroker.start(directory, kafkaPort, Map.of());
+    } catch (BindException e) {
+      throw Failure.failed(
+          "Cannot listen on port %d (%s): choose another with --kafka-port."
+              .formatted(kafkaPort, e.getMessage()));
+    }
+  }
+
+  private static Job job(Path stateDir) {
+    Settings settings = Settings.of(Windowing.tumbling(WINDOW));
+    return new Job(
+        new Application("sortwatch-demo", stateDir),
+        Inputs.named(List.of(TOPIC), settings),
+        Selection.defaults(),
+        settings);
+  }
+}

@@ -1,0 +1,119 @@
+package io.sortwatch.cli;
+
+import io.sortwatch.http.HttpService;
+import io.sortwatch.input.Selection;
+import io.sortwatch.streams.Settings;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** The processor, against the user's cluster. */
+@Command(
+    name = "run",
+    abbreviateSynopsis = true,
+    description = {
+      "Watch topics, and publish the exact inversion count of each window.",
+      "Each option is also a key in the --config file, and a SORTWATCH_* variable."
+    },
+    footerHeading = "%nExamples:%n",
+    footer = {
+      "  How out of order are a topic's timestamps?",
+      "    sortwatch run --input clicks --value timestamp --group-by partition --print",
+      "  Do each device's sequence numbers arrive in order?",
+      "    sortwatch run --input readings --value field:seq --group-by field:device --window 10s",
+      "  With everything in a file:",
+      "    sortwatch run --config sortwatch.properties"
+    })
+final class RunCommand implements Runnable {
+  @Mixin final ClusterOptions clusterOptions;
+
+  @Option(names = "--input", paramLabel = "TOPIC", split = ",", description = "Topics to watch.")
+  List<String> input = new ArrayList<>();
+
+  @Option(
+      names = "--input-pattern",
+      paramLabel = "REGEX",
+      description = "Watch the topics whose whole name matches, but never Sortwatch's own.")
+  @Nullable String inputPattern;
+
+  @Option(
+      names = "--output",
+      paramLabel = "TOPIC",
+      description = "Where results go. Default: sortwatch.metrics.")
+  String output = "sortwatch.metrics";
+
+  @Option(
+      names = "--rejects",
+      paramLabel = "TOPIC",
+      description = "Where unusable records are reported. Default: sortwatch.rejects.")
+  String rejects = "sortwatch.rejects";
+
+  @Option(
+      names = "--alerts",
+      paramLabel = "TOPIC",
+      description = "Where alerts go. Default: sortwatch.alerts.")
+  String alerts = "sortwatch.alerts";
+
+  @Option(names = "--print", description = "Also print a line for each result and alert.")
+  boolean print;
+
+  @Mixin final SelectionOptions selectionOptions = new SelectionOptions();
+
+  @Option(
+      names = "--time",
+      paramLabel = "SOURCE",
+      description = "What drives windows: timestamp (the default), field:PATH or header:NAME.")
+  String time = "timestamp";
+
+  @Option(
+      names = "--time-unit",
+      paramLabel = "UNIT",
+      description = "What a number in --time counts: s, ms, us, ns, or auto (the default).")
+  String timeUnit = "auto";
+
+  @Mixin final WindowOptions windowOptions = new WindowOptions();
+  @Mixin final AlertOptions alertOptions = new AlertOptions();
+  @Mixin final ApplicationOptions applicationOptions = new ApplicationOptions();
+  @Mixin final HttpOption httpOption = new HttpOption();
+
+  private final Terminal terminal;
+
+  RunCommand(Terminal terminal) {
+    this.terminal = terminal;
+    this.clusterOptions = new ClusterOptions(terminal);
+  }
+
+  @Override
+  public void run() {
+    Job job = job();
+    try (HttpService http = httpOption.bind();
+        Cluster cluster = clusterOptions.connect();
+        Stop stop = new Stop()) {
+      new Service(job, cluster, terminal, stop).run(http, print);
+    }
+  }
+
+  Job job() {
+    if (input.isEmpty() == (inputPattern == null)) {
+      throw Failure.usage("Say what to watch with either --input or --input-pattern.");
+    }
+    try {
+      Selection selection = selectionOptions.selection().withTime(time).withTimeUnit(timeUnit);
+      Settings settings = Settings.of(windowOptions.windowing()).withTopics(output, rejects, alerts);
+      Inputs inputs =
+          inputPattern == null
+              ? Inputs.named(input, settings)
+              : Inputs.matching(inputPattern, settings);
+      return new Job(
+          applicationOptions.application(terminal),
+          inputs,
+          selection,
+          alertOptions.applyTo(settings, inputs::includes));
+    } catch (IllegalArgumentException e) {
+      throw Failure.usage(String.valueOf(e.getMessage()));
+    }
+  }
+}

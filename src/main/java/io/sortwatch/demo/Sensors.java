@@ -1,0 +1,60 @@
+package io.sortwatch.demo;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.PriorityQueue;
+import java.util.SplittableRandom;
+
+/** Simulated sensors that send their clock's reading every few milliseconds, over uneven links. */
+final class Sensors {
+  static final String DEGRADING = "sensor-d";
+  static final int CYCLE_SECONDS = 70;
+  static final int DEGRADES_AT_SECOND = 32;
+  static final int RECOVERS_AT_SECOND = 50;
+
+  private static final long PERIOD_MS = 4;
+  private static final double DEGRADED_DELAY_MS = 80;
+  private static final List<Link> LINKS =
+      List.of(
+          new Link("sensor-a", 0),
+          new Link("sensor-b", 3),
+          new Link("sensor-c", 15),
+          new Link(DEGRADING, 6));
+
+  private final SplittableRandom random = new SplittableRandom(1);
+  private final PriorityQueue<Message> inFlight =
+      new PriorityQueue<>(
+          Comparator.comparingLong(Message::arrivesMs).thenComparingLong(Message::sentMs));
+  private final long startMs;
+  private long nextSendMs;
+
+  /** Delays on a link are exponentially distributed. */
+  private record Link(String sensor, double meanDelayMs) {}
+
+  record Message(String sensor, long sentMs, long arrivesMs) {}
+
+  Sensors(long startMs) {
+    this.startMs = startMs;
+    this.nextSendMs = startMs;
+  }
+
+  /** Returns the messages that have arrived since the last call, in the order they did. */
+  List<Message> arrivedBy(long nowMs) {
+    for (; nextSendMs <= nowMs; nextSendMs += PERIOD_MS) {
+      long second = (nextSendMs - startMs) / 1_000 % CYCLE_SECONDS;
+      boolean degraded = second >= DEGRADES_AT_SECOND && second < RECOVERS_AT_SECOND;
+      for (Link link : LINKS) {
+        double meanMs =
+            degraded && link.sensor.equals(DEGRADING) ? DEGRADED_DELAY_MS : link.meanDelayMs;
+        long delayMs = Math.round(meanMs * random.nextExponential());
+        inFlight.add(new Message(link.sensor, nextSendMs, nextSendMs + delayMs));
+      }
+    }
+    List<Message> arrived = new ArrayList<>();
+    while (!inFlight.isEmpty() && inFlight.element().arrivesMs <= nowMs) {
+      arrived.add(inFlight.remove());
+    }
+    return arrived;
+  }
+}
