@@ -16,7 +16,9 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** The options of the alert rules. Each takes {@code VALUE}, or {@code TOPIC=VALUE} for one topic. */
+/**
+ * The options of the alert rules. Each takes {@code VALUE}, or {@code TOPIC=VALUE} for one topic.
+ */
 final class AlertOptions {
   private static final String EVERY_TOPIC = "";
 

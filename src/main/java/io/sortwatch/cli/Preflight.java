@@ -116,7 +116,9 @@ final class Preflight {
     }
   }
 
-  /** A coordinator never appears if its internal topic wants more replicas than there are brokers. */
+  /**
+   * A coordinator never appears if its internal topic wants more replicas than there are brokers.
+   */
   private void awaitCoordinator(
       String log, String setting, String companion, IntFunction<KafkaFuture<?>> ask) {
     if (answers(ask, FIRST_TRY)) {

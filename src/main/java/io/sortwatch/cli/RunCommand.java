@@ -102,7 +102,8 @@ final class RunCommand implements Runnable {
     }
     try {
       Selection selection = selectionOptions.selection().withTime(time).withTimeUnit(timeUnit);
-      Settings settings = Settings.of(windowOptions.windowing()).withTopics(output, rejects, alerts);
+      Settings settings =
+          Settings.of(windowOptions.windowing()).withTopics(output, rejects, alerts);
       Inputs inputs =
           inputPattern == null
               ? Inputs.named(input, settings)

@@ -41,7 +41,8 @@ final class Service {
    */
   @SuppressWarnings("try") // The printer works in the background for as long as it is open.
   void run(@Nullable HttpService http, boolean print) {
-    String guarantee = new StreamsConfig(config).getString(StreamsConfig.PROCESSING_GUARANTEE_CONFIG);
+    String guarantee =
+        new StreamsConfig(config).getString(StreamsConfig.PROCESSING_GUARANTEE_CONFIG);
     int partitions = preflight.checkInputs();
     preflight.checkCoordinators(guarantee.equals(StreamsConfig.EXACTLY_ONCE_V2));
     preflight.ensureOutputs();

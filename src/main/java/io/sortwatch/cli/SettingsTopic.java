@@ -41,8 +41,10 @@ final class SettingsTopic {
         new NewTopic(name, Optional.of(1), Optional.empty())
             .configs(
                 Map.of(
-                    TopicConfig.CLEANUP_POLICY_CONFIG, TopicConfig.CLEANUP_POLICY_COMPACT,
-                    TopicConfig.MESSAGE_TIMESTAMP_TYPE_CONFIG, "LogAppendTime")));
+                    TopicConfig.CLEANUP_POLICY_CONFIG,
+                    TopicConfig.CLEANUP_POLICY_COMPACT,
+                    TopicConfig.MESSAGE_TIMESTAMP_TYPE_CONFIG,
+                    "LogAppendTime")));
     TopicPartition partition = new TopicPartition(name, 0);
     try (Consumer<byte[], byte[]> consumer = cluster.reader()) {
       consumer.assign(List.of(partition));
