@@ -13,7 +13,7 @@ import java.util.List;
  * <p>A running mean follows a slow climb, so {@link #level} is tied to the lowest mean so far.
  *
  * <pre>
- *   u16 windows learned | f32 mean | f32 variance | f32 lowest mean
+ *   u16 windows learned | f32 mean | f32 variance | f32 lowest mean | f32 share unsorted
  * </pre>
  */
 final class Baseline {
@@ -26,12 +26,14 @@ final class Baseline {
   private float mean;
   private float variance;
   private float lowestMean;
+  private float unsorted;
 
-  private Baseline(int windows, float mean, float variance, float lowestMean) {
+  private Baseline(int windows, float mean, float variance, float lowestMean, float unsorted) {
     this.windows = windows;
     this.mean = mean;
     this.variance = variance;
     this.lowestMean = lowestMean;
+    this.unsorted = unsorted;
   }
 
   /** Starts from five or more windows. The two highest may be spikes, so the rest set the clip. */
@@ -51,7 +53,8 @@ final class Baseline {
     }
     double mean = sum / count;
     double variance = Math.max(0, squares - sum * mean) / (count - 1);
-    return new Baseline(count, (float) mean, (float) variance, (float) mean);
+    float unsorted = (float) samples.stream().filter(Sample::unsorted).count() / count;
+    return new Baseline(count, (float) mean, (float) variance, (float) mean, unsorted);
   }
 
   /**
@@ -77,6 +80,11 @@ final class Baseline {
     return Math.max(1 / n, variance / Math.max(mean, unseen(n))) * (1 + 3.0 / windows);
   }
 
+  /** Returns the share of windows that hold any inversion. It errs high, and is never 0. */
+  double unsorted() {
+    return unsorted + 1.0 / windows;
+  }
+
   void learn(Sample sample) {
     double burst = burst(sample.n());
     double clip = Math.max(CLIP_BURSTS * burst, CLIP_DEVIATIONS * Math.sqrt(burst * mean));
@@ -85,6 +93,7 @@ final class Baseline {
     mean = (float) (mean + deviation / windows);
     variance = (float) (variance + (deviation * deviation - variance) / windows);
     lowestMean = Math.min(lowestMean, mean);
+    unsorted += ((sample.unsorted() ? 1 : 0) - unsorted) / windows;
   }
 
   private double unseen(double n) {
@@ -93,9 +102,10 @@ final class Baseline {
 
   void write(ByteBuffer out) {
     out.putShort((short) windows).putFloat(mean).putFloat(variance).putFloat(lowestMean);
+    out.putFloat(unsorted);
   }
 
   static Baseline read(ByteBuffer in) {
-    return new Baseline(in.getShort(), in.getFloat(), in.getFloat(), in.getFloat());
+    return new Baseline(in.getShort(), in.getFloat(), in.getFloat(), in.getFloat(), in.getFloat());
   }
 }

@@ -85,7 +85,7 @@ final class RiseDetector {
       // It may be a spike. It counts just enough for a full run of such windows to fire.
       most = Math.min(most, 1.01 * needed / sensitivity.windows());
     }
-    add(Math.min(most, support(seen, risen, usual, burst)));
+    add(Math.min(most, Math.max(support(seen, risen, usual, burst), rarity(baseline, sample))));
     if (evidence >= needed) {
       enter(true);
       raised = sample.invPerN();
@@ -109,7 +109,7 @@ final class RiseDetector {
     double risen = Math.max(raised, Math.max(sensitivity.rise() * usual, usual + burst));
     // Far below a great height is not yet back to normal.
     double calm = StrictMath.cbrt(sensitivity.rise()) * usual + Math.sqrt(burst * usual);
-    double support = support(seen, usual, risen, burst);
+    double support = Math.min(support(seen, usual, risen, burst), -rarity(baseline, sample));
     add(seen <= calm ? support : Math.min(support, -1));
     if (evidence == 0) {
       raised += (sample.invPerN() - raised) / 8;
@@ -125,6 +125,16 @@ final class RiseDetector {
   /** Returns how strongly what was seen speaks for a level against its rival. */
   private static double support(double seen, double level, double rival, double burst) {
     return (seen * StrictMath.log(level / rival) - (level - rival)) / burst / DECISIVE;
+  }
+
+  /**
+   * Returns the least support that a window gives a rise. In a series whose windows are mostly
+   * sorted, a run of unsorted ones is news even if each is smaller than the spikes before them.
+   */
+  private static double rarity(Baseline baseline, Sample sample) {
+    return sample.unsorted() && baseline.unsorted() < 0.25
+        ? -StrictMath.log(baseline.unsorted()) / 2 / DECISIVE
+        : Double.NEGATIVE_INFINITY;
   }
 
   private void add(double support) {
