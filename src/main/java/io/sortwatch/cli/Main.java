@@ -70,7 +70,12 @@ public final class Main {
   }
 
   private static List<Object> subcommands(Terminal terminal) {
-    return List.of(new DemoCommand(terminal), new RunCommand(terminal), new ResetCommand(terminal));
+    return List.of(
+        new DemoCommand(terminal),
+        new RunCommand(terminal),
+        new CountCommand(terminal),
+        new ReplayCommand(terminal),
+        new ResetCommand(terminal));
   }
 
   private static int execute(String[] args, Terminal terminal) {

@@ -8,7 +8,7 @@ import java.nio.charset.Charset;
 
 /** Tells what some bytes are. */
 final class Encodings {
-  static final Charset WINDOWS_1252 = Charset.forName("windows-1252");
+  private static final Charset WINDOWS_1252 = Charset.forName("windows-1252");
 
   private Encodings() {}
 
@@ -31,6 +31,20 @@ final class Encodings {
   static boolean isUtf8(byte[] bytes) {
     CharBuffer decoded = CharBuffer.allocate(bytes.length);
     return !UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes), decoded, true).isError();
+  }
+
+  /** Decodes one byte. The five that the code page leaves out stay distinct, as in browsers. */
+  static char windows1252(byte b) {
+    char c = b >= 0 ? (char) b : new String(new byte[] {b}, WINDOWS_1252).charAt(0);
+    return c == 0xFFFD ? (char) (b & 0xFF) : c;
+  }
+
+  static byte[] windows1252ToUtf8(byte[] bytes) {
+    StringBuilder text = new StringBuilder(bytes.length);
+    for (byte b : bytes) {
+      text.append(windows1252(b));
+    }
+    return text.toString().getBytes(UTF_8);
   }
 
   static boolean startsWith(byte[] bytes, int... prefix) {

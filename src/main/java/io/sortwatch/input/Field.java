@@ -6,9 +6,9 @@ import org.jspecify.annotations.Nullable;
 
 /** One {@code field:PATH}, and what the last {@link FieldScan} found there. */
 final class Field {
+  final Source source;
   final FieldPath path;
 
-  private final Source source;
   private byte[] json = {};
   private int matches;
   private JsonToken token = JsonToken.VALUE_NULL;
@@ -28,6 +28,12 @@ final class Field {
   void reset(byte[] document) {
     json = document;
     matches = 0;
+  }
+
+  /** Takes a table's cell in place of a scan. An empty one is null. */
+  void setCell(String cell) {
+    matches = 0;
+    foundScalar(cell.isEmpty() ? JsonToken.VALUE_NULL : JsonToken.VALUE_STRING, cell);
   }
 
   void foundScalar(JsonToken kind, String written) {

@@ -1,7 +1,5 @@
 package io.sortwatch.input;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import java.io.IOException;
@@ -47,7 +45,7 @@ final class FieldScan {
       if (Encodings.isUtf8(json)) {
         throw Json.problem(e);
       }
-      scanContent(new String(json, Encodings.WINDOWS_1252).getBytes(UTF_8));
+      scanContent(Encodings.windows1252ToUtf8(json));
     }
   }
 

@@ -34,10 +34,11 @@ public final class Groups {
 
   static String checked(byte[] key) throws Unreadable {
     // No character takes more than three bytes for each of its UTF-16 units.
-    if (key.length > 3 * MAX_LENGTH) {
+    String name = key.length > 3 * MAX_LENGTH ? null : name(key);
+    if (name == null || tooLong(name)) {
       throw pastLimit();
     }
-    return checked(name(key));
+    return name;
   }
 
   static String checked(String name) throws Unreadable {
@@ -46,10 +47,9 @@ public final class Groups {
     }
     // Half a surrogate pair has no UTF-8, so two such groups would become one when stored.
     for (int i = 0; i < name.length(); i++) {
-      if (Character.isSurrogate(name.charAt(i)) && !UTF_8.newEncoder().canEncode(name)) {
+      if (Character.isSurrogate(name.charAt(i))
+          && !Character.isSupplementaryCodePoint(name.codePointAt(i++))) {
         throw Unreadable.malformed("is not valid Unicode");
-      } else if (Character.isSurrogate(name.charAt(i))) {
-        break;
       }
     }
     return name;

@@ -11,10 +11,6 @@ final class Numbers {
   private static final int EXPONENT_BOUND = 100_000;
 
   private static final char MINUS_SIGN = 0x2212;
-  private static final Pattern THOUSANDS =
-      Pattern.compile(
-          "[+-]?\\d{1,3}(?:[,.'_\\u2019\\h]\\d{2,3})*[,.'_\\u2019\\h]\\d{3}([.,]\\d+)?");
-  private static final Pattern DECIMAL_COMMA = Pattern.compile("[+-]?\\d+,\\d+");
   private static final Pattern NOT_FINITE = Pattern.compile("(?i)[+-]?(nan|inf|infinity)");
   private static final Pattern DAY_AND_MONTH =
       Pattern.compile("\\d{1,2}([/.-])(\\d{1,2}|\\p{Alpha}{3})\\1\\d{2}(\\d{2})?([ T,].*)?");
@@ -152,10 +148,10 @@ final class Numbers {
             "is a day/month or month/day date, whose order is not guessed: write it year first,"
                 + " as in 2024-01-31T09:30:00");
       }
-      if (THOUSANDS.matcher(text).matches()) {
+      if (LocalNumbers.hasThousands(text)) {
         return Unreadable.malformed("seems to have thousands separators: write it without them");
       }
-      if (DECIMAL_COMMA.matcher(text).matches()) {
+      if (LocalNumbers.hasDecimalComma(text)) {
         return Unreadable.malformed("seems to have a decimal comma: write a point, with --scale");
       }
     }

@@ -1,0 +1,97 @@
+package io.sortwatch.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.sortwatch.cli.MeasuresTable.Line;
+import io.sortwatch.count.Measures;
+import io.sortwatch.input.FileValues;
+import io.sortwatch.input.Selection;
+import io.sortwatch.report.ReportJson;
+import java.io.BufferedOutputStream;
+import java.io.PrintStream;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** {@code sortwatch count}: the measures of a file. */
+@Command(
+    name = "count",
+    description = "Measures a file, for each group, with no broker.",
+    sortOptions = false,
+    abbreviateSynopsis = true,
+    footerHeading = "%nExamples:%n",
+    footer = {
+      "  echo 1 2 3 5 6 7 8 4 9 10 | sortwatch count -",
+      "  sortwatch count events.csv --value field:event_ms",
+      "  sortwatch count events.csv --value field:seq --group-by field:device",
+      "  sortwatch count trades.jsonl.gz --value field:trade.price --scale 2 --json"
+    })
+final class CountCommand implements Runnable {
+  @Mixin private final SelectionOptions selection = new SelectionOptions();
+
+  @Option(names = "--json", description = "Print one JSON object a line, in place of the table.")
+  private boolean json;
+
+  @Option(names = "--strict", description = "Exit 2, with no result, if any row is skipped.")
+  private boolean strict;
+
+  @Mixin private final FileArgument file;
+
+  private final Terminal terminal;
+
+  CountCommand(Terminal terminal) {
+    this.terminal = terminal;
+    file = new FileArgument(terminal);
+  }
+
+  @Override
+  public void run() {
+    try {
+      print(read().stream().map(CountCommand::measure).toList());
+    } catch (OutOfMemoryError e) {
+      // All that filled the heap is unreachable by now.
+      throw Failure.failed(
+          "The file's values do not fit the heap: allow 40 bytes for each, as in"
+              + " SORTWATCH_JAVA_OPTS=-Xmx4g for 100 million.");
+    }
+  }
+
+  private List<FileValues.Group> read() {
+    SkippedRows skipped = new SkippedRows();
+    List<FileValues.Group> groups;
+    try {
+      Selection selected = selection.selection();
+      groups = file.read(input -> FileValues.read(input, selected, skipped::add));
+    } catch (IllegalArgumentException e) {
+      throw Failure.usage(String.valueOf(e.getMessage()));
+    }
+    skipped.report(terminal.err());
+    if (groups.isEmpty()) {
+      throw skipped.noUsableRow();
+    }
+    if (strict && !skipped.isEmpty()) {
+      throw Failure.usage("--strict allows no skipped row: mend the file, or leave it out.");
+    }
+    return groups;
+  }
+
+  private static Line measure(FileValues.Group group) {
+    return new Line(group.name(), Measures.of(group.take()), group.unit().symbol());
+  }
+
+  private void print(List<Line> lines) {
+    PrintStream out = new PrintStream(new BufferedOutputStream(terminal.out()), false, UTF_8);
+    if (json) {
+      for (Line line : lines) {
+        out.writeBytes(ReportJson.write(line.group(), line.measures(), line.lagUnit()));
+        out.write('\n');
+      }
+    } else {
+      MeasuresTable.print(lines, out);
+    }
+    if (out.checkError()) {
+      throw Failure.failed("Standard output was closed or is full, so the result is incomplete.");
+    }
+  }
+}

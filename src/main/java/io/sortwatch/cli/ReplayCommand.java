@@ -1,0 +1,126 @@
+package io.sortwatch.cli;
+
+import io.sortwatch.input.FileRecords;
+import io.sortwatch.input.SkippedRow;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** {@code sortwatch replay}: a file's rows onto a topic. */
+@Command(
+    name = "replay",
+    description = "Sends a file's rows to a topic, in order, as JSON.",
+    sortOptions = false,
+    abbreviateSynopsis = true,
+    footerHeading = "%nExamples:%n",
+    footer = {
+      "  echo 3 1 2 | sortwatch replay - --topic numbers",
+      "  sortwatch replay events.csv --topic events --key field:device --time field:event_ms",
+      "  sortwatch replay events.jsonl --topic events --time field:received --speed 60"
+    })
+final class ReplayCommand implements Runnable {
+  @Option(
+      names = "--topic",
+      paramLabel = "NAME",
+      required = true,
+      description = "Where to send. Created if missing.")
+  private String topic = "";
+
+  @Option(
+      names = "--key",
+      paramLabel = "field:PATH",
+      description = "The column or field that keys each record. Default: no key, partition 0.")
+  private @Nullable String key;
+
+  @Option(
+      names = "--time",
+      paramLabel = "field:PATH",
+      description = "The column or field that stamps each record. Default: the time of sending.")
+  private @Nullable String time;
+
+  @Option(
+      names = "--time-unit",
+      paramLabel = "UNIT",
+      description = "What a number in --time counts: s, ms, us, ns, or auto (the default).")
+  private String timeUnit = "auto";
+
+  @Option(
+      names = "--speed",
+      paramLabel = "FACTOR",
+      description = "Pace by --time: 1 is real time, 60 a minute a second. Default: no pauses.")
+  private @Nullable String speed;
+
+  @Option(names = "--strict", description = "Stop, and exit 2, at the first row that is unusable.")
+  private boolean strict;
+
+  @Mixin private final ClusterOptions cluster;
+  @Mixin private final FileArgument file;
+
+  private final Terminal terminal;
+  private final SkippedRows skipped = new SkippedRows();
+
+  ReplayCommand(Terminal terminal) {
+    this.terminal = terminal;
+    cluster = new ClusterOptions(terminal);
+    file = new FileArgument(terminal);
+  }
+
+  @Override
+  public void run() {
+    FileRecords records = records();
+    if (speed != null && time == null) {
+      throw Failure.usage("--speed paces rows by their times: name those with --time field:PATH.");
+    }
+    try (Replay replay = new Replay(cluster, topic, speed == null ? null : Pace.of(speed))) {
+      long sent;
+      try {
+        sent =
+            file.read(
+                input -> {
+                  records.read(input, replay, this::skip);
+                  return replay.finish();
+                });
+      } catch (Failure failure) {
+        // Whoever mends the file needs to know how much of it the topic already has.
+        report(replay.finish(), replay);
+        throw failure;
+      }
+      report(sent, replay);
+      if (sent == 0) {
+        throw skipped.noUsableRow();
+      }
+    }
+  }
+
+  private FileRecords records() {
+    try {
+      return new FileRecords(key, time, timeUnit);
+    } catch (IllegalArgumentException e) {
+      throw Failure.usage(String.valueOf(e.getMessage()));
+    }
+  }
+
+  private void skip(SkippedRow row) {
+    if (strict) {
+      throw Failure.usage("--strict stopped at " + SkippedRows.describe(row));
+    }
+    skipped.add(row);
+  }
+
+  private void report(long sent, Replay replay) {
+    skipped.report(terminal.err());
+    if (replay.wasRestamped()) {
+      terminal
+          .err()
+          .println(
+              "sortwatch: The topic uses LogAppendTime, so the broker replaced the times of"
+                  + " --time; give run the same --time to window by them.");
+    }
+    if (sent > 0) {
+      terminal
+          .err()
+          .println("Sent %s %s to %s.".formatted(sent, sent == 1 ? "record" : "records", topic));
+    }
+  }
+}

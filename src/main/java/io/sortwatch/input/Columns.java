@@ -1,0 +1,122 @@
+package io.sortwatch.input;
+
+import java.text.Normalizer;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** The names of a table's columns. Every column also answers to its position: #1, #2 and so on. */
+final class Columns {
+  private static final int SHOWN = 50;
+  private static final Pattern POSITION = Pattern.compile("#[1-9]\\d{0,8}");
+  private static final Pattern WORD_BREAKS = Pattern.compile("^#\\h*|[\\h\\s_.-]+");
+
+  /** Ways to compare two names. A looser one is tried only if the stricter ones find nothing. */
+  private static final List<UnaryOperator<String>> SPELLINGS =
+      List.of(
+          name -> name, Columns::folded, name -> WORD_BREAKS.matcher(folded(name)).replaceAll(""));
+
+  private final List<String> names;
+  private final List<String> unique;
+  private final Map<String, Integer> found = new HashMap<>();
+
+  Columns(List<String> names) {
+    this.names = List.copyOf(names);
+    Map<String, Long> uses =
+        names.stream().collect(Collectors.groupingBy(name -> name, Collectors.counting()));
+    unique =
+        IntStream.range(0, names.size())
+            .mapToObj(
+                i ->
+                    names.get(i).isEmpty() || uses.getOrDefault(names.get(i), 0L) > 1
+                        ? "#" + (i + 1)
+                        : names.get(i))
+            .toList();
+  }
+
+  int size() {
+    return names.size();
+  }
+
+  /** Returns the header's text for a column, which may be empty or repeated. */
+  String heading(int column) {
+    return column < names.size() ? names.get(column) : "";
+  }
+
+  /** Returns a name that no other column has. */
+  String name(int column) {
+    return unique.get(column);
+  }
+
+  /** Returns the columns that a {@code field:} could mean by name. */
+  List<Integer> named(String path) {
+    for (UnaryOperator<String> spelling : SPELLINGS) {
+      for (String wanted : List.of(path, new FieldPath(path).dotted())) {
+        String key = spelling.apply(wanted);
+        List<Integer> matches =
+            IntStream.range(0, names.size())
+                .filter(i -> !key.isEmpty() && spelling.apply(names.get(i)).equals(key))
+                .boxed()
+                .toList();
+        if (!matches.isEmpty()) {
+          return matches;
+        }
+      }
+    }
+    return List.of();
+  }
+
+  /** Returns the N of a path #N, or else 0. */
+  static int position(String path) {
+    return POSITION.matcher(path).matches() ? Integer.parseInt(path.substring(1)) : 0;
+  }
+
+  /** Returns the one column that the source selects. */
+  int find(Source source) throws BadFileException {
+    Integer column = found.get(source.name());
+    if (column == null) {
+      column = search(source);
+      found.put(source.name(), column);
+    }
+    return column;
+  }
+
+  /** Returns the names, for a message. */
+  String listed() {
+    return list(IntStream.range(0, size()).boxed().toList());
+  }
+
+  private int search(Source source) throws BadFileException {
+    String path = source.name();
+    int position = names.contains(path) ? 0 : position(path);
+    if (position > 0 && position <= size()) {
+      return position - 1;
+    }
+    List<Integer> matches = position > 0 ? List.of() : named(path);
+    if (matches.size() == 1) {
+      return matches.get(0);
+    }
+    throw new BadFileException(
+        matches.isEmpty()
+            ? "%s names the column %s, but the table has %s."
+                .formatted(source.option(), Printable.quoted(path), listed())
+            : "%s %s is ambiguous: write field: and exactly one of %s."
+                .formatted(source.option(), Printable.quoted(path), list(matches)));
+  }
+
+  private String list(List<Integer> columns) {
+    return columns.stream()
+        .limit(SHOWN)
+        .map(column -> Printable.shortened(name(column)))
+        .collect(Collectors.joining(", ", "", columns.size() > SHOWN ? ", and more" : ""));
+  }
+
+  private static String folded(String name) {
+    return Normalizer.normalize(name, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT);
+  }
+}

@@ -1,0 +1,121 @@
+package io.sortwatch.input;
+
+import io.sortwatch.input.FileOptions.Format;
+import java.util.List;
+import java.util.regex.Pattern;
+
+/**
+ * How a plain list is written. A comma or a space may part two values or group the thousands of
+ * one, and the sample has to show which: {@code 3,1,2} parts values, and {@code 1,000} on a line
+ * among others may not.
+ *
+ * @param titleLines the lines at the top that are a title or a heading
+ * @param data the sample's other lines, less the blank ones
+ * @param manyToALine whether a word that is no value is a bad entry, and not a sign of a bad line
+ */
+record ListLayout(
+    int titleLines,
+    List<String> data,
+    boolean commasPart,
+    boolean spacesPart,
+    boolean manyToALine) {
+
+  private static final Pattern ZERO_AFTER_COMMA = Pattern.compile("[+-]?\\d+,0\\d+");
+
+  static ListLayout of(Sample sample, FileOptions options) {
+    List<String> lines = sample.lines();
+    int title = titleLines(lines);
+    List<String> data = new Sample(lines.subList(title, lines.size())).filledLines();
+    boolean titled = title > 0;
+    List<String> entries = data.stream().filter(ListLayout::startsWithEntry).toList();
+    boolean told = options.format() == Format.LIST;
+    boolean commas = options.decimalMark() == null && (told || commasPart(entries, titled));
+    boolean spaces = told || spacesPart(entries);
+    long several = entries.stream().filter(line -> values(line) > 1).count();
+    boolean many = (commas || spaces) && 2 * several >= entries.size();
+    return new ListLayout(title, data, commas, spaces, many);
+  }
+
+  /** Returns whether most lines hold one value and nothing else. */
+  boolean isOneColumn() {
+    long single =
+        data.stream()
+            .filter(
+                line -> Words.of(line).size() == 1 || (!commasPart && LocalNumbers.isLocal(line)))
+            .count();
+    return !data.isEmpty() && 2 * single > data.size() && !manyToALine;
+  }
+
+  /** Returns how many values every line has, if several lines agree on more than one, or else 0. */
+  int evenWidth() {
+    int[] widths = data.stream().mapToInt(line -> Words.of(line).size()).distinct().toArray();
+    return manyToALine && data.size() > 1 && widths.length == 1 ? widths[0] : 0;
+  }
+
+  /** Returns whether commas part the values, though each could also be a decimal comma. */
+  boolean commasAreInDoubt() {
+    List<String> words = data.stream().flatMap(line -> Words.keepingCommas(line).stream()).toList();
+    return commasPart
+        && words.size() > 1
+        && words.stream().anyMatch(LocalNumbers::hasDecimalComma)
+        && words.stream().allMatch(word -> !word.contains(",") || LocalNumbers.isLocal(word));
+  }
+
+  /** A title is comments and paragraphs, then one line. Any more before a value are bad rows. */
+  private static int titleLines(List<String> lines) {
+    int title = 0;
+    int aboveBreak = 0;
+    boolean afterBreak = true;
+    for (int i = 0; i < lines.size(); i++) {
+      String line = Numbers.strip(lines.get(i));
+      if (startsWithEntry(line)) {
+        return title;
+      }
+      if (line.isEmpty()) {
+        title = aboveBreak;
+      } else {
+        aboveBreak = i + 1;
+        title = afterBreak ? i + 1 : title;
+      }
+      afterBreak = line.isEmpty() || line.equals("#") || line.startsWith("# ");
+    }
+    return 0;
+  }
+
+  private static boolean commasPart(List<String> entries, boolean titled) {
+    List<String> words =
+        entries.stream()
+            .filter(
+                line ->
+                    !Instants.resembles(line)
+                        && !(line.contains(" ") && LocalNumbers.isLocal(line)))
+            .flatMap(line -> Words.keepingCommas(line).stream())
+            .toList();
+    List<String> joined =
+        words.stream().filter(word -> word.contains(",") && !word.startsWith("\"")).toList();
+    if (words.size() == 1 && !joined.isEmpty()) {
+      return true;
+    }
+    // Under a heading, or with a zero that no integer starts with, 1,05 is a decimal.
+    boolean decimals = titled || joined.stream().anyMatch(ZERO_AFTER_COMMA.asMatchPredicate());
+    return !joined.stream()
+        .allMatch(w -> decimals ? LocalNumbers.isLocal(w) : LocalNumbers.hasThousands(w));
+  }
+
+  private static boolean spacesPart(List<String> entries) {
+    return entries.size() == 1
+        || entries.stream()
+            .anyMatch(
+                line -> line.contains(" ") && values(line) > 1 && !LocalNumbers.isLocal(line));
+  }
+
+  private static long values(String line) {
+    return Words.of(line).stream().filter(Words::isValue).count();
+  }
+
+  private static boolean startsWithEntry(String line) {
+    List<String> words = Words.of(Numbers.strip(line));
+    return !words.isEmpty()
+        && (!Words.isLabel(words.get(0)) || Numbers.isDigit(words.get(0).charAt(0)));
+  }
+}
