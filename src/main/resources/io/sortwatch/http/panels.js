@@ -81,8 +81,10 @@ function spark(history) {
   const values = history.slice(-SPARK_POINTS);
   const top = Math.max(...values) || 1;
   const step = 120 / Math.max(1, values.length - 1);
-  const line = document.createElementNS(SVG, 'polyline');
-  line.setAttribute('points', values.map((v, i) => `${(i * step).toFixed(1)},${(19 - 18 * v / top).toFixed(1)}`).join(' '));
+  const points = values.map((v, i) => `${(i * step).toFixed(1)},${(19 - 18 * v / top).toFixed(1)}`).join(' ');
+  // The outline closes outside the picture, so only its top edge shows.
+  const line = document.createElementNS(SVG, 'polygon');
+  line.setAttribute('points', `-2,22 ${points} 122,22`);
   const svg = document.createElementNS(SVG, 'svg');
   svg.setAttribute('class', 'spark');
   svg.append(line);

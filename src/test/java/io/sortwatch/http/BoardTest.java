@@ -1,0 +1,94 @@
+package io.sortwatch.http;
+
+import static io.sortwatch.http.Reports.drift;
+import static io.sortwatch.http.Reports.end;
+import static io.sortwatch.http.Reports.result;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
+
+import io.sortwatch.http.View.Episode;
+import io.sortwatch.http.View.Rejects;
+import io.sortwatch.http.View.Row;
+import io.sortwatch.report.Alert.State;
+import io.sortwatch.report.Reject;
+import io.sortwatch.report.Reject.Reason;
+import org.junit.jupiter.api.Test;
+
+class BoardTest {
+  private final Board board = new Board();
+
+  @Test
+  void aPointSumsAllGroupsAndRowsComeFiringFirstThenWorst() {
+    board.add(result("t", 0, "mild", 0, 10), 0);
+    board.add(result("t", 1, "bad", 0, 80), 0);
+    board.add(result("t", 0, "new", 0, 30), 0);
+    board.add(drift("t", "mild", 0, State.FIRING), 0);
+
+    assertThat(topic().points()).singleElement().matches(p -> p.totals().invPerN() == 0.4);
+    assertThat(topic().rows())
+        .extracting(Row::group, Row::firing)
+        .containsExactly(tuple("mild", true), tuple("bad", false), tuple("new", false));
+  }
+
+  @Test
+  void alertsPairIntoEpisodesWithThoseStillFiringFirst() {
+    board.add(drift("t", "unseen", 0, State.RESOLVED), 0);
+    board.add(drift("t", "a", 1, State.FIRING), 0);
+    board.add(drift("t", "b", 2, State.FIRING), 0);
+    board.add(drift("t", "b", 5, State.RESOLVED), 0);
+
+    assertThat(topic().firing()).isEqualTo(1);
+    assertThat(topic().episodes())
+        .extracting(Episode::group, Episode::start, Episode::end)
+        .containsExactly(tuple("a", end(1), null), tuple("b", end(2), end(5)));
+  }
+
+  @Test
+  void rejectsAreCountedByReasonWithTheNewestAsTheExample() {
+    board.add(new Reject("t", 1, 8, Reason.LATE, "newer"), 20);
+    board.add(new Reject("t", 0, 3, Reason.LATE, "older"), 10);
+
+    assertThat(topic().rejects()).containsExactly(new Rejects("late", 2, 20, 1, 8, "newer"));
+  }
+
+  @Test
+  void aGroupThatWentQuietLeavesTheTable() {
+    board.add(result("t", 0, "gone", 0, 900), end(0));
+    board.add(result("t", 0, "here", 40, 1), end(40));
+
+    assertThat(topic().rows()).extracting(Row::group).containsExactly("here");
+  }
+
+  @Test
+  void theTopicWithTheMostAlertsIsShownUnlessAnotherIsAskedFor() {
+    board.add(result("a", 0, "g", 0, 1), 0);
+    board.add(drift("b", "g", 0, State.FIRING), 0);
+
+    assertThat(board.view("").topic().name()).isEqualTo("b");
+    assertThat(board.view("a").topic().name()).isEqualTo("a");
+  }
+
+  @Test
+  void nothingGrowsWithTimeGroupsAlertsOrTopics() {
+    for (int i = 0; i < 2000; i++) {
+      board.add(result("t", 0, "always", i, 5000 + i), 0);
+      board.add(result("t", 1, "g" + i, i, i), 0);
+      board.add(drift("t", "f" + i, i, State.FIRING), 0);
+      board.add(result("other" + i, 0, "g", i, 1), 0);
+    }
+
+    assertThat(board.view("t").topics()).hasSize(Board.MAX_TOPICS);
+    assertThat(board.view("t").moreTopics()).isTrue();
+    assertThat(topic().points()).hasSize(TopicBoard.MAX_POINTS);
+    assertThat(topic().rows()).hasSize(TopicBoard.MAX_ROWS);
+    assertThat(topic().rows().get(0).times())
+        .isEqualTo(topic().points().stream().map(View.Point::time).toList())
+        .endsWith(end(1999));
+    assertThat(topic().episodes()).hasSize(TopicBoard.MAX_FIRING);
+    assertThat(topic().firing()).isEqualTo(2000);
+  }
+
+  private View.Topic topic() {
+    return board.view("t").topic();
+  }
+}

@@ -1,0 +1,196 @@
+package io.sortwatch.http;
+
+import static io.sortwatch.http.Reports.result;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.sortwatch.count.Measures;
+import io.sortwatch.report.Alert.Rule;
+import io.sortwatch.report.PartitionObserver;
+import io.sortwatch.report.PartitionObserver.Outcome;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Test;
+
+class MetricsTest {
+  private static final String A = "{group=\"a\",partition=\"0\",topic=\"t\"}";
+  private static final String DRIFT_OF_A = A.replace("topic", "rule=\"drift\",topic");
+  private static final String DRIFTING = "topic_alerts_firing{rule=\"drift\",topic=\"t\"}";
+
+  @AutoClose private final Metrics metrics = new Metrics();
+  private final PartitionObserver zero = metrics.assigned("t", 0);
+
+  @Test
+  void showsEveryMeasureOfTheLastWindow() {
+    zero.published(result("t", 0, "a", 0, 1));
+    zero.published(result("t", 0, "a", 1, 99));
+
+    assertThat(samples())
+        .containsEntry("inv_per_n" + A, 0.99)
+        .containsEntry("values" + A, 100.0)
+        .containsEntry("inversions" + A, 99.0)
+        .containsEntry("normalized" + A, 0.02)
+        .containsEntry("runs" + A, 4.0)
+        .containsEntry("out_of_order" + A, 5.0)
+        .containsEntry("behind_previous" + A, 7.0)
+        .containsEntry("max_lag_seconds" + A, 1.5)
+        .containsEntry("lag_p99_seconds" + A, 0.25)
+        .containsEntry("result_inversions_total{topic=\"t\"}", 100.0)
+        .containsKey("last_result_timestamp_seconds{topic=\"t\"}");
+  }
+
+  @Test
+  void lagsAreInSecondsOnlyWhereTheValuesAreTimes() {
+    Measures measures = new Measures(9, 1, 2, 1, 3000, 0);
+    zero.published(result("t", 0, "a", 0, measures, "ns"));
+    assertThat(samples()).containsEntry("max_lag_seconds" + A, 3e-6);
+
+    zero.published(result("t", 0, "a", 1, measures, null));
+    assertThat(samples())
+        .containsEntry("max_lag" + A, 3e3)
+        .doesNotContainKey("max_lag_seconds" + A);
+  }
+
+  @Test
+  void aTopicSumsItsPartitionsAndWeighsTheirLatestWindows() {
+    PartitionObserver one = metrics.assigned("t", 1);
+    zero.published(result("t", 0, "a", 0, 4000));
+    zero.published(result("t", 0, "a", 1, 10));
+    zero.published(result("t", 0, "b", 1, 30));
+    one.published(result("t", 1, "c", 1, new Measures(200, 60, 2, 1, 1, 1), null));
+    zero.records(Outcome.LATE, 2);
+    one.records(Outcome.LATE, 3);
+    zero.openWindows(9);
+    zero.openWindows(2);
+    one.openWindows(1);
+    one.timesAhead(6);
+
+    assertThat(samples())
+        .containsEntry("topic_inv_per_n{topic=\"t\"}", 0.25)
+        .containsEntry("records_total{outcome=\"late\",topic=\"t\"}", 5.0)
+        .containsEntry("records_total{outcome=\"measured\",topic=\"t\"}", 0.0)
+        .containsEntry("times_ahead_total{topic=\"t\"}", 6.0)
+        .containsEntry("open_windows{topic=\"t\"}", 3.0);
+  }
+
+  @Test
+  void theNullGroupAndLookAlikesStayDistinct() {
+    for (String group : new String[] {null, "", "\"\"", "null", "a\nb\"} 1"}) {
+      zero.published(result("t", 0, group, 0, 1));
+    }
+
+    assertThat(named("inv_per_n{")).hasSize(5);
+  }
+
+  @Test
+  void aSeriesDisappearsWhenItExpires() {
+    zero.published(result("t", 0, "a", 0, 1));
+    zero.published(result("t", 0, "b", 1, 1));
+
+    zero.expired("a");
+    assertThat(metrics.scrape()).doesNotContain("group=\"a\"").contains("topic_inv_per_n");
+
+    zero.expired("b");
+    assertThat(metrics.scrape()).doesNotContain("inv_per_n");
+  }
+
+  @Test
+  void aPartitionTakesItsSeriesWithItAndTheLastOneItsTopic() {
+    PartitionObserver one = metrics.assigned("t", 1);
+    zero.published(result("t", 0, "a", 0, 1));
+    zero.alertState("a", Rule.DRIFT, true);
+
+    zero.revoked();
+    assertThat(metrics.scrape()).doesNotContain("group=");
+    assertThat(samples())
+        .containsEntry(DRIFTING, 0.0)
+        .containsEntry("results_total{topic=\"t\"}", 1.0);
+
+    one.revoked();
+    assertThat(samples()).isEmpty();
+  }
+
+  @Test
+  void aLateRevocationLeavesTheNewerAssignmentAlone() {
+    zero.alertState("a", Rule.DRIFT, true);
+    PartitionObserver again = metrics.assigned("t", 0);
+    again.alertState("a", Rule.DRIFT, true);
+    again.published(result("t", 0, "a", 1, 50));
+
+    zero.published(result("t", 0, "a", 0, 1));
+    zero.alertState("a", Rule.DRIFT, false);
+    zero.expired("a");
+    zero.revoked();
+
+    assertThat(samples()).containsEntry("inv_per_n" + A, 0.5).containsEntry(DRIFTING, 1.0);
+  }
+
+  @Test
+  void aSeriesThatFiresIsNamedHoweverManyAreWorse() {
+    zero.alertState("a", Rule.DRIFT, true);
+    IntStream.range(0, 1000).forEach(i -> zero.published(result("t", 0, "g" + i, 0, 500)));
+    zero.published(result("t", 0, "a", 0, 1));
+    assertThat(samples()).containsEntry("alert_firing" + DRIFT_OF_A, 1.0).containsKey("runs" + A);
+
+    zero.alertState("a", Rule.DRIFT, false);
+    assertThat(samples()).containsEntry("alert_firing" + DRIFT_OF_A, 0.0);
+  }
+
+  @Test
+  void alertsBeyondTheCapAreCountedAndNeverShownAsCalm() {
+    IntStream.range(0, 1000).forEach(i -> zero.alertState("g" + i, Rule.DRIFT, true));
+    IntStream.range(0, 990).forEach(i -> zero.alertState("g" + i, Rule.DRIFT, false));
+    zero.published(result("t", 0, "g999", 0, 1));
+
+    assertThat(samples()).containsEntry(DRIFTING, 10.0);
+    assertThat(named("alert_firing{")).noneMatch(name -> name.contains("drift"));
+  }
+
+  @Test
+  void aHundredThousandLongGroupsGiveTheWorstInUnderAMegabyte() {
+    List<Integer> ranks = new ArrayList<>(IntStream.range(0, 100_000).boxed().toList());
+    Collections.shuffle(ranks, new Random(3));
+    List<PartitionObserver> partitions =
+        IntStream.range(0, 1000).mapToObj(p -> metrics.assigned("t", p)).toList();
+    String quotes = "\"".repeat(200);
+    for (int rank : ranks) {
+      String group = rank + quotes;
+      partitions.get(rank % 1000).published(result("t", rank % 1000, group, 0, rank));
+      partitions.get(rank % 1000).alertState(group, Rule.THRESHOLD, rank >= 99_800);
+    }
+
+    assertThat(metrics.scrape().getBytes(UTF_8).length).isLessThan(1_000_000);
+    assertThat(named("inversions{").stream().map(samples()::get))
+        .containsExactlyInAnyOrderElementsOf(
+            IntStream.range(99_800, 100_000).asDoubleStream().boxed().toList());
+  }
+
+  @Test
+  void aDisorderlyTopicDoesNotCrowdOutAnother() {
+    IntStream.range(0, 1000).forEach(i -> zero.published(result("t", 0, "g" + i, 0, 500)));
+    metrics.assigned("u", 0).published(result("u", 0, "a", 0, 1));
+
+    assertThat(named("inv_per_n{")).hasSize(200).anyMatch(name -> name.contains("topic=\"u\""));
+  }
+
+  private List<String> named(String prefix) {
+    return samples().keySet().stream().filter(name -> name.startsWith(prefix)).toList();
+  }
+
+  private Map<String, Double> samples() {
+    return metrics
+        .scrape()
+        .lines()
+        .filter(line -> line.startsWith("sortwatch_"))
+        .collect(
+            Collectors.toMap(
+                line -> line.substring("sortwatch_".length(), line.lastIndexOf(' ')),
+                line -> Double.valueOf(line.substring(line.lastIndexOf(' ')))));
+  }
+}

@@ -1,0 +1,140 @@
+package io.sortwatch.http;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import io.sortwatch.Prerequisite;
+import io.sortwatch.TestProcess;
+import io.sortwatch.demo.EmbeddedBroker;
+import java.io.File;
+import java.io.IOException;
+import java.net.URI;
+import java.net.URLEncoder;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** One demo, scraped by a real Prometheus until the shipped drift rule fires. */
+class PrometheusIT {
+  private static final Path RULES = Path.of("config/prometheus/rules.yml");
+
+  @TempDir private static Path folder;
+  @AutoClose private static TestProcess demo;
+  @AutoClose private static TestProcess prometheus;
+  private static URI page;
+  private static URI api;
+
+  @BeforeAll
+  static void runUntilTheRuleFires() throws IOException {
+    Prerequisite.program("prometheus");
+    demo = TestProcess.sortwatch("demo", "--http", "127.0.0.1:0", "--for", "150s");
+    page = URI.create(demo.awaitStderr("http://127\\.0\\.0\\.1:\\d+/").group());
+
+    String config =
+        Files.readString(Path.of("config/prometheus/prometheus.yml"))
+            .replaceFirst("(?s)alerting:.*", "")
+            .replace("10s", "1s")
+            .replace("127.0.0.1:9464", page.getAuthority());
+    Files.writeString(folder.resolve("prometheus.yml"), config);
+    Files.copy(RULES, folder.resolve("rules.yml"));
+    String address = "127.0.0.1:" + EmbeddedBroker.freePort();
+    api = URI.create("http://" + address + "/api/v1/");
+    prometheus =
+        TestProcess.start(
+            Programs.command(
+                "prometheus",
+                "--config.file=" + folder.resolve("prometheus.yml"),
+                "--storage.tsdb.path=" + folder.resolve("data"),
+                "--web.listen-address=" + address));
+    await()
+        .atMost(Duration.ofSeconds(90))
+        .pollInterval(Duration.ofMillis(500))
+        .ignoreExceptions()
+        .until(() -> !query("ALERTS{alertname='SortwatchDrift',alertstate='firing'}").isEmpty());
+  }
+
+  @Test
+  void onlyTheSensorThatDegradesFires() throws Exception {
+    JsonNode alerts = query("ALERTS{alertstate='firing'}");
+
+    assertThat(alerts.findValuesAsText("group")).containsExactly("sensor-d");
+    assertThat(alerts.findValuesAsText("alertname")).containsExactly("SortwatchDrift");
+  }
+
+  @Test
+  void thePageShowsTheSameAlertAndTheProcessIsHealthy() throws Exception {
+    await()
+        .atMost(Duration.ofSeconds(30))
+        .untilAsserted(
+            () ->
+                assertThat(
+                        Web.json(page.resolve("page.json"))
+                            .findPath("episodes")
+                            .findValuesAsText("group"))
+                    .contains("sensor-d"));
+    assertThat(Web.get(page.resolve("health/live")).statusCode()).isEqualTo(200);
+    assertThat(Web.get(page.resolve("health/ready")).statusCode()).isEqualTo(200);
+  }
+
+  @Test
+  void everyDashboardQueryReturnsData() throws Exception {
+    JsonNode dashboard = new ObjectMapper().readTree(new File("config/grafana/sortwatch.json"));
+    List<String> queries = dashboard.findValuesAsText("expr");
+
+    assertThat(queries).hasSizeGreaterThanOrEqualTo(dashboard.get("panels").size());
+    for (String query : queries) {
+      JsonNode result =
+          query(query.replace("$topic", "readings").replace("$__rate_interval", "1m"));
+      assertThat(result).as(query).isNotEmpty().noneMatch(row -> row.toString().contains("NaN"));
+    }
+  }
+
+  @Test
+  void theRulesAndTheManualAgreeWithTheScrape() throws Exception {
+    Set<String> scraped = names(Web.get(page.resolve("metrics")).body());
+    Set<String> documented = names(Files.readString(Path.of("docs/monitoring.md")));
+
+    assertThat(scraped).containsAll(names(Files.readString(RULES)));
+    // Which pair of lag metrics there is depends on whether the values are times.
+    assertThat(scraped.stream().map(PrometheusIT::withoutLagUnit))
+        .hasSameElementsAs(documented.stream().map(PrometheusIT::withoutLagUnit).toList());
+  }
+
+  @Test
+  void promtoolAcceptsTheScrape() throws Exception {
+    Path scrape =
+        Files.writeString(folder.resolve("scrape"), Web.get(page.resolve("metrics")).body());
+
+    assertThat(scrape).content().contains("sortwatch_inv_per_n{", "jvm_gc_");
+    Programs.succeed(
+        Programs.command("promtool", "check", "metrics").redirectInput(scrape.toFile()));
+  }
+
+  private static Set<String> names(String text) {
+    return Pattern.compile("(?<![:\\w])(sortwatch|kafka_streams)_\\w+")
+        .matcher(text)
+        .results()
+        .map(match -> match.group())
+        .collect(Collectors.toSet());
+  }
+
+  private static String withoutLagUnit(String name) {
+    return name.contains("lag") ? name.replace("_seconds", "") : name;
+  }
+
+  private static JsonNode query(String query) throws Exception {
+    return Web.json(api.resolve("query?query=" + URLEncoder.encode(query, UTF_8)))
+        .at("/data/result");
+  }
+}
