@@ -62,12 +62,12 @@ final class TopicBoard {
       points.pollFirstEntry();
     }
     Trail.Key key = new Trail.Key(result.partition(), GroupLabel.of(result.group()));
-    boolean fires = fires(key);
-    if (trails.admits(key, fires, measures.invPerN())) {
+    boolean pinned = pinned(key);
+    if (trails.admits(key, pinned, measures.invPerN())) {
       Trail known = trails.get(key);
       Trail trail = known == null ? new Trail(key) : known;
       trail.add(time, result, publishedMs);
-      trails.offer(key, trail, fires, measures.invPerN());
+      trails.offer(key, trail, pinned, measures.invPerN());
     }
   }
 
@@ -77,7 +77,7 @@ final class TopicBoard {
     long time = second(alert.windowEnd());
     if (alert.state() == Alert.State.RESOLVED) {
       resolve(firing.remove(alarm), time);
-    } else if (firing.size() < MAX_FIRING || firing.containsKey(alarm)) {
+    } else if (hasRoom(alarm)) {
       String rule = word(alert.rule());
       firing.put(
           alarm,
@@ -86,7 +86,7 @@ final class TopicBoard {
     } else {
       unlistedFiring++;
     }
-    trails.setFiring(key, fires(key));
+    trails.pin(key, pinned(key));
   }
 
   void add(Reject reject, long publishedMs) {
@@ -144,6 +144,17 @@ final class TopicBoard {
   private void sweep() {
     sweptMs = lastResultMs;
     trails.removeIf(trail -> trail.quietAt(lastResultMs) && !fires(trail.key()));
+  }
+
+  /** A series that fires keeps its row, unless so many fire that they would hide the worst. */
+  private boolean pinned(Trail.Key key) {
+    return firing.size() <= MAX_ROWS / 2 && fires(key);
+  }
+
+  /** Past the cap there is still room for a series in the table, whose row would look calm. */
+  private boolean hasRoom(Alarm alarm) {
+    int cap = trails.get(alarm.series()) == null ? MAX_FIRING : 2 * MAX_FIRING;
+    return firing.size() < cap || firing.containsKey(alarm);
   }
 
   private boolean fires(Trail.Key key) {

@@ -120,8 +120,10 @@ final class TopicFigures {
     return Set.copyOf(calm);
   }
 
-  private boolean fires(Series series) {
+  /** A series that fires keeps its place, unless so many fire that they would hide the worst. */
+  private boolean pinned(Series series) {
     return !alarms.isEmpty()
+        && alarms.size() <= Metrics.MAX_SERIES / 2
         && Arrays.stream(Rule.values()).anyMatch(rule -> alarms.contains(new Alarm(series, rule)));
   }
 
@@ -185,7 +187,7 @@ final class TopicFigures {
         }
         latest = latest.plus(totals);
         lastGroup = result.group();
-        worst.offer(series, result, fires(series), totals.invPerN());
+        worst.offer(series, result, pinned(series), totals.invPerN());
       }
     }
 
@@ -205,7 +207,7 @@ final class TopicFigures {
         } else if (!alarms.contains(alarm)) {
           unnamedAlarms.put(rule, unnamed(rule) + 1);
         }
-        worst.setFiring(alarm.series(), fires(alarm.series()));
+        worst.pin(alarm.series(), pinned(alarm.series()));
       }
     }
 

@@ -10,19 +10,19 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The series with the highest Inv/n, up to a fixed number. Those that fire rank above all others.
+ * The series with the highest Inv/n, up to a fixed number. Pinned ones rank above all others.
  *
  * <p>A series that is turned away is forgotten, and tries again with its next window. Among equals
  * the earlier stays, so that a healthy topic shows the same series from one window to the next.
  */
 final class Worst<K, V> {
-  private record Entry<K, V>(K key, V value, boolean firing, double invPerN, long admitted) {}
+  private record Entry<K, V>(K key, V value, boolean pinned, double invPerN, long admitted) {}
 
   private final int capacity;
   private final Map<K, Entry<K, V>> byKey = new HashMap<>();
   private final NavigableSet<Entry<K, V>> worstFirst =
       new TreeSet<>(
-          Comparator.<Entry<K, V>, Boolean>comparing(Entry::firing)
+          Comparator.<Entry<K, V>, Boolean>comparing(Entry::pinned)
               .thenComparingDouble(Entry::invPerN)
               .reversed()
               .thenComparingLong(Entry::admitted));
@@ -37,16 +37,16 @@ final class Worst<K, V> {
     return entry == null ? null : entry.value();
   }
 
-  boolean admits(K key, boolean firing, double invPerN) {
+  boolean admits(K key, boolean pinned, double invPerN) {
     if (byKey.size() < capacity || byKey.containsKey(key)) {
       return true;
     }
     Entry<K, V> mildest = worstFirst.last();
-    return firing == mildest.firing() ? invPerN > mildest.invPerN() : firing;
+    return pinned == mildest.pinned() ? invPerN > mildest.invPerN() : pinned;
   }
 
-  void offer(K key, V value, boolean firing, double invPerN) {
-    if (!admits(key, firing, invPerN)) {
+  void offer(K key, V value, boolean pinned, double invPerN) {
+    if (!admits(key, pinned, invPerN)) {
       return;
     }
     Entry<K, V> old = byKey.get(key);
@@ -56,16 +56,16 @@ final class Worst<K, V> {
       remove(worstFirst.last().key());
     }
     Entry<K, V> entry =
-        new Entry<>(key, value, firing, invPerN, old == null ? admissions++ : old.admitted());
+        new Entry<>(key, value, pinned, invPerN, old == null ? admissions++ : old.admitted());
     byKey.put(key, entry);
     worstFirst.add(entry);
   }
 
   /** Ranks a series anew, if it is kept, when its alerts change between windows. */
-  void setFiring(K key, boolean firing) {
+  void pin(K key, boolean pinned) {
     Entry<K, V> entry = byKey.get(key);
     if (entry != null) {
-      offer(key, entry.value(), firing, entry.invPerN());
+      offer(key, entry.value(), pinned, entry.invPerN());
     }
   }
 

@@ -65,7 +65,7 @@ function options(rows) {
     height: HEIGHT,
     padding: [10, 28, 0, 0],
     scales: {
-      x: { range: (u, min, max) => min === max ? [min - 30, max + 30] : [min, max] },
+      x: { range: (u, min, max) => u.data[0].length === 1 ? [u.data[0][0] - 30, u.data[0][0] + 30] : [min, max] },
       y: { range: (u, min, max) => [0, max > 0 ? max * 1.1 : 1] },
     },
     axes: [

@@ -43,7 +43,7 @@ export function drawTiles(topic) {
   const worst = field => lag(Math.max(...recent.map(point => point[field])), topic.lagUnit);
   setText('grace-title', topic.lagUnit ? 'Grace needed' : 'Grace needed, in value units');
   setText('grace', last ? worst('maxLag') : '–');
-  setText('grace-note', last ? `${worst('lagP99')} admits 99%, over the last ${plural(recent.length, 'window')}` : '');
+  setText('grace-note', last ? `${worst('lagP99')} for 99%, over ${plural(recent.length, 'window')}` : '');
 
   const firing = topic.episodes.filter(episode => episode.end == null);
   const names = [...new Set(firing.map(seriesName))];
@@ -78,9 +78,9 @@ export function drawGroups(topic, colours, chosen) {
 }
 
 function spark(history) {
-  const values = history.slice(-SPARK_POINTS);
+  const values = history.length > 1 ? history.slice(-SPARK_POINTS) : [history[0], history[0]];
   const top = Math.max(...values) || 1;
-  const step = 120 / Math.max(1, values.length - 1);
+  const step = 120 / (values.length - 1);
   const points = values.map((v, i) => `${(i * step).toFixed(1)},${(19 - 18 * v / top).toFixed(1)}`).join(' ');
   // The outline closes outside the picture, so only its top edge shows.
   const line = document.createElementNS(SVG, 'polygon');

@@ -31,6 +31,16 @@ class BoardTest {
   }
 
   @Test
+  void manyMildAlertsDoNotHideTheWorstGroup() {
+    for (int i = 0; i <= 1000; i++) {
+      board.add(result("t", 0, "g" + i, 0, i < 1000 ? 5 : 900), 0);
+      board.add(drift("t", "g" + i, 0, State.FIRING), 0);
+    }
+
+    assertThat(topic().rows()).extracting(Row::group, Row::firing).contains(tuple("g1000", true));
+  }
+
+  @Test
   void alertsPairIntoEpisodesWithThoseStillFiringFirst() {
     board.add(drift("t", "unseen", 0, State.RESOLVED), 0);
     board.add(drift("t", "a", 1, State.FIRING), 0);

@@ -143,6 +143,17 @@ class MetricsTest {
   }
 
   @Test
+  void manyMildAlertsDoNotHideTheWorstSeries() {
+    for (int i = 0; i < 1000; i++) {
+      zero.published(result("t", 0, "g" + i, 0, 5));
+      zero.alertState("g" + i, Rule.DRIFT, true);
+    }
+    zero.published(result("t", 0, "a", 0, 900));
+
+    assertThat(samples()).containsEntry("inv_per_n" + A, 9.0);
+  }
+
+  @Test
   void alertsBeyondTheCapAreCountedAndNeverShownAsCalm() {
     IntStream.range(0, 1000).forEach(i -> zero.alertState("g" + i, Rule.DRIFT, true));
     IntStream.range(0, 990).forEach(i -> zero.alertState("g" + i, Rule.DRIFT, false));
