@@ -67,23 +67,26 @@ final class FieldScan {
     int[] above = positions[depth];
     int[] here = positions[depth + 1];
     boolean wanted = false;
+    boolean deeper = false;
     for (int i = 0; i < fields.length; i++) {
       here[i] = fields[i].path.step(above[i], name);
       wanted |= here[i] != FieldPath.NO_MATCH;
+      deeper |= here[i] != FieldPath.NO_MATCH && !fields[i].path.isComplete(here[i]);
     }
     if (!wanted) {
       parser.skipChildren();
       return;
     }
     JsonToken token = parser.currentToken();
-    int from = 0;
-    if (token.isStructStart()) {
-      from = offset(parser) - 1;
+    int from = token.isStructStart() ? offset(parser) : 0;
+    if (token.isStructStart() && deeper) {
       members(parser, depth + 1);
+    } else {
+      parser.skipChildren();
     }
     for (int i = 0; i < fields.length; i++) {
       if (fields[i].path.isComplete(here[i]) && token.isStructStart()) {
-        fields[i].foundContainer(token, from, offset(parser));
+        fields[i].foundContainer(token, from, offset(parser) + 1);
       } else if (fields[i].path.isComplete(here[i])) {
         fields[i].foundScalar(token, parser.getText());
       }
@@ -91,6 +94,6 @@ final class FieldScan {
   }
 
   private static int offset(JsonParser parser) {
-    return (int) parser.currentTokenLocation().getByteOffset() + 1;
+    return (int) parser.currentTokenLocation().getByteOffset();
   }
 }

@@ -38,20 +38,22 @@ final class PlainIntegers {
     int start = negative ? from + 1 : from;
     int at = start;
     long sum = 0;
-    int count = Long.BYTES;
-    while (count == Long.BYTES && at <= to - Long.BYTES) {
-      long word = (long) WORDS.get(bytes, at) ^ 0x3030303030303030L;
-      long others = ((word + 0x7676767676767676L) | word) & 0x8080808080808080L;
-      count = Long.numberOfTrailingZeros(others) >>> 3;
-      if (count > 0) {
-        sum = sum * POWERS[count] + eightDigits(word << (Long.SIZE - Byte.SIZE * count));
-        at += count;
+    long word = load(bytes, at, to);
+    // Two whole words at most. As branches, they let the next load start before this one ends.
+    if (nonDigits(word) == 0) {
+      sum = eightDigits(word);
+      at += Long.BYTES;
+      word = load(bytes, at, to);
+      if (nonDigits(word) == 0) {
+        sum = sum * POWERS[Long.BYTES] + eightDigits(word);
+        at += Long.BYTES;
+        word = load(bytes, at, to);
       }
     }
-    if (count == Long.BYTES) {
-      while (at < to && Numbers.isDigit(bytes[at])) {
-        sum = sum * 10 + bytes[at++] - '0';
-      }
+    int count = Long.numberOfTrailingZeros(nonDigits(word)) >>> 3;
+    if (count > 0) {
+      sum = sum * POWERS[count] + eightDigits(word << (Long.SIZE - Byte.SIZE * count));
+      at += count;
     }
     // Nineteen digits cannot pass 2^64, so a sum past 2^63 shows as negative.
     if (at == start || at - start > MAX_DIGITS || sum < 0) {
@@ -70,7 +72,7 @@ final class PlainIntegers {
       return null;
     }
     do {
-      at = scan(json, Encodings.skipSpace(json, at + 1), json.length);
+      at = scan(json, pastSpace(json, at + 1), json.length);
       if (at < 0) {
         return null;
       }
@@ -78,11 +80,38 @@ final class PlainIntegers {
         values = Arrays.copyOf(values, 2 * size);
       }
       values[size++] = value;
-      at = Encodings.skipSpace(json, at);
+      at = pastSpace(json, at);
     } while (at < json.length && json[at] == ',');
     boolean closed =
         at < json.length && json[at] == ']' && Encodings.skipSpace(json, at + 1) == json.length;
     return closed ? Arrays.copyOf(values, size) : null;
+  }
+
+  /** Keeps the loop over white space, and what it costs to enter, off the usual path. */
+  private static int pastSpace(byte[] json, int at) {
+    return at < json.length && json[at] > ' ' ? at : Encodings.skipSpace(json, at);
+  }
+
+  /** Returns eight bytes, with each digit as its value. What lies past {@code to} is no digit. */
+  private static long load(byte[] bytes, int at, int to) {
+    long word = at <= to - Long.BYTES ? (long) WORDS.get(bytes, at) : tail(bytes, at, to);
+    return word ^ 0x3030303030303030L;
+  }
+
+  private static long tail(byte[] bytes, int at, int to) {
+    if (to >= Long.BYTES && at < to) {
+      return (long) WORDS.get(bytes, to - Long.BYTES) >>> (Byte.SIZE * (Long.BYTES - (to - at)));
+    }
+    long word = 0;
+    for (int i = to - 1; i >= at; i--) {
+      word = word << Byte.SIZE | (bytes[i] & 0xFF);
+    }
+    return word;
+  }
+
+  /** Returns a mask whose lowest set bit is in the first byte that is no digit. */
+  private static long nonDigits(long word) {
+    return ((word + 0x7676767676767676L) | word) & 0x8080808080808080L;
   }
 
   private static long eightDigits(long digits) {
