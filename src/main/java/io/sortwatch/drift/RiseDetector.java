@@ -79,13 +79,18 @@ final class RiseDetector {
     double usual = baseline.expected(sample.n());
     double risen = Math.max(sensitivity.rise() * usual, usual + burst);
     double needed = sensitivity.windows() - 0.5;
+    double least = rarity(baseline, sample);
+    if (evidence > 0.8 && seen > Math.sqrt(Math.sqrt(sensitivity.rise())) * usual) {
+      // A dip that stays above the usual does little to undo a high window before it.
+      least = Math.max(least, -0.2);
+    }
     // Where bursts are rare their size is ill known, so one large window proves less.
     double most = Math.max(0.65, support(1.25 * risen, risen, usual, burst));
     if (seen > 2 * risen) {
       // It may be a spike. It counts just enough for a full run of such windows to fire.
       most = Math.min(most, 1.01 * needed / sensitivity.windows());
     }
-    add(Math.min(most, Math.max(support(seen, risen, usual, burst), rarity(baseline, sample))));
+    add(Math.min(most, Math.max(least, support(seen, risen, usual, burst))));
     if (evidence >= needed) {
       enter(true);
       raised = sample.invPerN();

@@ -79,6 +79,12 @@ class DriftRuleTest {
   }
 
   @Test
+  void aDipDelaysARiseButAUsualWindowPartsTwoSpikes() {
+    assertThat(new Watched().steady(20, 1).levels(2.5, 1.4, 2.5, 2.5).fired()).containsExactly(24);
+    assertThat(new Watched().steady(20, 1).levels(9, 9, 1.1, 9, 9, 1).fired()).isEmpty();
+  }
+
+  @Test
   void fallingPartOfTheWayBackDoesNotResolve() {
     assertThat(new Watched().steady(20, 1).steady(10, 100).steady(50, 1.6).resolved()).isEmpty();
   }
