@@ -1,9 +1,10 @@
 // Inv/n over time: the whole topic, a few groups, and a band for each alert.
 
-import { level, seriesId, seriesName, time } from './format.js';
+import { clock, level, seriesId, seriesName, time } from './format.js';
 
 const COLOURS = ['#e8590c', '#2f7ded', '#12a37f', '#a45be0', '#c29500', '#e0559a'];
 const HEIGHT = 260;
+const DAY_SECONDS = 86400;
 const box = document.getElementById('chart');
 const theme = name => getComputedStyle(box).getPropertyValue(name);
 
@@ -69,7 +70,7 @@ function options(rows) {
       y: { range: (u, min, max) => [0, max > 0 ? max * 1.1 : 1] },
     },
     axes: [
-      { ...axis, size: 30, space: 130, values: (u, ticks) => ticks.map(tick => time(tick * 1000)) },
+      { ...axis, size: 30, space: 130, values: (u, ticks) => ticks.map(tick => tick * 1000).map(ticks.at(-1) - ticks[0] < DAY_SECONDS ? clock : time) },
       { ...axis, size: 60, values: (u, ticks) => ticks.map(level) },
     ],
     series: [

@@ -23,10 +23,11 @@ export function ago(ms) {
   return `${Math.max(0, Math.round(ms * 1e6 / size))} ${name} ago`;
 }
 
+export const clock = ms => new Date(ms).toLocaleTimeString([], { hourCycle: 'h23' });
+
 export function time(ms) {
   const date = new Date(ms);
-  const clock = date.toLocaleTimeString([], { hourCycle: 'h23' });
-  return date.toDateString() === new Date().toDateString() ? clock : `${date.toLocaleDateString()} ${clock}`;
+  return date.toDateString() === new Date().toDateString() ? clock(ms) : `${date.toLocaleDateString()} ${clock(ms)}`;
 }
 
 export const seriesId = series => `${series.partition}/${series.group}`;
