@@ -26,6 +26,7 @@ final class AlertOptions {
       names = "--alert-sensitivity",
       paramLabel = "[TOPIC=]LEVEL",
       split = ",",
+      hideParamSyntax = true,
       description = "How readily the drift rule fires: off, low, normal (the default) or high.")
   List<String> sensitivity = new ArrayList<>();
 
@@ -33,6 +34,7 @@ final class AlertOptions {
       names = "--alert-above",
       paramLabel = "[TOPIC=]X",
       split = ",",
+      hideParamSyntax = true,
       description = "Fire the threshold rule when Inv/n is above X. Default: no such rule.")
   List<String> above = new ArrayList<>();
 
@@ -40,6 +42,7 @@ final class AlertOptions {
       names = "--alert-min-values",
       paramLabel = "[TOPIC=]N",
       split = ",",
+      hideParamSyntax = true,
       description = "Do not judge windows of fewer values.")
   List<String> minValues = new ArrayList<>();
 

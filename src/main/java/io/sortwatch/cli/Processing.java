@@ -61,6 +61,7 @@ final class Processing implements AutoCloseable {
           failure.compareAndSet(null, thrown);
           return StreamThreadExceptionResponse.SHUTDOWN_CLIENT;
         });
+    streams.setGlobalStateRestoreListener(new RestoreLog());
     streams.start();
   }
 

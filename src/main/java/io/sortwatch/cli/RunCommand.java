@@ -14,6 +14,7 @@ import picocli.CommandLine.Option;
 @Command(
     name = "run",
     abbreviateSynopsis = true,
+    sortOptions = false,
     description = {
       "Watch topics, and publish the exact inversion count of each window.",
       "Each option is also a key in the --config file, and a SORTWATCH_* variable."

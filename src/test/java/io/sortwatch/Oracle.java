@@ -1,0 +1,150 @@
+package io.sortwatch;
+
+import io.sortwatch.report.Result;
+import io.sortwatch.report.Result.ClosedBy;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+
+/**
+ * What one partition's log must give, by the documented rules, if it then goes idle. It sees the
+ * whole log at once, and shares no code with the product.
+ */
+public final class Oracle {
+  private final String topic;
+  private final int partition;
+  private final Rules rules;
+  private final Map<Span, List<Point>> windows = new LinkedHashMap<>();
+  private final TreeMap<Long, Long> offsetByClock = new TreeMap<>();
+  private final List<Long> late = new ArrayList<>();
+  private long clock = -1;
+
+  /** Windows of {@code count} values if that is positive; by arrival if the grace is negative. */
+  public record Rules(long sizeMs, long advanceMs, long graceMs, int count, int maxValues) {}
+
+  private record Span(long start, String group) {}
+
+  private record Point(long offset, long clock, long value) {}
+
+  private record Part(
+      Span span, long start, long end, int part, ClosedBy by, long closedAt, List<Point> points) {}
+
+  public Oracle(String topic, int partition, Rules rules) {
+    this.topic = topic;
+    this.partition = partition;
+    this.rules = rules;
+  }
+
+  /** Adds the next record. One with no values only moves the clock. */
+  public void add(long offset, long timeMs, String group, long... values) {
+    clock = Math.max(clock, timeMs);
+    offsetByClock.putIfAbsent(clock, offset);
+    List<Long> starts = rules.count > 0 ? List.of(0L) : starts(rules.graceMs < 0 ? clock : timeMs);
+    if (starts.isEmpty() && values.length > 0) {
+      late.add(offset);
+    }
+    for (long start : starts) {
+      for (long value : values) {
+        windows
+            .computeIfAbsent(new Span(start, group), span -> new ArrayList<>(1))
+            .add(new Point(offset, clock, value));
+      }
+    }
+  }
+
+  public List<Long> lateOffsets() {
+    return late;
+  }
+
+  /** Returns the results, in the order in which each series publishes its own. */
+  public List<Result> results() {
+    List<Part> parts = new ArrayList<>();
+    windows.forEach(
+        (span, points) ->
+            cut(points, rules.count > 0 ? rules.count : Integer.MAX_VALUE)
+                .forEach(window -> addParts(span, window, parts)));
+    parts.sort(Comparator.comparingLong(Part::closedAt).thenComparingLong(p -> p.span.start));
+    Map<String, Long> previous = new HashMap<>();
+    List<Result> results = new ArrayList<>();
+    for (Part part : parts) {
+      long[] values = part.points.stream().mapToLong(Point::value).toArray();
+      Long bar = previous.put(part.span.group, Arrays.stream(values).max().orElseThrow());
+      long behind = bar == null ? 0 : Arrays.stream(values).filter(value -> value < bar).count();
+      results.add(
+          new Result(
+              topic,
+              partition,
+              part.span.group,
+              part.start,
+              part.end,
+              part.part,
+              part.by,
+              part.points.get(0).offset,
+              part.points.get(values.length - 1).offset,
+              rules.advanceMs < rules.sizeMs ? null : behind,
+              Reference.measures(values),
+              null));
+    }
+    return results;
+  }
+
+  /** Returns each series' results, in their order. */
+  public static Map<String, List<Result>> bySeries(List<Result> results) {
+    Map<String, List<Result>> series = new HashMap<>();
+    results.forEach(r -> series.computeIfAbsent(r.key(), key -> new ArrayList<>(1)).add(r));
+    return series;
+  }
+
+  private List<Long> starts(long at) {
+    List<Long> starts = new ArrayList<>();
+    long start = at / rules.advanceMs * rules.advanceMs;
+    for (; start >= 0 && start + rules.sizeMs > at; start -= rules.advanceMs) {
+      if (closesAt(start) > clock) {
+        starts.add(start);
+      }
+    }
+    return starts;
+  }
+
+  private long closesAt(long start) {
+    return start + rules.sizeMs + Math.max(rules.graceMs, 0);
+  }
+
+  private void addParts(Span span, List<Point> window, List<Part> parts) {
+    List<List<Point>> pieces = cut(window, rules.maxValues);
+    for (int i = 0; i < pieces.size(); i++) {
+      List<Point> points = pieces.get(i);
+      Point last = points.get(points.size() - 1);
+      // A record closes what is due before it fills anything, so that counts as half a step
+      // earlier.
+      long closedAt = 2 * last.offset + 1;
+      ClosedBy by = ClosedBy.LIMIT;
+      if (window.size() == rules.count && i == pieces.size() - 1) {
+        by = ClosedBy.COUNT;
+      } else if (points.size() < rules.maxValues) {
+        boolean passed = rules.count == 0 && closesAt(span.start) <= clock;
+        by = passed ? ClosedBy.TIME : ClosedBy.IDLE;
+        closedAt =
+            passed
+                ? 2 * offsetByClock.ceilingEntry(closesAt(span.start)).getValue()
+                : Long.MAX_VALUE;
+      }
+      long start = rules.count > 0 ? points.get(0).clock : span.start;
+      long end = rules.count > 0 ? last.clock : start + rules.sizeMs;
+      parts.add(new Part(span, start, end, i, by, closedAt, points));
+    }
+  }
+
+  private static List<List<Point>> cut(List<Point> points, long length) {
+    List<List<Point>> pieces = new ArrayList<>();
+    for (long from = 0; from < points.size(); from += length) {
+      pieces.add(points.subList((int) from, (int) Math.min(points.size(), from + length)));
+    }
+    return pieces;
+  }
+}

@@ -1,0 +1,58 @@
+package io.sortwatch;
+
+import io.sortwatch.count.Measures;
+import java.math.BigInteger;
+import java.util.Arrays;
+
+/** The measures as their definitions give them, sharing no code with the product. */
+public final class Reference {
+  private Reference() {}
+
+  public static Measures measures(long[] values) {
+    long[] lags = new long[values.length];
+    long runs = 1;
+    long largest = values[0];
+    for (int i = 1; i < values.length; i++) {
+      runs += values[i - 1] > values[i] ? 1 : 0;
+      largest = Math.max(largest, values[i]);
+      BigInteger lag = BigInteger.valueOf(largest).subtract(BigInteger.valueOf(values[i]));
+      lags[i] = lag.bitLength() < Long.SIZE ? lag.longValue() : Long.MAX_VALUE;
+    }
+    Arrays.sort(lags);
+    return new Measures(
+        values.length,
+        inversions(values.clone()),
+        runs,
+        Arrays.stream(lags).filter(lag -> lag > 0).count(),
+        lags[lags.length - 1],
+        lags[(int) ((99L * lags.length + 99) / 100) - 1]);
+  }
+
+  /** Tries every pair of a short sequence, and merges the halves of a long one. Sorts it. */
+  private static long inversions(long[] values) {
+    long count = 0;
+    if (values.length <= 256) {
+      for (int i = 0; i < values.length; i++) {
+        for (int j = i + 1; j < values.length; j++) {
+          count += values[i] > values[j] ? 1 : 0;
+        }
+      }
+      Arrays.sort(values);
+      return count;
+    }
+    long[] left = Arrays.copyOfRange(values, 0, values.length / 2);
+    long[] right = Arrays.copyOfRange(values, left.length, values.length);
+    count = inversions(left) + inversions(right);
+    int l = 0;
+    int r = 0;
+    for (int i = 0; i < values.length; i++) {
+      if (r == right.length || (l < left.length && left[l] <= right[r])) {
+        values[i] = left[l++];
+      } else {
+        values[i] = right[r++];
+        count += left.length - l;
+      }
+    }
+    return count;
+  }
+}

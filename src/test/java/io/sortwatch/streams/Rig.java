@@ -1,0 +1,170 @@
+package io.sortwatch.streams;
+
+import io.sortwatch.TestBroker;
+import io.sortwatch.input.Selection;
+import io.sortwatch.report.Alert;
+import io.sortwatch.report.Reject;
+import io.sortwatch.report.Report;
+import io.sortwatch.report.Result;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Properties;
+import java.util.TreeMap;
+import org.apache.kafka.common.utils.Bytes;
+import org.apache.kafka.streams.processor.api.MockProcessorContext;
+import org.apache.kafka.streams.processor.api.Processor;
+import org.apache.kafka.streams.processor.api.Record;
+import org.apache.kafka.streams.state.KeyValueIterator;
+import org.apache.kafka.streams.state.internals.InMemoryKeyValueStore;
+
+/**
+ * One task of the real processor, whose commits, crashes and wall clock the test decides. A crash
+ * loses all that came after the last commit, as an aborted transaction does.
+ */
+final class Rig implements AutoCloseable {
+  static final String TOPIC = "in";
+  static final long WALL_MS = 1_800_000_000_000L;
+
+  private final List<Report> published = new ArrayList<>();
+  private final Map<String, Long> offsets = new TreeMap<>();
+  private Map<String, Long> committedOffsets = Map.of();
+  private Map<Bytes, byte[]> committedEntries;
+  private MonitorSupplier<byte[], byte[]> supplier;
+  private MockProcessorContext<String, Report> context;
+  private Processor<byte[], byte[], String, Report> processor;
+  private InMemoryKeyValueStore store;
+  private BeforeCommit beforeCommit;
+  private long wallMs = WALL_MS;
+  private long quietMs;
+
+  Rig(Settings settings) {
+    this(Selection.defaults(), settings);
+  }
+
+  Rig(Selection selection, Settings settings) {
+    this(selection, settings, Map.of());
+  }
+
+  Rig(Selection selection, Settings settings, Map<Bytes, byte[]> entries) {
+    committedEntries = entries;
+    restart(selection, settings);
+  }
+
+  Rig send(long timeMs, String key, String value) {
+    return send(TOPIC, timeMs, key, value);
+  }
+
+  Rig send(String topic, long timeMs, String key, String value) {
+    quietMs = 0;
+    context.setRecordMetadata(topic, 0, offsets.merge(topic, 1L, Long::sum) - 1);
+    processor.process(new Record<>(TestBroker.bytes(key), TestBroker.bytes(value), timeMs + 1));
+    return this;
+  }
+
+  long nextOffset() {
+    return offsets.getOrDefault(TOPIC, 0L);
+  }
+
+  void seek(long offset) {
+    offsets.put(TOPIC, offset);
+  }
+
+  /** Lets wall time pass with the broker out of reach, or with a backlog. */
+  Rig pass(long ms) {
+    wallMs += ms;
+    context.setCurrentSystemTimeMs(wallMs);
+    context.scheduledPunctuators().forEach(ticker -> ticker.getPunctuator().punctuate(wallMs));
+    return this;
+  }
+
+  /** Lets wall time pass, a second at a time, with the broker confirming that there is no input. */
+  Rig idle(long ms) {
+    for (long left = ms; left > 0; left -= 1_000) {
+      quietMs += Math.min(left, 1_000);
+      pass(Math.min(left, 1_000));
+    }
+    return this;
+  }
+
+  Rig commit() {
+    beforeCommit.flushCache();
+    context.forwarded().forEach(forwarded -> published.add(forwarded.record().value()));
+    context.resetForwards();
+    committedOffsets = Map.copyOf(offsets);
+    committedEntries = new TreeMap<>();
+    try (KeyValueIterator<Bytes, byte[]> all = store.all()) {
+      all.forEachRemaining(entry -> committedEntries.put(entry.key, entry.value));
+    }
+    return this;
+  }
+
+  /** Crashes, and starts again from the last commit. */
+  Rig crash() {
+    close();
+    quietMs = 0;
+    offsets.clear();
+    offsets.putAll(committedOffsets);
+    Properties config = new Properties();
+    config.putAll(Map.of("application.id", "rig", "bootstrap.servers", "127.0.0.1:1"));
+    context = new MockProcessorContext<>(config);
+    context.setCurrentSystemTimeMs(wallMs);
+    store = new InMemoryKeyValueStore("sortwatch-state");
+    committedEntries.forEach(store::put);
+    beforeCommit = new BeforeCommit.Builder("sortwatch-before-commit").build();
+    context.addStateStore(store);
+    context.addStateStore(beforeCommit);
+    processor = supplier.get();
+    processor.init(context);
+    return this;
+  }
+
+  /** Crashes, and starts again with other settings. */
+  Rig restart(Selection selection, Settings settings) {
+    Backlog.Watch watch =
+        new Backlog.Watch() {
+          @Override
+          public long quietMs(long nextOffset) {
+            return quietMs;
+          }
+
+          @Override
+          public void close() {}
+        };
+    supplier =
+        new MonitorSupplier<>(
+            settings.withBacklog(partition -> watch),
+            Meaning.of(selection, settings.windowing()),
+            selection.wrapBits(),
+            () -> new RawRecords(selection));
+    return crash();
+  }
+
+  Map<Bytes, byte[]> entries() {
+    return committedEntries;
+  }
+
+  /** Commits, and returns the results so far. */
+  List<Result> results() {
+    return published(Result.class);
+  }
+
+  List<Reject> rejects() {
+    return published(Reject.class);
+  }
+
+  List<Alert> alerts() {
+    return published(Alert.class);
+  }
+
+  @Override
+  public void close() {
+    if (processor != null) {
+      processor.close();
+    }
+  }
+
+  private <T> List<T> published(Class<T> kind) {
+    return commit().published.stream().filter(kind::isInstance).map(kind::cast).toList();
+  }
+}
