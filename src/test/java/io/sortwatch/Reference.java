@@ -29,7 +29,7 @@ public final class Reference {
   }
 
   /** Tries every pair of a short sequence, and merges the halves of a long one. Sorts it. */
-  private static long inversions(long[] values) {
+  public static long inversions(long[] values) {
     long count = 0;
     if (values.length <= 256) {
       for (int i = 0; i < values.length; i++) {

@@ -83,9 +83,10 @@ public final class TestBroker {
     return Admin.create(clientConfig());
   }
 
-  /** Creates a topic with a unique name, and returns the name once the topic can be written. */
+  /** Creates a topic that keeps records of any age, and returns its unique name. */
   public String newTopic(String prefix, int partitions) {
-    return create(new NewTopic(unique(prefix), partitions, (short) 1));
+    return create(
+        new NewTopic(unique(prefix), partitions, (short) 1).configs(Map.of("retention.ms", "-1")));
   }
 
   public String create(NewTopic topic) {
@@ -101,6 +102,15 @@ public final class TestBroker {
     return topic.name();
   }
 
+  /** Sends text values with one key and one timestamp, and waits until they are written. */
+  public void send(String topic, int partition, long timeMs, String key, String... values) {
+    try (Producer<byte[], byte[]> producer = producer()) {
+      for (String value : values) {
+        producer.send(record(topic, partition, timeMs, key, value));
+      }
+    }
+  }
+
   public Producer<byte[], byte[]> producer() {
     return producer(Map.of());
   }
@@ -114,6 +124,12 @@ public final class TestBroker {
 
   /** Opens a reader of the committed records of a topic, from its start. */
   public <T> TopicReader<T> reader(String topic, Deserializer<T> values) {
-    return new TopicReader<>(clientConfig(), topic, values);
+    return reader(topic, "read_committed", values);
+  }
+
+  public <T> TopicReader<T> reader(String topic, String isolation, Deserializer<T> values) {
+    Map<String, Object> config = clientConfig();
+    config.put("isolation.level", isolation);
+    return new TopicReader<>(config, topic, values);
   }
 }

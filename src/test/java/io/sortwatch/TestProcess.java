@@ -1,8 +1,10 @@
 package io.sortwatch;
 
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import io.sortwatch.cli.Main;
+import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
@@ -44,16 +46,33 @@ public final class TestProcess implements AutoCloseable {
 
   /** Starts the command line. */
   public static TestProcess sortwatch(String... args) {
-    return java(QUICK_JVM, Map.of(), Main.class, List.of(args));
+    return sortwatch(List.of(args));
+  }
+
+  public static TestProcess sortwatch(List<String> args) {
+    return java(QUICK_JVM, Map.of(), Main.class, args);
   }
 
   /** Starts a main class on the class path of the tests. */
   public static TestProcess java(
       List<String> jvmOptions, Map<String, String> env, Class<?> main, List<String> args) {
+    return java(jvmOptions, env, List.of(), main, args);
+  }
+
+  /** Starts a main class, with some folders ahead of the class path of the tests. */
+  public static TestProcess java(
+      List<String> jvmOptions,
+      Map<String, String> env,
+      List<Path> ahead,
+      Class<?> main,
+      List<String> args) {
+    StringBuilder classPath = new StringBuilder();
+    ahead.forEach(classes -> classPath.append(classes).append(File.pathSeparator));
+    classPath.append(System.getProperty("java.class.path"));
     Path folder = TestBroker.scratch();
     List<String> command = new ArrayList<>(List.of(javaProgram(), "-Djava.io.tmpdir=" + folder));
     command.addAll(jvmOptions);
-    command.addAll(List.of("-cp", System.getProperty("java.class.path"), main.getName()));
+    command.addAll(List.of("-cp", classPath.toString(), main.getName()));
     command.addAll(args);
     ProcessBuilder builder = new ProcessBuilder(command);
     builder.environment().putAll(env);
@@ -104,6 +123,15 @@ public final class TestProcess implements AutoCloseable {
     return process.pid();
   }
 
+  /** Returns what this JVM's heap holds after a full collection. */
+  public long liveHeapBytes() {
+    String jcmd = Path.of(System.getProperty("java.home"), "bin", "jcmd").toString();
+    try (TestProcess histogram =
+        start(new ProcessBuilder(jcmd, "" + pid(), "GC.class_histogram"))) {
+      return Long.parseLong(histogram.awaitStdout("Total\\s+\\d+\\s+(\\d+)\\s").group(1));
+    }
+  }
+
   /** Sends this process a signal, such as {@code TERM} or {@code STOP}. */
   public void signal(String name) {
     try (TestProcess kill = start(new ProcessBuilder("sh", "-c", "kill -" + name + " " + pid()))) {
@@ -111,6 +139,14 @@ public final class TestProcess implements AutoCloseable {
         throw new AssertionError("Cannot send SIG" + name + ": " + kill.stderr() + stderr());
       }
     }
+  }
+
+  /** Waits for a failure that an operator can act on, and returns its one sentence. */
+  public String awaitRefusal() {
+    assertThat(awaitExit(Duration.ofSeconds(30))).as(stderr()).isIn(1, 2);
+    assertThat(stdout()).isEmpty();
+    assertThat(stderr()).hasLineCount(1).startsWith("sortwatch: ").doesNotContain("Exception");
+    return stderr();
   }
 
   @Override

@@ -13,7 +13,7 @@ import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.Deserializer;
 
-/** Reads a topic from its start, {@code read_committed}. The topic need not exist yet. */
+/** Reads a topic from its start. The topic need not exist yet. */
 public final class TopicReader<T> implements AutoCloseable {
   private static final Duration PATIENCE = Duration.ofSeconds(120);
   private static final Duration POLL = Duration.ofMillis(50);
@@ -24,7 +24,6 @@ public final class TopicReader<T> implements AutoCloseable {
 
   TopicReader(Map<String, Object> clientConfig, String topic, Deserializer<T> values) {
     Map<String, Object> config = new HashMap<>(clientConfig);
-    config.put("isolation.level", "read_committed");
     config.put("auto.offset.reset", "earliest");
     config.put("allow.auto.create.topics", false);
     config.put("fetch.max.wait.ms", 50);

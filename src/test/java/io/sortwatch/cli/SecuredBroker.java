@@ -1,0 +1,82 @@
+package io.sortwatch.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.sortwatch.TestBroker;
+import io.sortwatch.TestProcess;
+import io.sortwatch.demo.EmbeddedBroker;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.ScramCredentialInfo;
+import org.apache.kafka.clients.admin.ScramMechanism;
+import org.apache.kafka.clients.admin.UserScramCredentialUpsertion;
+import org.apache.kafka.common.acl.AclBinding;
+
+/** A broker with a SASL_SSL listener and ACLs. Its plain listener is the test's own way in. */
+final class SecuredBroker implements AutoCloseable {
+  static final String PASSWORD = "correct-horse-battery";
+  static final String STORE_PASSWORD = "staple-of-the-store";
+
+  private final Path keyStore = TestBroker.scratch().resolve("broker.p12");
+  private final int port = EmbeddedBroker.freePort();
+  private final EmbeddedBroker broker;
+
+  SecuredBroker() throws IOException {
+    List<String> keytool =
+        new ArrayList<>(List.of(Path.of(System.getProperty("java.home"), "bin", "keytool") + ""));
+    keytool.addAll(List.of("-genkeypair", "-keyalg", "EC", "-dname", "CN=broker"));
+    keytool.addAll(List.of("-ext", "SAN=IP:127.0.0.1", "-keystore", keyStore.toString()));
+    keytool.addAll(List.of("-storepass", STORE_PASSWORD));
+    try (TestProcess generate = TestProcess.start(new ProcessBuilder(keytool))) {
+      assertThat(generate.awaitExit(Duration.ofSeconds(60))).as(generate.stderr()).isZero();
+    }
+    broker =
+        EmbeddedBroker.start(
+            TestBroker.scratch(),
+            0,
+            Map.of(
+                "listeners", "SECURE://" + address(),
+                "listener.security.protocol.map", "SECURE:SASL_SSL",
+                "sasl.enabled.mechanisms", "SCRAM-SHA-512",
+                "listener.name.secure.scram-sha-512.sasl.jaas.config",
+                    "org.apache.kafka.common.security.scram.ScramLoginModule required;",
+                "ssl.keystore.location", keyStore.toString(),
+                "ssl.keystore.password", STORE_PASSWORD,
+                "authorizer.class.name", "org.apache.kafka.metadata.authorizer.StandardAuthorizer",
+                "super.users", "User:ANONYMOUS"));
+  }
+
+  String address() {
+    return "127.0.0.1:" + port;
+  }
+
+  Path trustStore() {
+    return keyStore;
+  }
+
+  TestBroker asOwner() {
+    return new TestBroker(broker.bootstrapServer());
+  }
+
+  void addUser(String name, List<AclBinding> acls) throws Exception {
+    try (Admin admin = asOwner().admin()) {
+      ScramCredentialInfo scram = new ScramCredentialInfo(ScramMechanism.SCRAM_SHA_512, 4096);
+      admin
+          .alterUserScramCredentials(
+              List.of(new UserScramCredentialUpsertion(name, scram, PASSWORD)))
+          .all()
+          .get();
+      admin.createAcls(acls).all().get();
+    }
+  }
+
+  @Override
+  public void close() {
+    broker.close();
+  }
+}

@@ -1,0 +1,188 @@
+package io.sortwatch.cli;
+
+import static io.sortwatch.cli.SecuredBroker.PASSWORD;
+import static io.sortwatch.cli.SecuredBroker.STORE_PASSWORD;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import io.sortwatch.Deployment;
+import io.sortwatch.TestBroker;
+import io.sortwatch.TestProcess;
+import io.sortwatch.TopicReader;
+import io.sortwatch.report.Result;
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.URI;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.apache.kafka.clients.producer.Producer;
+import org.apache.kafka.common.acl.AccessControlEntry;
+import org.apache.kafka.common.acl.AclBinding;
+import org.apache.kafka.common.acl.AclOperation;
+import org.apache.kafka.common.acl.AclPermissionType;
+import org.apache.kafka.common.resource.PatternType;
+import org.apache.kafka.common.resource.ResourcePattern;
+import org.apache.kafka.common.resource.ResourceType;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** SASL_SSL with SCRAM, with the settings and the ACLs that docs/security.md gives. */
+class SecurityIT {
+  private static final Pattern ACL_ROW =
+      Pattern.compile(
+          "(?m)^\\| (Topic|Group|Transactional id) \\| `(\\S+)`(, prefixed)? \\| ([^|]+) \\|");
+  private static SecuredBroker secured;
+
+  private final TestBroker owner = secured.asOwner();
+  private final Deployment app = Deployment.on(owner);
+  private final String in = owner.newTopic("in", 1);
+
+  @BeforeAll
+  static void startBroker() throws IOException {
+    secured = new SecuredBroker();
+  }
+
+  @AfterAll
+  static void stopBroker() {
+    secured.close();
+  }
+
+  @Test
+  void documentedAclsAreEnoughForEveryClientAndNoSecretIsShown() throws Exception {
+    secured.addUser(app.id(), documentedAcls("nothing"));
+    try (Producer<byte[], byte[]> producer = owner.producer(Map.of("transactional.id", in))) {
+      producer.initTransactions();
+      producer.beginTransaction();
+      producer.send(TestBroker.record(in, 0, null, "secured-key", "[2,1]"));
+      producer.commitTransaction();
+    }
+    try (TestProcess run = run(PASSWORD, " --idle-close 1s --print --verbose --http 127.0.0.1:0");
+        TopicReader<Result> results = app.results()) {
+      URI page = URI.create(run.awaitStderr("page is at (\\S+)").group(1));
+
+      assertThat(results.await(1).get(0).measures().inversions()).isOne();
+      run.awaitStdout("secured-key");
+      await()
+          .atMost(Duration.ofSeconds(30))
+          .untilAsserted(() -> assertThat(get(page, "/page.json")).contains("secured-key"));
+      String shown = get(page, "/") + get(page, "/metrics") + get(page, "/health/ready");
+      assertThat(shown + run.stdout() + run.stderr())
+          .contains("SASL_SSL")
+          .doesNotContain(PASSWORD, STORE_PASSWORD, "AuthorizationException");
+    }
+  }
+
+  @Test
+  void replayLogsInToo() throws Exception {
+    secured.addUser(app.id(), List.of(acl("Topic", in, false, "Write")));
+    Path file = Files.writeString(TestBroker.scratch().resolve("values.txt"), "2\n1\n");
+    List<String> args =
+        List.of("replay", file + "", "--topic", in, "--bootstrap-server", secured.address());
+    try (TestProcess replay = start(PASSWORD, args);
+        TopicReader<String> sent = owner.reader(in, (topic, data) -> new String(data))) {
+      assertThat(replay.awaitExit(Duration.ofSeconds(60))).as(replay.stderr()).isZero();
+      assertThat(sent.all()).containsExactly("2", "1");
+    }
+  }
+
+  @Test
+  void wrongPasswordIsOneSentenceThatDoesNotRepeatIt() throws Exception {
+    secured.addUser(app.id(), documentedAcls("nothing"));
+    try (TestProcess run = run("not-the-password", "")) {
+      assertThat(run.awaitRefusal())
+          .contains("refused the login")
+          .doesNotContain("not-the-password");
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "INPUT Read, ACL Describe on topic in",
+    "OUTPUTS Write, ACL Write on topic results",
+    "APP Read, ACL Read on the group",
+    "APP- Write, ACL Write on"
+  })
+  void missingAclIsNamed(String withheld, String named) throws Exception {
+    secured.addUser(app.id(), documentedAcls(withheld));
+    try (TestProcess run = run(PASSWORD, "")) {
+      assertThat(run.awaitRefusal()).contains(named);
+    }
+  }
+
+  private TestProcess run(String password, String more) throws IOException {
+    return start(
+        password, app.run("--input " + in + " --bootstrap-server " + secured.address() + more));
+  }
+
+  private TestProcess start(String password, List<String> args) throws IOException {
+    Matcher block = Pattern.compile("(?s)```properties\n(.*?)```").matcher(doc());
+    assertThat(block.find()).isTrue();
+    String settings =
+        block
+            .group(1)
+            .replace("username=\"sortwatch\"", "username=\"" + app.id() + "\"")
+            .replace("/etc/sortwatch/truststore.p12", secured.trustStore().toString());
+    Path config = Files.writeString(TestBroker.scratch().resolve("secure.properties"), settings);
+    return TestProcess.java(
+        TestProcess.QUICK_JVM,
+        Map.of(
+            "SORTWATCH_CONFIG", config.toString(),
+            "KAFKA_PASSWORD", password,
+            "SORTWATCH_KAFKA_SSL_TRUSTSTORE_PASSWORD", STORE_PASSWORD),
+        Main.class,
+        args);
+  }
+
+  /** Returns the table's ACLs, less one such as {@code INPUT Read}. */
+  private List<AclBinding> documentedAcls(String withheld) throws IOException {
+    Map<String, List<String>> names =
+        Map.of(
+            "INPUT", List.of(in),
+            "OUTPUTS", List.of(app.resultsTopic(), app.rejectsTopic(), app.alertsTopic()),
+            "APP", List.of(app.id()),
+            "APP-", List.of(app.id() + "-"),
+            "APP-sortwatch-", List.of(app.id() + "-sortwatch-"));
+    List<AclBinding> acls = new ArrayList<>();
+    for (Matcher row = ACL_ROW.matcher(doc()); row.find(); ) {
+      for (String operation : row.group(4).split(", ")) {
+        if (!withheld.equals(row.group(2) + " " + operation)) {
+          for (String name : names.get(row.group(2))) {
+            acls.add(acl(row.group(1), name, row.group(3) != null, operation));
+          }
+        }
+      }
+    }
+    return acls;
+  }
+
+  private AclBinding acl(String type, String name, boolean prefixed, String operation) {
+    return new AclBinding(
+        new ResourcePattern(
+            ResourceType.valueOf(type.toUpperCase(Locale.ROOT).replace(' ', '_')),
+            name,
+            prefixed ? PatternType.PREFIXED : PatternType.LITERAL),
+        new AccessControlEntry(
+            "User:" + app.id(), "*", AclOperation.fromString(operation), AclPermissionType.ALLOW));
+  }
+
+  private static String doc() throws IOException {
+    return Files.readString(Path.of("docs", "security.md"));
+  }
+
+  private static String get(URI page, String path) throws IOException {
+    try (InputStream body = page.resolve(path).toURL().openStream()) {
+      return new String(body.readAllBytes(), StandardCharsets.UTF_8);
+    }
+  }
+}
