@@ -1,0 +1,13 @@
+package io.sortwatch.faults;
+
+/** What the harness can do to a running application. */
+enum Fault {
+  KILL_BETWEEN_COMMITS,
+  KILL_DURING_A_LARGE_CLOSE,
+  DELETE_STATE_AND_KILL_DURING_THE_RESTORE,
+  TERMINATE,
+  LATE_RECORD_FIRST_AFTER_A_RESTART,
+  PAUSE_PAST_THE_SESSION_TIMEOUT,
+  SCALE_OUT_AND_BACK_WITH_STANDBYS,
+  KILL_THE_BROKER
+}

@@ -1,0 +1,67 @@
+package io.sortwatch.faults;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
+
+import io.sortwatch.TestBroker;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+import javax.tools.ToolProvider;
+import org.junit.jupiter.api.Test;
+
+/** Each kind of fault once. The properties {@code faults.count, .records, .seed} make it longer. */
+class FaultsIT {
+  private static final long SEED = Long.getLong("faults.seed", 1);
+  private static final int COUNT = Integer.getInteger("faults.count", Fault.values().length);
+  private static final long RECORDS = Long.getLong("faults.records", 0);
+
+  @Test
+  void everyWindowIsPublishedExactlyOnce() throws Exception {
+    Random random = new Random(SEED);
+    List<Fault> faults = new ArrayList<>();
+    while (faults.size() < COUNT) {
+      List<Fault> round = new ArrayList<>(List.of(Fault.values()));
+      Collections.shuffle(round, random);
+      faults.addAll(round);
+    }
+    try (Harness harness = new Harness(SEED, RECORDS > 0 ? 10_000 : 4_000, List.of())) {
+      Audit audit = harness.run(faults.subList(0, COUNT), RECORDS);
+
+      audit.assertExactlyOnce();
+      System.out.println("Seed " + SEED + ", " + COUNT + " faults, " + audit);
+    }
+  }
+
+  @Test
+  void harnessFailsWithoutTheWriteBeforeCommit() throws Exception {
+    try (Harness harness = new Harness(SEED, 4_000, List.of(withoutTheWrite()))) {
+      Audit audit = harness.run(List.of(Fault.KILL_BETWEEN_COMMITS), 0);
+
+      System.out.println("Without the write before commit: " + audit);
+      assertThat(audit.lost + audit.wrong).isPositive();
+      assertThatExceptionOfType(AssertionError.class).isThrownBy(audit::assertExactlyOnce);
+    }
+  }
+
+  /** Compiles the product's commit hook with its one working line taken out. */
+  private static Path withoutTheWrite() throws IOException {
+    String source =
+        Files.readString(Path.of("src/main/java/io/sortwatch/streams/BeforeCommit.java"));
+    assertThat(source).containsOnlyOnce("action.run();");
+    Path folder = TestBroker.scratch();
+    Path file =
+        Files.writeString(folder.resolve("BeforeCommit.java"), source.replace("action.run();", ""));
+    String classPath = System.getProperty("java.class.path");
+    assertThat(
+            ToolProvider.getSystemJavaCompiler()
+                .run(
+                    null, null, null, "-proc:none", "-cp", classPath, "-d", folder + "", file + ""))
+        .isZero();
+    return folder;
+  }
+}

@@ -1,0 +1,114 @@
+package io.sortwatch.faults;
+
+import static io.sortwatch.TestBroker.record;
+
+import io.sortwatch.Oracle;
+import io.sortwatch.Pause;
+import io.sortwatch.TestBroker;
+import java.time.Duration;
+import java.util.Map;
+import java.util.SplittableRandom;
+import org.apache.kafka.clients.producer.Producer;
+
+/**
+ * Steady simulated traffic on every partition, with disorder that comes and goes, and a few late,
+ * malformed and null records. Its clock counts records, so windows do not depend on the wall.
+ */
+final class Load implements AutoCloseable {
+  static final int PARTITIONS = 4;
+  static final Oracle.Rules RULES = new Oracle.Rules(2_000, 2_000, 500, 0, 10_000_000);
+
+  private static final long EPOCH_MS = 1_700_000_000_000L;
+  private static final int KEYS = 5;
+  private static final long MAX_RECORDS = 50_000_000;
+
+  private final Producer<byte[], byte[]> producer;
+  private final String topic;
+  private final SplittableRandom random;
+  private final int stepsATick;
+  private final Thread thread = new Thread(this::flow, "load");
+  private volatile boolean stopped;
+  private boolean paused;
+  private long step;
+  private long sent;
+
+  Load(TestBroker broker, String topic, long seed, int recordsASecond) {
+    this.producer = broker.producer(Map.of("linger.ms", 50, "delivery.timeout.ms", 600_000));
+    this.topic = topic;
+    this.random = new SplittableRandom(seed);
+    this.stepsATick = recordsASecond / PARTITIONS / 10;
+    thread.setDaemon(true);
+    thread.start();
+  }
+
+  synchronized long sent() {
+    return sent;
+  }
+
+  /** Returns once all that was sent is in the log. */
+  synchronized void pause() {
+    paused = true;
+    producer.flush();
+  }
+
+  synchronized void resume() {
+    paused = false;
+  }
+
+  /** Sends each partition a record for a window that closed a moment ago. */
+  synchronized void sendLate() {
+    for (int partition = 0; partition < PARTITIONS; partition++) {
+      send(partition, nowMs() - RULES.sizeMs() - RULES.graceMs() - 100, "key-0", "1");
+    }
+    producer.flush();
+  }
+
+  /** Puts many new keys, which start with the prefix, in the current window of one partition. */
+  synchronized void sendBurst(int partition, String prefix, int keys) {
+    for (int key = 0; key < keys; key++) {
+      send(partition, nowMs(), prefix + key, "[2,1]");
+    }
+  }
+
+  @Override
+  public void close() {
+    stopped = true;
+    pause();
+    producer.close();
+  }
+
+  private void flow() {
+    while (!stopped && sent() < MAX_RECORDS) {
+      tick();
+      Pause.of(Duration.ofMillis(100));
+    }
+  }
+
+  private synchronized void tick() {
+    for (int i = 0; i < stepsATick && !paused; i++, step++) {
+      for (int partition = 0; partition < PARTITIONS; partition++) {
+        int key = random.nextInt(KEYS);
+        boolean disorderly = (step / RULES.sizeMs() + 3L * key) % 24 >= 16;
+        long value = step + random.nextInt(disorderly ? 400 : 20);
+        String payload =
+            switch (random.nextInt(1_000)) {
+              case 0 -> null;
+              case 1 -> "oops";
+              case 2 -> "[" + value + "," + (value - 1) + "]";
+              default -> Long.toString(value);
+            };
+        long timeMs = nowMs() - random.nextInt(random.nextInt(200) == 0 ? 4_000 : 50);
+        send(partition, timeMs, key == 1 ? null : "key-" + key, payload);
+      }
+    }
+  }
+
+  private long nowMs() {
+    return EPOCH_MS + step;
+  }
+
+  private void send(int partition, long timeMs, String key, String payload) {
+    producer.send(record(topic, partition, timeMs, key, payload));
+    sent++;
+  }
+}
