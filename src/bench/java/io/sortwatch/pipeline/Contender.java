@@ -1,0 +1,35 @@
+package io.sortwatch.pipeline;
+
+import io.sortwatch.Deployment;
+import io.sortwatch.TestProcess;
+import io.sortwatch.cli.Main;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+
+/** What is measured. Each runs in a new JVM with a 1 GB heap, under the same Kafka settings. */
+enum Contender {
+  CEILING("Ceiling", "ceiling"),
+  DSL("DSL aggregate", "dsl"),
+  SORTWATCH("Sortwatch", "run");
+
+  final String label;
+  private final String command;
+
+  Contender(String label, String command) {
+    this.label = label;
+    this.command = command;
+  }
+
+  TestProcess start(Deployment app, String options) {
+    // Sortwatch runs as it does by default, with its metrics and its live page.
+    List<String> args = new ArrayList<>(app.run(options + " --http 127.0.0.1:0"));
+    args.set(0, command);
+    List<String> jvm = new ArrayList<>(List.of("-Xmx1g"));
+    String profile = System.getenv("BENCH_JFR");
+    if (profile != null && this == SORTWATCH) {
+      jvm.add("-XX:StartFlightRecording=settings=profile,delay=7s,duration=6s,filename=" + profile);
+    }
+    return TestProcess.java(jvm, Map.of(), this == SORTWATCH ? Main.class : Peer.class, args);
+  }
+}

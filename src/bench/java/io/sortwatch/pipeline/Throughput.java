@@ -1,0 +1,64 @@
+package io.sortwatch.pipeline;
+
+import io.sortwatch.Deployment;
+import io.sortwatch.Pause;
+import io.sortwatch.TestBroker;
+import io.sortwatch.TestProcess;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.kafka.clients.admin.Admin;
+
+/**
+ * One contender working through one loaded topic. The rate is that of its committed offsets, from
+ * the first commit after a warm-up to the last before the input or the time runs out.
+ */
+record Throughput(double recordsASecond, long heapBytes, double changelogBytesAValue) {
+  private static final long WARM_UP_NANOS = Duration.ofSeconds(4).toNanos();
+
+  private record Commit(long nanos, long records) {}
+
+  static Throughput measure(
+      TestBroker broker, Contender contender, Workload workload, String options, Duration most)
+      throws Exception {
+    Deployment app = Deployment.on(broker);
+    List<Commit> commits = new ArrayList<>();
+    try (Admin admin = broker.admin();
+        TestProcess process = contender.start(app, options)) {
+      long done = 0;
+      while (done < workload.records() && !isOver(commits, most)) {
+        if (!process.isAlive()) {
+          throw new IllegalStateException(contender + " ended: " + process.stderr());
+        }
+        Pause.of(Duration.ofMillis(40));
+        long now = app.committed(admin).values().stream().mapToLong(offset -> offset).sum();
+        if (now > done) {
+          done = now;
+          commits.add(new Commit(System.nanoTime(), done));
+        }
+      }
+      double bytes = (double) Changelogs.bytes(admin, app) / done / workload.shape().values;
+      return new Throughput(rate(commits, workload), process.liveHeapBytes(), bytes);
+    }
+  }
+
+  private static boolean isOver(List<Commit> commits, Duration most) {
+    return !commits.isEmpty()
+        && commits.get(commits.size() - 1).nanos - commits.get(0).nanos
+            > WARM_UP_NANOS + most.toNanos();
+  }
+
+  private static double rate(List<Commit> commits, Workload workload) {
+    List<Commit> steady =
+        commits.stream()
+            .filter(commit -> commit.nanos - commits.get(0).nanos >= WARM_UP_NANOS)
+            .filter(commit -> commit.records < workload.records())
+            .toList();
+    if (steady.size() < 3) {
+      throw new IllegalStateException("Too few records for this machine: raise the scale");
+    }
+    Commit first = steady.get(0);
+    Commit last = steady.get(steady.size() - 1);
+    return (last.records - first.records) * 1e9 / (last.nanos - first.nanos);
+  }
+}

@@ -1,0 +1,72 @@
+package io.sortwatch.pipeline;
+
+import static io.sortwatch.TestBroker.record;
+
+import io.sortwatch.TestBroker;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.StringJoiner;
+import org.apache.kafka.clients.producer.Producer;
+
+/**
+ * A topic of simulated traffic. The keys take turns, and each has one value a millisecond of record
+ * time, so a window of N ms holds N values of each. A value is its time, up to 50 ms late.
+ */
+record Workload(Shape shape, int keys, int partitions, int records) {
+  private static final long EPOCH_MS = 1_700_000_000_000L;
+
+  /** What a record looks like. */
+  enum Shape {
+    INTEGER("one integer", "payload", 1),
+    JSON("300-byte JSON", "field:event.sentMs", 1),
+    ARRAY("array of 1,000", "payload", 1_000);
+
+    final String label;
+    final String valueOption;
+    final int values;
+
+    Shape(String label, String valueOption, int values) {
+      this.label = label;
+      this.valueOption = valueOption;
+      this.values = values;
+    }
+  }
+
+  /** Fills a new topic, and returns its name. */
+  String load(TestBroker broker) {
+    String topic = broker.newTopic("input", partitions);
+    SplittableRandom random = new SplittableRandom(1);
+    try (Producer<byte[], byte[]> producer = broker.producer(Map.of("linger.ms", 20))) {
+      for (int i = 0; i < records; i++) {
+        long timeMs = EPOCH_MS + (long) (i / keys) * shape.values;
+        int key = i % keys;
+        producer.send(
+            record(topic, key % partitions, timeMs, "key-" + key, payload(timeMs, random)));
+      }
+    }
+    return topic;
+  }
+
+  static long value(long timeMs, SplittableRandom random) {
+    return timeMs - random.nextInt(50);
+  }
+
+  private String payload(long timeMs, SplittableRandom random) {
+    if (shape == Shape.ARRAY) {
+      StringJoiner array = new StringJoiner(",", "[", "]");
+      for (int i = 0; i < shape.values; i++) {
+        array.add(Long.toString(value(timeMs + i, random)));
+      }
+      return array.toString();
+    }
+    if (shape == Shape.INTEGER) {
+      return Long.toString(value(timeMs, random));
+    }
+    return "{\"id\":\"0b0e7c5e-52f1-4a53-9d0c-7f3f6a1c2d4e\",\"user\":{\"name\":\"simulated\","
+        + "\"plan\":\"standard\",\"visits\":1284},\"tags\":[\"mobile\",\"returning\",\"eu\"],"
+        + "\"event\":{\"type\":\"page_view\",\"sentMs\":"
+        + value(timeMs, random)
+        + ",\"durationMs\":412.5},\"path\":\"/catalogue/garden/tools/spades?page=2&sort=price\","
+        + "\"consent\":true}";
+  }
+}
