@@ -11,7 +11,8 @@ final class RestoreLog implements StateRestoreListener {
 
   @Override
   public void onRestoreStart(TopicPartition changelog, String store, long from, long to) {
-    if (to > from) {
+    // One offset is only the marker of the last transaction.
+    if (to - from > 1) {
       LOG.info(
           "Restoring partition {} from {} changelog offsets.", changelog.partition(), to - from);
     }

@@ -13,13 +13,13 @@ import java.util.HashMap;
 import java.util.Map;
 import kafka.server.KafkaConfig;
 import kafka.server.KafkaRaftServer;
-import org.apache.kafka.common.Uuid;
 import org.apache.kafka.common.utils.Time;
 import org.apache.kafka.metadata.storage.Formatter;
 
 /** A real one-node KRaft cluster inside this process, listening on loopback only. */
 public final class EmbeddedBroker implements AutoCloseable {
   private static final String HOST = "127.0.0.1";
+  private static final String CLUSTER_ID = "sortwatch-embedded-001";
 
   private final KafkaRaftServer server;
   private final int port;
@@ -46,14 +46,12 @@ public final class EmbeddedBroker implements AutoCloseable {
       controllerPort = controller.getLocalPort();
     }
     Map<String, String> settings = settings(directory, clientPort, controllerPort);
-    overrides.forEach(
-        (name, value) ->
-            settings.merge(
-                name, value, (old, added) -> isListenerList(name) ? old + "," + added : added));
+    settings.putAll(overrides);
+    KafkaConfig config = new KafkaConfig(settings, false);
     if (!Files.exists(directory.resolve("meta.properties"))) {
-      format(directory);
+      format(directory, config.nodeId());
     }
-    KafkaRaftServer server = new KafkaRaftServer(new KafkaConfig(settings, false), Time.SYSTEM);
+    KafkaRaftServer server = new KafkaRaftServer(config, Time.SYSTEM);
     server.startup();
     return new EmbeddedBroker(server, clientPort);
   }
@@ -75,11 +73,6 @@ public final class EmbeddedBroker implements AutoCloseable {
   public void close() {
     server.shutdown();
     server.awaitShutdown();
-  }
-
-  /** Listeners are added to the broker's own two, which it cannot run without. */
-  private static boolean isListenerList(String name) {
-    return name.equals("listeners") || name.equals("listener.security.protocol.map");
   }
 
   private static ServerSocket bind(int port) throws IOException {
@@ -109,13 +102,13 @@ public final class EmbeddedBroker implements AutoCloseable {
     return settings;
   }
 
-  private static void format(Path directory) throws IOException {
+  private static void format(Path directory, int nodeId) throws IOException {
     try {
       new Formatter()
           .setPrintStream(
               new PrintStream(OutputStream.nullOutputStream(), false, StandardCharsets.UTF_8))
-          .setNodeId(1)
-          .setClusterId(Uuid.randomUuid().toString())
+          .setNodeId(nodeId)
+          .setClusterId(CLUSTER_ID)
           .addDirectory(directory.toString())
           .setMetadataLogDirectory(directory.toString())
           .setControllerListenerName("CONTROLLER")

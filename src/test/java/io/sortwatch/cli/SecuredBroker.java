@@ -35,13 +35,19 @@ final class SecuredBroker implements AutoCloseable {
     try (TestProcess generate = TestProcess.start(new ProcessBuilder(keytool))) {
       assertThat(generate.awaitExit(Duration.ofSeconds(60))).as(generate.stderr()).isZero();
     }
+    int plainPort = EmbeddedBroker.freePort();
+    String controller = "127.0.0.1:" + EmbeddedBroker.freePort();
     broker =
         EmbeddedBroker.start(
             TestBroker.scratch(),
-            0,
+            plainPort,
             Map.of(
-                "listeners", "SECURE://" + address(),
-                "listener.security.protocol.map", "SECURE:SASL_SSL",
+                "listeners",
+                    "PLAINTEXT://127.0.0.1:%d,CONTROLLER://%s,SECURE://%s"
+                        .formatted(plainPort, controller, address()),
+                "controller.quorum.voters", "1@" + controller,
+                "listener.security.protocol.map",
+                    "PLAINTEXT:PLAINTEXT,CONTROLLER:PLAINTEXT,SECURE:SASL_SSL",
                 "sasl.enabled.mechanisms", "SCRAM-SHA-512",
                 "listener.name.secure.scram-sha-512.sasl.jaas.config",
                     "org.apache.kafka.common.security.scram.ScramLoginModule required;",

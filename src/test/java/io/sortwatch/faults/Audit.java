@@ -108,7 +108,7 @@ final class Audit {
 
   @Override
   public String toString() {
-    return ("%d blows over %,d records: %,d windows, %d lost, %d repeated, %d wrong;"
+    return ("%d hits over %,d records: %,d windows, %d lost, %d repeated, %d wrong;"
             + " %,d rejects and %,d alerts checked")
         .formatted(hits.size(), records, expected.size(), lost, repeated, wrong, rejects, alerts);
   }
@@ -132,10 +132,13 @@ final class Audit {
       List<String> actual =
           reader.all().stream()
               .map(reject -> reject.partition() + "@" + reject.offset() + " " + reject.reason())
-              .sorted()
               .toList();
       rejects = actual.size();
-      assertThat(actual).isNotEmpty().isEqualTo(expectedRejects.stream().sorted().toList());
+      Set<String> stray = new HashSet<>(actual);
+      expectedRejects.forEach(stray::remove);
+      assertThat(stray).as("rejects of sound records").isEmpty();
+      assertThat(actual.size() - new HashSet<>(actual).size()).as("repeated rejects").isZero();
+      assertThat(actual.size()).as("rejects").isPositive().isEqualTo(expectedRejects.size());
     }
   }
 

@@ -6,6 +6,7 @@ import io.sortwatch.Deployment;
 import io.sortwatch.Pause;
 import io.sortwatch.TestProcess;
 import io.sortwatch.TopicReader;
+import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -32,7 +33,7 @@ final class Harness implements AutoCloseable {
   private final Load load;
   private final Instance main;
 
-  Harness(long seed, int recordsASecond, List<Path> patches) {
+  Harness(long seed, int recordsASecond, List<Path> patches) throws IOException {
     this.random = new Random(seed);
     this.patches = patches;
     this.load = new Load(app.broker(), topic, seed, recordsASecond);
@@ -87,8 +88,8 @@ final class Harness implements AutoCloseable {
       case SCALE_OUT_AND_BACK_WITH_STANDBYS -> scale(fault);
       case KILL_THE_BROKER -> {
         hit(fault);
-        broker.close();
-        Pause.of(Instance.IDLE_CLOSE);
+        broker.kill();
+        Pause.of(Instance.IDLE_CLOSE.plusSeconds(1));
         broker.start();
       }
     }
