@@ -124,7 +124,7 @@ public final class Settings {
     return values.name;
   }
 
-  AlertRules alertRules(String topic) {
+  public AlertRules alertRules(String topic) {
     return values.alertRulesByTopic.getOrDefault(topic, values.alertRules);
   }
 

@@ -1,0 +1,189 @@
+package io.sortwatch.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.sortwatch.streams.Settings;
+import io.sortwatch.demo.EmbeddedBroker;
+import io.sortwatch.drift.AlertRules;
+import io.sortwatch.drift.Sensitivity;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.OptionSpec;
+
+/** The options of {@code run}, from flags, the environment and a file. None reaches a broker. */
+class ConfigurationTest {
+  private static final Path SAMPLE = Path.of("config", "sortwatch.properties");
+
+  @TempDir Path folder;
+
+  @Test
+  void flagBeatsEnvironmentWhichBeatsFile() throws IOException {
+    String file =
+        file(
+            "\uFEFFinput=a, b\noutput=file\nrejects=file-r\nalerts=file-a \nprint=true\n"
+                + "kafka.linger.ms=1\nkafka.acks=1\nkafka.retries=1");
+    Map<String, String> env =
+        Map.of(
+            "SORTWATCH_OUTPUT", "env",
+            "SORTWATCH_REJECTS", "env-r",
+            "SORTWATCH_WINDOW", "",
+            "SORTWATCH_KAFKA_LINGER_MS", "2",
+            "SORTWATCH_KAFKA_ACKS", "2",
+            "SORTWATCH_SERVICE_HOST", "set by Kubernetes");
+
+    RunCommand run = parse(env, "--output", "flag", "-X", "linger.ms=3", "--config", file);
+
+    assertThat(Job.outputs(run.job().settings())).containsExactly("flag", "env-r", "file-a");
+    assertThat(run.job().inputs()).hasToString("a, b");
+    assertThat(run.print).isTrue();
+    assertThat(run.job().streamsConfig(run.clusterOptions.clientConfig()))
+        .containsEntry("linger.ms", "3")
+        .containsEntry("acks", "2")
+        .containsEntry("retries", "1")
+        .containsEntry("processing.guarantee", "exactly_once_v2");
+  }
+
+  @Test
+  void unknownKeyOrVariableSuggestsTheNearest() throws IOException {
+    assertThat(refusal(Map.of(), "run", "--config", file("windwo=5s"))).contains("'window'?");
+    assertThat(refusal(Map.of(), "run", "--config", file("linger.ms=5")))
+        .contains("'kafka.linger.ms'?");
+    assertThat(refusal(Map.of("SORTWATCH_GROUPBY", "key"), "run")).contains("SORTWATCH_GROUP_BY?");
+    assertThat(refusal(Map.of(), "run", "--windw", "5s")).contains("'--window'?");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          --window 5s                                    | --input-pattern
+          --input a --input-pattern b                    | either
+          --input-pattern (                              | regular expression
+          --input a --window 60                          | as in 60s
+          --input a --window 5s --window-count 3         | one kind
+          --input a --grace 5s                           | --assign event
+          --input a --assign late                        | arrival or event
+          --input a --idle-close never                   | or off
+          --input a --value nope                         | --value
+          --input a --rejects sortwatch.metrics          | of its own
+          --input sortwatch.alerts                       | would loop
+          --input x-sortwatch-state-changelog            | would loop
+          --input a --alert-above high                   | --alert-above takes a number
+          --input a --alert-sensitivity b=low            | 'b', which is not an input
+          --input a --application-id ../up               | --application-id
+          --input a --http 9464                          | HOST:PORT
+          --input a --config no-such-file                | no-such-file
+          --input a --http off -X hunter2                | NAME=VALUE
+          --input a --password=hunter2                   | '--password'
+          """)
+  void wrongOptionIsOneSentenceThatNamesTheMend(String options, String mend) {
+    assertThat(refusal(Map.of(), ("run " + options).split(" ")))
+        .contains(mend)
+        .doesNotContain("hunter2");
+  }
+
+  @Test
+  void jaasLineThatCannotBeParsedIsNotQuoted() {
+    Map<String, String> env =
+        Map.of(
+            "SORTWATCH_BOOTSTRAP_SERVER", "127.0.0.1:" + EmbeddedBroker.freePort(),
+            "SORTWATCH_KAFKA_SECURITY_PROTOCOL", "SASL_PLAINTEXT",
+            "SORTWATCH_KAFKA_SASL_JAAS_CONFIG", "Module required password=open sesame;");
+
+    assertThat(refusal(env, "run", "--input", "a", "--http", "off"))
+        .contains("sasl.jaas.config")
+        .doesNotContain("sesame");
+  }
+
+  @Test
+  void patternNeverMatchesSortwatchsOwnTopics() {
+    Inputs all = parse(Map.of(), "--input-pattern", ".*|x").job().inputs();
+
+    assertThat(List.of("clicks", "sortwatchXmetrics", "sortwatch.metrics2")).allMatch(all::includes);
+    assertThat(List.of("sortwatch.metrics", "other-sortwatch-state-changelog", "__consumer_offsets"))
+        .noneMatch(all::includes);
+  }
+
+  @Test
+  void topicsAlertOptionsBuildOnTheGeneralOnes() {
+    Settings settings =
+        parse(Map.of(), "--input", "a,b", "--alert-above", "b=9,2", "--alert-sensitivity", "low")
+            .job()
+            .settings();
+
+    AlertRules low = AlertRules.defaults().withSensitivity(Sensitivity.LOW);
+    assertThat(settings.alertRules("a")).isEqualTo(low.withAbove(2));
+    assertThat(settings.alertRules("b")).isEqualTo(low.withAbove(9));
+  }
+
+  @Test
+  void sampleFileAndManualHaveEveryOption() throws IOException {
+    List<String> options =
+        new CommandLine(parse(Map.of()))
+            .getCommandSpec().options().stream()
+                .map(OptionSpec::longestName)
+                .filter(name -> !List.of("--config", "-X").contains(name))
+                .toList();
+
+    assertThat(options).hasSizeGreaterThan(20);
+    for (String option : options) {
+      assertThat(SAMPLE).content().contains("\n#" + option.substring(2) + "=");
+      assertThat(Path.of("docs", "configuration.md")).content().contains("`" + option);
+    }
+  }
+
+  @Test
+  void sampleFileShowsTheRealDefaults() throws IOException {
+    String defaults =
+        Files.readString(SAMPLE)
+            .replaceAll("For example:\n+(#\\S+\n)+", "\n")
+            .replaceAll("(?m)^#(?=[a-z])", "");
+
+    Job sample = parse(Map.of(), "--input", "a", "--config", file(defaults)).job();
+
+    assertThat(defaults).contains("\nalert-min-values=");
+    assertThat(sample)
+        .usingRecursiveComparison()
+        .ignoringFieldsMatchingRegexes(".*(observers|backlogSources)")
+        .isEqualTo(parse(Map.of(), "--input", "a").job());
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"", "demo ", "run ", "count ", "replay ", "reset "})
+  void helpShowsExamples(String command) {
+    Running help = Running.of(List.of((command + "--help").split(" ")));
+
+    assertThat(help.awaitExit()).isZero();
+    assertThat(help.stdout()).containsPattern("(?s)Example.*sortwatch " + command);
+  }
+
+  private String file(String text) throws IOException {
+    return Files.writeString(Files.createTempFile(folder, "", ".properties"), text).toString();
+  }
+
+  private static RunCommand parse(Map<String, String> env, String... args) {
+    RunCommand run =
+        new RunCommand(
+            new Terminal(env, InputStream.nullInputStream(), System.out, System.err, new Secrets()));
+    new CommandLine(run).setDefaultValueProvider(new Layers(env)).parseArgs(args);
+    return run;
+  }
+
+  private static String refusal(Map<String, String> env, String... args) {
+    Running command = new Running(env, List.of(args));
+    assertThat(command.awaitExit()).as(command.stderr()).isEqualTo(Failure.USAGE);
+    assertThat(command.stderr()).hasLineCount(1);
+    return command.stderr();
+  }
+}
