@@ -2,10 +2,10 @@ package io.sortwatch.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.sortwatch.streams.Settings;
 import io.sortwatch.demo.EmbeddedBroker;
 import io.sortwatch.drift.AlertRules;
 import io.sortwatch.drift.Sensitivity;
+import io.sortwatch.streams.Settings;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -110,8 +110,10 @@ class ConfigurationTest {
   void patternNeverMatchesSortwatchsOwnTopics() {
     Inputs all = parse(Map.of(), "--input-pattern", ".*|x").job().inputs();
 
-    assertThat(List.of("clicks", "sortwatchXmetrics", "sortwatch.metrics2")).allMatch(all::includes);
-    assertThat(List.of("sortwatch.metrics", "other-sortwatch-state-changelog", "__consumer_offsets"))
+    assertThat(List.of("clicks", "sortwatchXmetrics", "sortwatch.metrics2"))
+        .allMatch(all::includes);
+    assertThat(
+            List.of("sortwatch.metrics", "other-sortwatch-state-changelog", "__consumer_offsets"))
         .noneMatch(all::includes);
   }
 
@@ -175,7 +177,8 @@ class ConfigurationTest {
   private static RunCommand parse(Map<String, String> env, String... args) {
     RunCommand run =
         new RunCommand(
-            new Terminal(env, InputStream.nullInputStream(), System.out, System.err, new Secrets()));
+            new Terminal(
+                env, InputStream.nullInputStream(), System.out, System.err, new Secrets()));
     new CommandLine(run).setDefaultValueProvider(new Layers(env)).parseArgs(args);
     return run;
   }

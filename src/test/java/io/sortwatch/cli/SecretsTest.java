@@ -16,7 +16,9 @@ class SecretsTest {
     secrets.consider("client.id", "visible");
     ByteArrayOutputStream printed = new ByteArrayOutputStream();
 
-    secrets.guard(new PrintStream(printed, true, UTF_8)).print("ann: s3 cr;et, hunter2, visible é\n");
+    secrets
+        .guard(new PrintStream(printed, true, UTF_8))
+        .print("ann: s3 cr;et, hunter2, visible é\n");
 
     assertThat(printed.toString(UTF_8)).isEqualTo("ann: [hidden], [hidden], visible é\n");
   }
