@@ -94,6 +94,9 @@ public final class InputFile {
     if (table.titleRows() > 0) {
       notes.accept("Row " + (table.header + 1) + " is the header; what is above it was ignored.");
     }
+    if (!table.hasHeader() && fields.isEmpty() && table.width > 1) {
+      notes.accept("No header was found, so the columns are named #1, #2 and so on.");
+    }
     new TableRows(table, sink).read(text);
   }
 }

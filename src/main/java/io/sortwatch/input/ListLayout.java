@@ -20,7 +20,7 @@ record ListLayout(
     boolean spacesPart,
     boolean manyToALine) {
 
-  private static final Pattern ZERO_AFTER_COMMA = Pattern.compile("[+-]?\\d+,0\\d+");
+  private static final Pattern ZERO_AFTER_COMMA = Pattern.compile(",0\\d");
 
   static ListLayout of(Sample sample, FileOptions options) {
     List<String> lines = sample.lines();
@@ -93,11 +93,12 @@ record ListLayout(
             .toList();
     List<String> joined =
         words.stream().filter(word -> word.contains(",") && !word.startsWith("\"")).toList();
-    if (words.size() == 1 && !joined.isEmpty()) {
+    // No integer starts with a zero, so neither 1,05 nor 1,000 is two of them.
+    boolean zeros = joined.stream().anyMatch(ZERO_AFTER_COMMA.asPredicate());
+    if (words.size() == 1 && !joined.isEmpty() && !zeros) {
       return true;
     }
-    // Under a heading, or with a zero that no integer starts with, 1,05 is a decimal.
-    boolean decimals = titled || joined.stream().anyMatch(ZERO_AFTER_COMMA.asMatchPredicate());
+    boolean decimals = titled || zeros;
     return !joined.stream()
         .allMatch(w -> decimals ? LocalNumbers.isLocal(w) : LocalNumbers.hasThousands(w));
   }

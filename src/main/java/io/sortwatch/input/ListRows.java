@@ -83,8 +83,9 @@ final class ListRows {
       return;
     }
     List<String> words = split(text);
-    boolean prose = words.size() > 1 && words.stream().anyMatch(Words::isLabel);
-    if (text.startsWith("#") || (prose && !layout.manyToALine())) {
+    long labels = words.stream().filter(Words::isLabel).count();
+    boolean prose = layout.manyToALine() ? 2 * labels >= words.size() : labels > 0;
+    if (text.startsWith("#") || (prose && words.size() > 1)) {
       // The 55 of "Total 55" is not one of the values.
       sink.accept(new Row.Word(line, text));
       return;

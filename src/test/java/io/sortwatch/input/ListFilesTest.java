@@ -61,6 +61,8 @@ class ListFilesTest {
     assertThat(list.skippedLines()).containsExactly(1L, 4L, 5L, 8L);
     assertThat(list.skipped().get(2).detail()).contains("--scale 1");
     assertThat(FileReading.of("3, NA, x, 1", DEFAULTS).values()).containsExactly(3, 1);
+    assertThat(FileReading.of("2024 results\n3 1\n2 4\nTotal 10", DEFAULTS).values())
+        .containsExactly(3, 1, 2, 4);
     assertThat(FileReading.of("[3,\nnull,1]", DEFAULTS).skippedLines()).containsExactly(2L);
   }
 
@@ -103,6 +105,7 @@ class ListFilesTest {
   @Test
   void decimalCommasAreRefusedByNameAndThenReadRightly() throws IOException {
     assertRefused("price\n1,5\n2,25", DEFAULTS, "decimal comma");
+    assertRefused("1,000", DEFAULTS, "thousands");
     assertRefused("1,5\n2,05", DEFAULTS, "decimal comma");
     assertRefused("999\n1.234", DEFAULTS, "thousands", "--scale 3");
     assertThat(
