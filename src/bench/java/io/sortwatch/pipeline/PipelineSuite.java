@@ -26,8 +26,8 @@ import picocli.CommandLine.Parameters;
 public final class PipelineSuite implements Callable<Integer> {
   private static final Duration MOST = Duration.ofSeconds(20);
 
-  @Parameters(description = "integers, threads, keys, json, arrays or delay. Default: all.")
-  List<String> names = List.of("integers", "threads", "keys", "json", "arrays", "delay");
+  @Parameters(description = "integers, threads, keys, json, arrays, delay or growth. Default: all.")
+  List<String> names = List.of("integers", "threads", "keys", "json", "arrays", "delay", "growth");
 
   @Option(names = "--rounds", description = "Runs of each, of which the median is shown.")
   int rounds = 3;
@@ -59,12 +59,15 @@ public final class PipelineSuite implements Callable<Integer> {
               + "|Changelog B/value");
       row("---|--:|--:|--:|---|--:|--:|--:|--:|--:");
       for (String name : names) {
-        if (!name.equals("delay")) {
+        if (!name.equals("delay") && !name.equals("growth")) {
           throughput(named(name));
         }
       }
       if (names.contains("delay")) {
         delay();
+      }
+      if (names.contains("growth")) {
+        growth();
       }
     } finally {
       Utils.delete(process.directory().toFile());
@@ -149,6 +152,33 @@ public final class PipelineSuite implements Callable<Integer> {
               delay.changelogBytesAValue());
         }
       }
+    }
+  }
+
+  private void growth() throws Exception {
+    System.out.println();
+    row(
+        "Keys|Values|Fill s|Close s|Heap open MB|Heap after MB|Disk open MB|Disk after MB|Changelog MB");
+    row("--:|--:|--:|--:|--:|--:|--:|--:|--:");
+    for (Workload workload :
+        List.of(
+            new Workload(INTEGER, 1, 1, 1_000_000),
+            new Workload(INTEGER, 1, 1, 10_000_000),
+            new Workload(INTEGER, 100_000, 1, 100_000),
+            new Workload(INTEGER, 1_000_000, 1, 1_000_000))) {
+      Growth growth = Growth.measure(broker, workload);
+      row(
+          "%,d|%,d|%.1f|%.1f|%d|%d|%d|%d|%d",
+          workload.keys(),
+          workload.records(),
+          growth.fillSeconds(),
+          growth.closeSeconds(),
+          growth.open().heapBytes() >> 20,
+          growth.after().heapBytes() >> 20,
+          growth.open().diskBytes() >> 20,
+          growth.after().diskBytes() >> 20,
+          growth.changelogBytes() >> 20);
+      deleteTopicsBut("");
     }
   }
 

@@ -15,6 +15,9 @@ import org.apache.kafka.clients.producer.Producer;
 record Workload(Shape shape, int keys, int partitions, int records) {
   private static final long EPOCH_MS = 1_700_000_000_000L;
 
+  /** A prime, so that keys come in no order that would suit a sorted store. */
+  private static final long KEY_STRIDE = 38_183;
+
   /** What a record looks like. */
   enum Shape {
     INTEGER("one integer", "payload", 1),
@@ -39,7 +42,7 @@ record Workload(Shape shape, int keys, int partitions, int records) {
     try (Producer<byte[], byte[]> producer = broker.producer(Map.of("linger.ms", 20))) {
       for (int i = 0; i < records; i++) {
         long timeMs = EPOCH_MS + (long) (i / keys) * shape.values;
-        int key = i % keys;
+        int key = (int) (i * KEY_STRIDE % keys);
         producer.send(
             record(topic, key % partitions, timeMs, "key-" + key, payload(timeMs, random)));
       }

@@ -43,7 +43,7 @@ final class AlertOptions {
       paramLabel = "[TOPIC=]N",
       split = ",",
       hideParamSyntax = true,
-      description = "Do not judge windows of fewer values.")
+      description = "Do not judge windows of fewer values. Default: 50.")
   List<String> minValues = new ArrayList<>();
 
   @Option(

@@ -9,10 +9,12 @@ import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.ExecutionException;
 import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.DescribeTopicsOptions;
 import org.apache.kafka.clients.admin.ListConsumerGroupOffsetsOptions;
 import org.apache.kafka.clients.admin.ListOffsetsOptions;
 import org.apache.kafka.clients.admin.ListOffsetsResult;
 import org.apache.kafka.clients.admin.OffsetSpec;
+import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
@@ -21,6 +23,7 @@ import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.KafkaFuture;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.TimeoutException;
+import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.streams.StreamsConfig;
 import org.jspecify.annotations.Nullable;
@@ -43,6 +46,9 @@ final class LogEnds implements AutoCloseable {
   /** For each partition, a stretch of offsets that is known to hold nothing to process. */
   private final Map<TopicPartition, Stretch> empty = new HashMap<>();
 
+  /** The topics whose end the broker last failed to give. */
+  private final Set<String> unanswered = new HashSet<>();
+
   private @Nullable Admin admin;
   private @Nullable Consumer<byte[], byte[]> consumer;
 
@@ -56,15 +62,28 @@ final class LogEnds implements AutoCloseable {
   Set<TopicPartition> withNothingFrom(Map<TopicPartition, Long> offsets)
       throws InterruptedException {
     Map<TopicPartition, OffsetSpec> latest = new HashMap<>();
-    offsets.keySet().forEach(partition -> latest.put(partition, OffsetSpec.latest()));
+    Set<TopicPartition> drained = new HashSet<>();
+    Set<String> gone = unanswered.isEmpty() ? Set.of() : deleted(unanswered);
+    for (TopicPartition partition : offsets.keySet()) {
+      if (gone.contains(partition.topic())) {
+        drained.add(partition);
+      } else {
+        latest.put(partition, OffsetSpec.latest());
+      }
+    }
+    unanswered.retainAll(gone);
     ListOffsetsResult ends =
         admin().listOffsets(latest, new ListOffsetsOptions().timeoutMs(TIMEOUT_MS));
-    Set<TopicPartition> drained = new HashSet<>();
     Map<TopicPartition, Stretch> unclear = new HashMap<>();
     for (Map.Entry<TopicPartition, Long> asked : offsets.entrySet()) {
       TopicPartition partition = asked.getKey();
+      if (drained.contains(partition)) {
+        continue;
+      }
       ListOffsetsResult.ListOffsetsResultInfo end = answer(ends.partitionResult(partition));
-      if (end != null) {
+      if (end == null) {
+        unanswered.add(partition.topic());
+      } else {
         Stretch rest = new Stretch(asked.getValue(), end.offset());
         if (rest.from >= rest.to || rest.equals(empty.get(partition))) {
           drained.add(partition);
@@ -87,6 +106,23 @@ final class LogEnds implements AutoCloseable {
     if (consumer != null) {
       consumer.close(CloseOptions.timeout(Duration.ZERO));
     }
+  }
+
+  /** Returns the topics that the broker says do not exist, which have nothing left either. */
+  private Set<String> deleted(Set<String> topics) throws InterruptedException {
+    Set<String> gone = new HashSet<>();
+    DescribeTopicsOptions options = new DescribeTopicsOptions().timeoutMs(TIMEOUT_MS);
+    for (Map.Entry<String, KafkaFuture<TopicDescription>> topic :
+        admin().describeTopics(topics, options).topicNameValues().entrySet()) {
+      try {
+        topic.getValue().get();
+      } catch (ExecutionException e) {
+        if (e.getCause() instanceof UnknownTopicOrPartitionException) {
+          gone.add(topic.getKey());
+        }
+      }
+    }
+    return gone;
   }
 
   /** Notes which stretches are empty, for the next round. Reads for a short while at most. */

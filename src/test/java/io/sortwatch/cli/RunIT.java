@@ -191,6 +191,31 @@ class RunIT {
   }
 
   @Test
+  void lastWindowsOfADeletedTopicAreStillPublished() throws Exception {
+    String prefix = TestBroker.unique("short-lived");
+    String kept = broker.newTopic(prefix, 1);
+    String deleted = broker.newTopic(prefix, 1);
+    broker.send(deleted, 0, 0, "k", "2", "1");
+    String options = "-X metadata.max.age.ms=500 --input-pattern " + prefix + ".* --idle-close ";
+    try (Running first = Running.of(app.run(options + "off"))) {
+      first.awaitWatching();
+      app.awaitCommitted(deleted, 2);
+    }
+    try (Admin admin = broker.admin()) {
+      admin.deleteTopics(List.of(deleted)).all().get();
+    }
+    broker.send(kept, 0, 0, "k", "1");
+
+    try (Running second = Running.of(app.run(options + "1s"));
+        TopicReader<Result> results = app.results()) {
+      second.awaitWatching();
+      assertThat(results.await(2))
+          .map(Result::topic, r -> r.measures().inversions())
+          .containsExactlyInAnyOrder(tuple(deleted, 1L), tuple(kept, 0L));
+    }
+  }
+
+  @Test
   void otherSettingsAreRefusedByNameUntilAReset() {
     String in = broker.newTopic("in", 1);
     List<String> reset =
