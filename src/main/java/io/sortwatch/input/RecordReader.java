@@ -16,7 +16,6 @@ public final class RecordReader {
   private final Field groupField;
   private final Field timeField;
   private final @Nullable FieldScan fields;
-  private final boolean readsPayload;
 
   public RecordReader(Selection selection) {
     this.selection = selection;
@@ -27,12 +26,10 @@ public final class RecordReader {
     List<Field> selected =
         Stream.of(valueField, groupField, timeField).filter(Field::isSelected).toList();
     fields = selected.isEmpty() ? null : new FieldScan(selected);
-    readsPayload = selection.value.readsPayload() || fields != null;
   }
 
   /**
-   * Returns what the record holds, and never throws. A null payload is a tombstone. It is skipped,
-   * unless nothing is selected from the payload: then it is a record like any other.
+   * Returns what the record holds, and never throws. A null payload is a tombstone, and is skipped.
    *
    * @param timestampMs the record's timestamp, or -1 if it has none
    */
@@ -40,14 +37,14 @@ public final class RecordReader {
       byte @Nullable [] key, byte @Nullable [] payload, long timestampMs, HeaderLookup headers) {
     long timeMs = Reading.NO_TIME;
     try {
-      if (payload == null && readsPayload) {
+      if (payload == null) {
         return new Reading.Skipped(tombstoneTime(timestampMs, headers), Blank.TOMBSTONE);
       }
       // A time from outside the payload is read first, so that a bad payload still has it.
       if (!selection.time.isField()) {
         timeMs = time(timestampMs, headers);
       }
-      if (fields != null && payload != null) {
+      if (fields != null) {
         fields.scan(payload);
       }
       if (selection.time.isField()) {
@@ -65,7 +62,7 @@ public final class RecordReader {
   }
 
   private long[] values(
-      byte @Nullable [] key, byte @Nullable [] payload, long timestampMs, HeaderLookup headers)
+      byte @Nullable [] key, byte[] payload, long timestampMs, HeaderLookup headers)
       throws Unreadable {
     Source source = selection.value;
     try {
@@ -79,9 +76,9 @@ public final class RecordReader {
         case FIELD -> valueField.values(reader);
         case KEY -> reader.all(present(key));
         case HEADER -> reader.all(present(headers.last(source.name())));
-        case INT64 -> new long[] {reader.one(Payloads.bigEndian(present(payload), Long.BYTES))};
-        case INT32 -> new long[] {reader.one(Payloads.bigEndian(present(payload), Integer.BYTES))};
-        default -> reader.all(present(payload));
+        case INT64 -> new long[] {reader.one(Payloads.bigEndian(payload, Long.BYTES))};
+        case INT32 -> new long[] {reader.one(Payloads.bigEndian(payload, Integer.BYTES))};
+        default -> reader.all(payload);
       };
     } catch (Unreadable e) {
       throw e.in(source.subject());

@@ -56,10 +56,6 @@ record Source(String option, Kind kind, String name) {
     return kind == Kind.FIELD;
   }
 
-  boolean readsPayload() {
-    return isField() || kind == Kind.PAYLOAD || kind == Kind.INT64 || kind == Kind.INT32;
-  }
-
   /** Returns how a sentence about this part starts. */
   String subject() {
     return switch (kind) {

@@ -147,9 +147,9 @@ class ValuesTest {
   }
 
   @Test
-  void aTombstoneIsMeasuredOnlyIfNothingComesFromItsPayload() {
-    assertThat(from("timestamp", null).values()).containsExactly(TIME);
-    assertThat(from("header:seq", null).values()).containsExactly(6);
+  void aTombstoneIsSkippedWhereverTheValueComesFrom() {
+    assertThat(read(DEFAULTS.withValue("timestamp"), (byte[]) null))
+        .isEqualTo(new Reading.Skipped(TIME, Blank.TOMBSTONE));
     assertThat(read(DEFAULTS.withValue("timestamp").withGroupBy("field:a"), (byte[]) null))
         .isEqualTo(new Reading.Skipped(TIME, Blank.TOMBSTONE));
   }
