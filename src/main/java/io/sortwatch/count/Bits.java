@@ -2,7 +2,15 @@ package io.sortwatch.count;
 
 /** Word arithmetic that the inner loops share. */
 final class Bits {
+  /** Values within 2^62 of zero have differences that cannot overflow. */
+  static final long SAFE = 1L << 62;
+
   private Bits() {}
+
+  /** Returns a word that is negative if {@code value} is outside [-SAFE, SAFE). */
+  static long unsafe(long value) {
+    return value + SAFE;
+  }
 
   /** Returns 1 if {@code x < y} and 0 otherwise, with no branch to mispredict. */
   static int below(long x, long y) {
@@ -13,5 +21,10 @@ final class Bits {
   /** Returns how many bits {@code value} needs as an unsigned number. */
   static int width(long value) {
     return Long.SIZE - Long.numberOfLeadingZeros(value);
+  }
+
+  /** Maps 32 random bits to [0, bound) with no division. */
+  static int scale(int random, int bound) {
+    return (int) ((Integer.toUnsignedLong(random) * bound) >>> Integer.SIZE);
   }
 }

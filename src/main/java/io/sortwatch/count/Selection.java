@@ -35,7 +35,7 @@ final class Selection {
         return pivot;
       }
     }
-    sortFew(a, from, to);
+    Insertion.sort(a, from, to);
     return a[index];
   }
 
@@ -62,22 +62,11 @@ final class Selection {
   private static long medianOfMedians(long[] a, int from, int to) {
     int end = from;
     for (int group = from; to - group >= GROUP; group += GROUP) {
-      sortFew(a, group, group + GROUP);
+      Insertion.sort(a, group, group + GROUP);
       long median = a[group + GROUP / 2];
       a[group + GROUP / 2] = a[end];
       a[end++] = median;
     }
     return select(a, from, end, (from + end) >>> 1, 0);
-  }
-
-  private static void sortFew(long[] a, int from, int to) {
-    for (int i = from + 1; i < to; i++) {
-      long value = a[i];
-      int j = i;
-      for (; j > from && a[j - 1] > value; j--) {
-        a[j] = a[j - 1];
-      }
-      a[j] = value;
-    }
   }
 }

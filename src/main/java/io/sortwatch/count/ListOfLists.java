@@ -1,0 +1,129 @@
+package io.sortwatch.count;
+
+/**
+ * Stage one: A. Elmasry, "Counting Inversions Adaptively", section 2.
+ *
+ * <p>No value of a list exceeds any value of a later list, and every list but the last holds q to
+ * 2q values, unsorted. Values arrive in reverse order and go to the front of the first list whose
+ * maximum is not below them, so each list passed on the way is all inversions. A list that
+ * overflows is split at its median. A phase may pass n/sqrt(q) headers. One more proves that Inv/n
+ * exceeds sqrt(q), so q doubles and the lists are joined in pairs. All of that is O(n), and leaves
+ * only the inversions within lists of O((Inv/n)^2) values.
+ *
+ * <p>With shortcuts the code departs from the paper in two ways, neither of which changes the
+ * bound:
+ *
+ * <ul>
+ *   <li>A list may hold 3q values. Any pivot in its middle third then leaves q on each side, so a
+ *       sampled one nearly always does and the median need not be found.
+ *   <li>If a phase ends with proof that q may reach n/16, the input becomes a single list at once.
+ * </ul>
+ */
+final class ListOfLists {
+  private static final int NEAR_N = 16;
+
+  private final long[] values;
+  private final boolean shortcuts;
+  private final int listFactor;
+
+  private long q;
+  private int phases = 1;
+  private long passesLeft;
+  private long headerComparisons;
+  private long splits;
+  private long inversions;
+
+  ListOfLists(long[] values, int firstQ, boolean shortcuts) {
+    this.values = values;
+    this.shortcuts = shortcuts;
+    this.listFactor = shortcuts ? 3 : 2;
+    this.q = firstQ;
+  }
+
+  /** Builds the lists and hands each to {@code stageTwo}. To be called once. */
+  Work count(WithinList stageTwo) {
+    int n = values.length;
+    if (n <= longestList() || !countByLists(stageTwo)) {
+      q = Math.max(q, (n + listFactor - 1L) / listFactor);
+      inversions = stageTwo.count(values, n);
+    }
+    return new Work(inversions, q, phases, headerComparisons, splits);
+  }
+
+  /** Returns false, with the lists left to the collector, if a single list should be used. */
+  private boolean countByLists(WithinList stageTwo) {
+    Lists lists = new Lists((int) q);
+    Split split = new Split(shortcuts);
+    passesLeft = passesAllowed();
+    int remaining = values.length;
+    while (remaining > 0) {
+      int list = find(lists, values[remaining - 1]);
+      if (list == Lists.NONE) {
+        q *= 2;
+        phases++;
+        if (shortcuts && qMayNearN()) {
+          return false;
+        }
+        lists.joinPairs();
+        passesLeft = passesAllowed();
+        continue;
+      }
+      remaining = insert(lists, list, remaining);
+      if (lists.size(list) > longestList()) {
+        inversions += lists.split(list, split, (int) q);
+        splits++;
+      }
+    }
+    inversions += lists.countWithin(stageTwo);
+    return true;
+  }
+
+  /** Scans the headers for the list of {@code value}. Adds nothing if the phase ends on the way. */
+  private int find(Lists lists, long value) {
+    long passed = 0;
+    int list = Lists.FIRST;
+    while (value > lists.max(list) && lists.next(list) != Lists.NONE) {
+      headerComparisons++;
+      if (--passesLeft < 0) {
+        return Lists.NONE;
+      }
+      passed += lists.size(list);
+      list = lists.next(list);
+    }
+    inversions += passed;
+    return list;
+  }
+
+  /**
+   * Inserts the value before {@code end}, and returns where the values yet to be inserted end. If
+   * it joins the first list, so do as many before it as would one by one, in a single copy.
+   */
+  private int insert(Lists lists, int list, int end) {
+    int start = end - 1;
+    long max = Math.max(lists.max(list), values[start]);
+    if (list == Lists.FIRST) {
+      int limit = (int) Math.max(0, start - (longestList() - lists.size(list)));
+      while (start > limit && values[start - 1] <= max) {
+        start--;
+      }
+    }
+    headerComparisons += end - start;
+    lists.prepend(list, values, start, end, max);
+    return start;
+  }
+
+  private long longestList() {
+    return listFactor * q;
+  }
+
+  /** The paper allows n/sqrt(q) + t comparisons; each of t insertions spends one on stopping. */
+  private long passesAllowed() {
+    return (long) (values.length / Math.sqrt((double) q));
+  }
+
+  /** The paper lets q reach 2(Inv/n)^2, and the count so far is at most Inv. */
+  private boolean qMayNearN() {
+    double perValue = (double) inversions / values.length;
+    return NEAR_N * Math.max((double) q, 2 * perValue * perValue) >= values.length;
+  }
+}

@@ -1,0 +1,117 @@
+package io.sortwatch.count;
+
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import java.util.function.IntToLongFunction;
+
+/** Simulated inputs. A workload is a shape followed by its parameter k, such as {@code jitter8}. */
+final class Shapes {
+  private static final long EPOCH_MS = 1_790_000_000_000L;
+
+  private Shapes() {}
+
+  static long[] generate(String workload, int n, SplittableRandom random) {
+    String shape = workload.replaceAll("\\d", "");
+    int k = shape.equals(workload) ? 0 : Integer.parseInt(workload.substring(shape.length()));
+    return switch (shape) {
+      case "sorted" -> fill(n, i -> EPOCH_MS + i);
+      case "reversed" -> fill(n, i -> EPOCH_MS - i + (k == 0 ? 0 : random.nextInt(k)));
+      case "jitter" -> fill(n, i -> EPOCH_MS + i + random.nextInt(k));
+      case "sparse" -> fill(n, i -> EPOCH_MS + i - (random.nextInt(k) == 0 ? 2 : 0));
+      case "stragglers" -> fill(n, i -> EPOCH_MS + i - rarely(k, n / 10, random));
+      case "mixed" -> fill(n, i -> EPOCH_MS + i + random.nextInt(k) - rarely(500, n / 10, random));
+      case "random" -> fill(n, i -> k == 64 ? random.nextLong() : EPOCH_MS + random.nextInt(n));
+      case "few" -> fill(n, i -> random.nextInt(k));
+      case "ties" -> fill(n, i -> EPOCH_MS + (i + random.nextInt(2 * k)) / k);
+      case "nanos" -> nanos(n, k, random);
+      case "batches" -> batches(n, k, random);
+      case "restarts" -> restarts(n, k, random);
+      case "sawtooth" -> fill(n, i -> i % k);
+      case "sources" -> fill(n, i -> EPOCH_MS + i - (long) k * random.nextInt(2));
+      case "swaps" -> swaps(n, k, random);
+      case "bursts" -> fill(n, i -> EPOCH_MS + i + (i / k % 10 == 5 ? random.nextInt(k) : 0));
+      case "scales" -> fill(n, i -> random.nextLong() >> random.nextInt(Long.SIZE));
+      case "outliers" -> fill(n, i -> i % 97 == 0 ? 1L << random.nextInt(64) : random.nextInt(n));
+      case "comb" -> fill(n, i -> random.nextLong() & everyKthBit(k));
+      case "pivots" -> fill(n, i -> againstPivots(i, k, random));
+      default -> throw new IllegalArgumentException("No shape is called '" + shape + "'.");
+    };
+  }
+
+  private static long[] fill(int n, IntToLongFunction valueAt) {
+    long[] values = new long[n];
+    Arrays.setAll(values, valueAt);
+    return values;
+  }
+
+  private static int rarely(int oneIn, int bound, SplittableRandom random) {
+    return random.nextInt(oneIn) == 0 ? random.nextInt(Math.max(1, bound)) : 0;
+  }
+
+  /** Nanosecond times about 1 ms apart, delayed by a Pareto tail whose scale is k ms. */
+  private static long[] nanos(int n, int k, SplittableRandom random) {
+    long[] values = new long[n];
+    long arrival = EPOCH_MS * 1_000_000;
+    for (int i = 0; i < n; i++) {
+      arrival += (long) (-1e6 * Math.log(1 - random.nextDouble()));
+      values[i] = arrival - (long) (k * 1e6 * Math.pow(1 - random.nextDouble(), -1 / 1.2));
+    }
+    return values;
+  }
+
+  /** Batches of k, of which one in four is overtaken by the next. */
+  private static long[] batches(int n, int k, SplittableRandom random) {
+    long[] values = fill(n, i -> EPOCH_MS + i);
+    for (int start = 0; start + 2 * k <= n; start += k) {
+      if (random.nextInt(4) == 0) {
+        for (int i = start; i < start + k; i++) {
+          swap(values, i, i + k);
+        }
+      }
+    }
+    return values;
+  }
+
+  /** A counter that goes back to 0 at k random places. */
+  private static long[] restarts(int n, int k, SplittableRandom random) {
+    long[] values = fill(n, i -> 1);
+    for (int i = 0; i < k && n > 0; i++) {
+      values[random.nextInt(n)] = 0;
+    }
+    for (int i = 1; i < n; i++) {
+      values[i] = values[i] == 0 ? 0 : values[i - 1] + 1;
+    }
+    return values;
+  }
+
+  /** Sorted, then one value in k swapped with any other. */
+  private static long[] swaps(int n, int k, SplittableRandom random) {
+    long[] values = fill(n, i -> EPOCH_MS + i);
+    for (int i = 0; i < n; i += k) {
+      swap(values, random.nextInt(n), random.nextInt(n));
+    }
+    return values;
+  }
+
+  private static long everyKthBit(int k) {
+    long mask = 0;
+    for (int bit = 0; bit < Long.SIZE; bit += k) {
+      mask |= 1L << bit;
+    }
+    return mask;
+  }
+
+  /** Shuffled blocks of k, with the lowest values wherever an evenly spaced sample would look. */
+  private static long againstPivots(int i, int k, SplittableRandom random) {
+    int offset = i % k;
+    int quarter = k / 4;
+    boolean sampled = (offset + quarter / 8) % quarter < quarter / 4;
+    return (long) (i - offset) * 2 + (sampled ? offset / 4 : k + random.nextInt(k));
+  }
+
+  private static void swap(long[] values, int i, int j) {
+    long value = values[i];
+    values[i] = values[j];
+    values[j] = value;
+  }
+}
