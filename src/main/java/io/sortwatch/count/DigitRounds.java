@@ -1,7 +1,7 @@
 package io.sortwatch.count;
 
-import java.util.ArrayList;
-import java.util.List;
+import java.util.ArrayDeque;
+import java.util.Deque;
 
 /**
  * Stage two, in the manner of Chan and Pătrașcu: count the inversions of the keys' top digits with
@@ -17,14 +17,24 @@ final class DigitRounds implements WithinList {
 
   private final DigitStep step;
   private final Digits digits;
-  private final List<int[]> histograms = new ArrayList<>();
+  private final int[] histogram;
+  private final Deque<Group> waiting = new ArrayDeque<>();
   private long[] even = {};
   private long[] odd = {};
   private int oddLength;
 
+  /**
+   * Keys that share their first {@code depth} digits.
+   *
+   * @param bits every key is less than 2^bits above {@code base}; 64 if nothing is known
+   * @param free where the other buffer has room for this group
+   */
+  private record Group(int depth, int from, int size, int bits, long base, int free) {}
+
   private DigitRounds(DigitStep step) {
     this.step = step;
     this.digits = new Digits(step.maxWidth());
+    this.histogram = new int[1 << step.maxWidth()];
   }
 
   static DigitRounds withPositionMasks() {
@@ -35,59 +45,62 @@ final class DigitRounds implements WithinList {
     return new DigitRounds(new PackedWords());
   }
 
+  /**
+   * Works from a stack. A recursive method would be compiled with every loop inlined into it, which
+   * takes the JIT compiler half a second, and again whenever a new shape of input appears.
+   */
   @Override
   public long count(long[] list, int size) {
-    return count(list, 0, size, Long.SIZE, 0, 0, 0);
-  }
-
-  /**
-   * Counts the group {@code keys[from, from + size)}.
-   *
-   * @param bits every key is less than 2^bits above {@code base}; 64 if nothing is known
-   * @param free where the other buffer has room for this group
-   */
-  private long count(long[] keys, int from, int size, int bits, long base, int free, int depth) {
-    if (size <= FEW) {
-      return AllPairs.count(keys, from, from + size);
-    }
-    if (Runs.end(keys, from, from + size) == from + size) {
-      return 0;
-    }
-    digits.cut(keys, from, size, bits, base);
-    int[] histogram = histogram(depth);
-    long inversions = step.count(digits.bytes(), size, digits.width(), histogram);
-    int bitsLeft = digits.bitsLeft();
-    if (bitsLeft == 0) {
-      return inversions;
-    }
-    int radix = 1 << digits.width();
-    long groupBase = digits.base();
-    int divide = digits.divide();
-    long[] groups = buffer(depth, size, toStarts(histogram, radix, free));
-    distribute(keys, from, size, groups, histogram);
-    int start = free;
-    int smallFrom = free;
-    int longestSmall = 0;
-    for (int digit = 0; digit < radix; digit++) {
-      int end = histogram[digit];
-      if (end - start > FEW || digit == divide) {
-        inversions += countSmall(groups, smallFrom, start, longestSmall);
-        // The place that these keys came from is now free for each of their groups in turn.
-        inversions += count(groups, start, end - start, bitsLeft, groupBase, from, depth + 1);
-        smallFrom = end;
-        longestSmall = 0;
-      } else {
-        longestSmall = Math.max(longestSmall, end - start);
+    long inversions = 0;
+    waiting.push(new Group(0, 0, size, Long.SIZE, 0, 0));
+    while (!waiting.isEmpty()) {
+      Group group = waiting.pop();
+      long[] keys = group.depth() == 0 ? list : group.depth() % 2 == 1 ? even : odd;
+      int end = group.from() + group.size();
+      if (group.size() <= FEW) {
+        inversions += AllPairs.count(keys, group.from(), end);
+      } else if (Runs.end(keys, group.from(), end) < end) {
+        digits.cut(keys, group.from(), group.size(), group.bits(), group.base());
+        inversions += step.count(digits.bytes(), group.size(), digits.width(), histogram);
+        if (digits.bitsLeft() > 0) {
+          int largest = toStarts(histogram, 1 << digits.width(), group.free());
+          long[] target = buffer(group.depth(), group.size(), largest);
+          distribute(keys, group.from(), group.size(), target, histogram);
+          inversions += countSmallAndStackLarge(target, group);
+        }
       }
-      groupBase += 1L << bitsLeft;
-      start = end;
     }
-    return inversions + countSmall(groups, smallFrom, start, longestSmall);
+    return inversions;
   }
 
   /** Neighbouring groups have no inversions between them, so one pass counts many small ones. */
-  private static long countSmall(long[] groups, int from, int to, int longest) {
-    return Band.count(groups, from, from, to, longest - 1);
+  private long countSmallAndStackLarge(long[] keys, Group parent) {
+    int radix = 1 << digits.width();
+    int bits = digits.bitsLeft();
+    long inversions = 0;
+    int start = parent.free();
+    for (int digit = 0; digit < radix; digit++) {
+      int smallFrom = start;
+      int longest = 0;
+      for (; digit < radix && digit != digits.divide(); digit++) {
+        if (histogram[digit] - start > FEW) {
+          break;
+        }
+        longest = Math.max(longest, histogram[digit] - start);
+        start = histogram[digit];
+      }
+      if (longest > 1) {
+        inversions += Band.count(keys, smallFrom, smallFrom, start, longest - 1);
+      }
+      if (digit < radix) {
+        long base = digits.base() + ((long) digit << bits);
+        int size = histogram[digit] - start;
+        // The place that these keys came from is now free for each of their groups in turn.
+        waiting.push(new Group(parent.depth() + 1, start, size, bits, base, parent.from()));
+        start += size;
+      }
+    }
+    return inversions;
   }
 
   /** Turns each group's size into its start, and returns the largest size. */
@@ -129,12 +142,5 @@ final class DigitRounds implements WithinList {
         groups[next[bytes[i] & (next.length - 1)]++] = keys[from + i];
       }
     }
-  }
-
-  private int[] histogram(int depth) {
-    if (depth == histograms.size()) {
-      histograms.add(new int[1 << step.maxWidth()]);
-    }
-    return histograms.get(depth);
   }
 }

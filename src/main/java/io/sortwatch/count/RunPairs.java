@@ -4,7 +4,8 @@ package io.sortwatch.count;
  * The shortcut for long runs that each meet few others: swapped batches, a replay, a restart.
  *
  * <p>Every inversion lies between two runs. Two runs whose ranges are apart are settled by their
- * ends, and two that overlap by one walk along both. The cost is added up before any walk is made.
+ * ends, and two that overlap by a search and one walk along both. The cost is added up before any
+ * walk is made.
  */
 final class RunPairs {
   private static final int STEPS_PER_VALUE = 4;
@@ -21,9 +22,11 @@ final class RunPairs {
       ceilings[run] = ceiling;
       long first = values[runs.start(run)];
       long last = values[runs.end(run) - 1];
+      long second = values[Math.min(runs.start(run) + 1, runs.end(run) - 1)];
       for (int other = run - 1; ceilings[other + 1] > first; other--) {
         steps += STEPS_PER_PAIR;
-        if (values[runs.start(other)] <= last && values[runs.end(other) - 1] > first) {
+        // If only the first value is below the other run's last, the search is all there is to do.
+        if (values[runs.start(other)] <= last && values[runs.end(other) - 1] > second) {
           steps += runs.end(other) - runs.start(other) + runs.end(run) - runs.start(run);
         }
       }
@@ -47,6 +50,12 @@ final class RunPairs {
       return (long) (leftEnd - left) * (rightEnd - right);
     }
     long leftMax = values[leftEnd - 1];
+    if (leftMax <= values[right]) {
+      return 0;
+    }
+    if (values[left] <= values[right]) {
+      left = Search.firstAbove(values, left, leftEnd, values[right]);
+    }
     long inversions = 0;
     long leftValue = values[left];
     for (long value = values[right]; value < leftMax; ) {
