@@ -1,5 +1,7 @@
 package io.sortwatch.cli;
 
+import static java.util.Map.entry;
+
 import io.sortwatch.input.Selection;
 import io.sortwatch.streams.Meaning;
 import io.sortwatch.streams.Settings;
@@ -15,17 +17,20 @@ record Job(Application application, Inputs inputs, Selection selection, Settings
 
   /** Where Sortwatch departs from Kafka's defaults. docs/configuration.md gives the reasons. */
   private static final Map<String, Object> KAFKA_DEFAULTS =
-      Map.of(
-          StreamsConfig.PROCESSING_GUARANTEE_CONFIG, StreamsConfig.EXACTLY_ONCE_V2,
-          StreamsConfig.COMMIT_INTERVAL_MS_CONFIG, 1_000,
-          StreamsConfig.MAX_TASK_IDLE_MS_CONFIG, -1,
-          StreamsConfig.PROBING_REBALANCE_INTERVAL_MS_CONFIG, 60_000,
-          StreamsConfig.METADATA_MAX_AGE_CONFIG, 30_000,
-          ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_committed",
-          ConsumerConfig.SESSION_TIMEOUT_MS_CONFIG, 10_000,
-          ProducerConfig.TRANSACTION_TIMEOUT_CONFIG, 30_000,
-          ProducerConfig.COMPRESSION_TYPE_CONFIG, "lz4",
-          ProducerConfig.BATCH_SIZE_CONFIG, 128 << 10);
+      Map.ofEntries(
+          entry(StreamsConfig.PROCESSING_GUARANTEE_CONFIG, StreamsConfig.EXACTLY_ONCE_V2),
+          entry(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG, 1_000),
+          entry(StreamsConfig.MAX_TASK_IDLE_MS_CONFIG, -1),
+          entry(StreamsConfig.PROBING_REBALANCE_INTERVAL_MS_CONFIG, 60_000),
+          entry(StreamsConfig.METADATA_MAX_AGE_CONFIG, 30_000),
+          entry(ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_committed"),
+          entry(ConsumerConfig.SESSION_TIMEOUT_MS_CONFIG, 10_000),
+          entry(ConsumerConfig.RECEIVE_BUFFER_CONFIG, -1),
+          entry(ConsumerConfig.MAX_PARTITION_FETCH_BYTES_CONFIG, 4 << 20),
+          entry(ConsumerConfig.FETCH_MAX_BYTES_CONFIG, 16 << 20),
+          entry(ProducerConfig.TRANSACTION_TIMEOUT_CONFIG, 30_000),
+          entry(ProducerConfig.COMPRESSION_TYPE_CONFIG, "lz4"),
+          entry(ProducerConfig.BATCH_SIZE_CONFIG, 128 << 10));
 
   static List<String> outputs(Settings settings) {
     return List.of(settings.resultsTopic(), settings.rejectsTopic(), settings.alertsTopic());

@@ -28,8 +28,7 @@ final class Decoder {
   }
 
   long number() {
-    long zigzag = unsigned();
-    return (zigzag >>> 1) ^ -(zigzag & 1);
+    return signed(unsigned());
   }
 
   int smallNumber() {
@@ -69,14 +68,28 @@ final class Decoder {
   int addDifferences(long[] values, int from) {
     int filled = from;
     long value = from == 0 ? 0 : values[from - 1];
-    while (hasMore()) {
-      value += number();
-      values[filled++] = value;
+    long zigzag = 0;
+    int shift = 0;
+    for (int i = position; i < end; i++) {
+      byte next = bytes[i];
+      zigzag |= (long) (next & 0x7F) << shift;
+      shift += 7;
+      if (next >= 0) {
+        value += signed(zigzag);
+        values[filled++] = value;
+        zigzag = 0;
+        shift = 0;
+      }
     }
+    position = end;
     return filled;
   }
 
-  long unsigned() {
+  private static long signed(long zigzag) {
+    return (zigzag >>> 1) ^ -(zigzag & 1);
+  }
+
+  private long unsigned() {
     long number = 0;
     for (int shift = 0; ; shift += 7) {
       byte next = bytes[position++];

@@ -31,7 +31,7 @@ final class Encoder {
   }
 
   Encoder number(long number) {
-    return unsigned((number << 1) ^ (number >> 63));
+    return unsigned(zigzag(number));
   }
 
   Encoder flag(boolean flag) {
@@ -60,13 +60,21 @@ final class Encoder {
 
   Encoder unsigned(long number) {
     reserve(MAX_NUMBER_BYTES);
-    long left = number;
-    while ((left & ~0x7FL) != 0) {
-      bytes[size++] = (byte) (left | 0x80);
-      left >>>= 7;
-    }
-    bytes[size++] = (byte) left;
+    size = put(number, bytes, size);
     return this;
+  }
+
+  /** Writes each of some values as a number: its difference from the one before. */
+  void differences(long before, long[] values, int from, int to) {
+    reserve(MAX_NUMBER_BYTES * (to - from));
+    byte[] target = bytes;
+    int end = size;
+    long previous = before;
+    for (int i = from; i < to; i++) {
+      end = put(zigzag(values[i] - previous), target, end);
+      previous = values[i];
+    }
+    size = end;
   }
 
   int size() {
@@ -95,6 +103,21 @@ final class Encoder {
     System.arraycopy(rest, 0, bytes, size, length);
     size += length;
     return this;
+  }
+
+  private static long zigzag(long number) {
+    return (number << 1) ^ (number >> 63);
+  }
+
+  private static int put(long unsigned, byte[] target, int from) {
+    int end = from;
+    long left = unsigned;
+    while ((left & ~0x7FL) != 0) {
+      target[end++] = (byte) (left | 0x80);
+      left >>>= 7;
+    }
+    target[end] = (byte) left;
+    return end + 1;
   }
 
   private void reserve(int more) {

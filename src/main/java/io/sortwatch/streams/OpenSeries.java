@@ -89,10 +89,10 @@ final class OpenSeries {
     lastClockMs = clockMs;
   }
 
-  void add(long value) {
-    tail.number(value - lastValue);
-    lastValue = value;
-    n++;
+  void add(long[] values, int from, int to) {
+    tail.differences(lastValue, values, from, to);
+    lastValue = values[to - 1];
+    n += to - from;
   }
 
   void startNextPart() {

@@ -19,6 +19,9 @@ import org.jspecify.annotations.Nullable;
 final class OpenWindow {
   private static final int CHUNK_BYTES = 32 << 10;
 
+  /** A tail is checked after this many values, so a chunk runs over by a few kilobytes at most. */
+  private static final int VALUES_A_STEP = 256;
+
   /**
    * A shorter tail is rewritten with its head, so a slow series does not leave a chunk a commit.
    */
@@ -86,8 +89,8 @@ final class OpenWindow {
 
   void append(OpenSeries series, long[] values, int from, int to) {
     int capacity = series.tail.capacity();
-    for (int i = from; i < to; i++) {
-      series.add(values[i]);
+    for (int i = from; i < to; i += VALUES_A_STEP) {
+      series.add(values, i, Math.min(to, i + VALUES_A_STEP));
       if (series.tail.size() >= CHUNK_BYTES) {
         writeChunk(series);
       }
