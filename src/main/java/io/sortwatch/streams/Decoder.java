@@ -50,6 +50,14 @@ final class Decoder {
     return new String(units);
   }
 
+  Decoder section() {
+    int length = (int) unsigned();
+    Decoder section = new Decoder(bytes, position + length);
+    section.position = position;
+    position += length;
+    return section;
+  }
+
   byte[] rest() {
     return Arrays.copyOfRange(bytes, position, end);
   }

@@ -4,11 +4,12 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A growing buffer that writes the three things which the store's keys and values are made of.
+ * A growing buffer that writes the things which the store's keys and values are made of.
  *
  * <pre>
  * number  zigzag, then 7 bits a byte from the low end, the top bit set on all but the last
  * text    0 for null; or 1, the length, and each UTF-16 unit, in 7-bit bytes with no zigzag
+ * section the length, in 7-bit bytes, and that many bytes
  * rest    bytes, up to the end
  * </pre>
  */
@@ -48,6 +49,10 @@ final class Encoder {
       unsigned(text.charAt(i));
     }
     return this;
+  }
+
+  Encoder section(Encoder content) {
+    return unsigned(content.size).rest(content);
   }
 
   Encoder rest(byte[] rest) {

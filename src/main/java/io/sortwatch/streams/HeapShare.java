@@ -16,9 +16,9 @@ final class HeapShare implements AutoCloseable {
     reapportion();
   }
 
-  /** Returns the default budget, which leaves the rest of the heap for counting a large window. */
+  /** Leaves most of the heap for counting a large window, and keeps a spill to a few seconds. */
   static long defaultBudgetBytes() {
-    return Runtime.getRuntime().maxMemory() / 6;
+    return Math.min(Runtime.getRuntime().maxMemory() / 6, 128 << 20);
   }
 
   void add(long bytes) {

@@ -1,6 +1,6 @@
 package io.sortwatch.streams;
 
-/** The stored state was written with other settings or by a later release. It is left as it is. */
+/** The stored state has other settings, a later format or a part missing. It is left as it is. */
 public final class IncompatibleStateException extends RuntimeException {
   private static final long serialVersionUID = 1L;
 

@@ -12,8 +12,9 @@ import org.jspecify.annotations.Nullable;
  * M                            the settings: {@link Meaning}
  * P topic                      its number, offset and clock: {@link PartitionMonitor}
  * W number slot                how many series the window holds: {@link OpenWindow}
- * H number slot group          one series in one window: {@link OpenSeries}
- * C number slot index group    a chunk of that series' values
+ * J number slot index          the heads of many of its series: {@link Journal}
+ * H number slot group          the head of one, if the window has spilled: {@link OpenSeries}
+ * C number slot index group    a chunk of a series' values
  * S number group               what its earlier windows left: {@link History}
  * F number group               nothing; the series has an alert firing
  * </pre>
@@ -32,6 +33,10 @@ record Keys(int number) {
 
   Bytes window(long slot) {
     return wrap(own('W').number(slot));
+  }
+
+  Bytes page(long slot, long index) {
+    return wrap(own('J').number(slot).number(index));
   }
 
   Bytes heads(long slot) {

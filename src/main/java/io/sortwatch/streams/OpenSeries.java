@@ -38,7 +38,10 @@ final class OpenSeries {
   /** Whether the store has some version of this head, and whether that is out of date. */
   boolean stored;
 
-  boolean dirty;
+  boolean changed;
+
+  /** Whether its values have been taken, with no further part begun. */
+  boolean closed;
 
   private long lastValue;
 
@@ -63,8 +66,8 @@ final class OpenSeries {
     return series;
   }
 
-  Encoder encode() {
-    return Encoder.value(64 + tail.size())
+  Encoder encode(Encoder target) {
+    return target
         .number(part)
         .number(earlier)
         .number(n)
@@ -96,6 +99,7 @@ final class OpenSeries {
   }
 
   void startNextPart() {
+    closed = false;
     part++;
     earlier += n;
     n = 0;

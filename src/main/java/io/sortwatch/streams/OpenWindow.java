@@ -11,50 +11,52 @@ import org.jspecify.annotations.Nullable;
  * The series of one open window of one partition: a write-back cache over their place in the store.
  *
  * <p>An append touches only the heap. The store is written when a tail grows to a chunk, and by
- * {@link #write}, which runs before every commit. So a window that opens and closes between two
- * commits never reaches it. Writes are ordered so that any prefix of them can be opened, which is
- * what at-least-once processing may leave behind: a window before its heads, a chunk before the
- * head that counts it, and the reverse for deletes.
+ * {@link #write}, which runs before every commit. While all the series fit the heap, their heads go
+ * to a {@link Journal}. Once the window has spilled, each head is an entry of its own, so that it
+ * can be read back alone.
+ *
+ * <p>Writes are ordered so that any prefix of them can be opened, which is what at-least-once
+ * processing may leave behind: a thing is written before what names it, and deleted after.
+ *
+ * <pre>
+ * entry  version | series | spilled | first page | next page
+ * </pre>
  */
 final class OpenWindow {
-  private static final int CHUNK_BYTES = 32 << 10;
-
-  /** A tail is checked after this many values, so a chunk runs over by a few kilobytes at most. */
-  private static final int VALUES_A_STEP = 256;
-
-  /**
-   * A shorter tail is rewritten with its head, so a slow series does not leave a chunk a commit.
-   */
-  private static final int LEAST_CHUNK_BYTES = 256;
-
   private static final int HEADS_A_SCAN = 512;
 
   final long slot;
   private final Store store;
   private final Keys keys;
   private final HeapShare heap;
+  private final Chunks chunks;
+  private final Journal journal;
 
   private Map<@Nullable String, OpenSeries> cache = new LinkedHashMap<>();
-  private List<OpenSeries> dirty = new ArrayList<>();
+  private List<OpenSeries> changed = new ArrayList<>();
   private int seriesCount;
-  private int storedCount;
-
-  /** Whether the store may hold heads that the cache does not. */
+  private boolean stored;
   private boolean spilled;
 
   /** Closing has passed the heads up to here, so a scan need not step over their tombstones. */
   private Bytes cursor;
 
-  /** Opens a window that the store knows with {@code storedCount} series, or -1 if it is new. */
-  OpenWindow(long slot, int storedCount, Store store, Keys keys, HeapShare heap) {
+  /** Opens a window from its entry in the store, or a new one. */
+  OpenWindow(long slot, @Nullable Decoder entry, Store store, Keys keys, HeapShare heap) {
     this.slot = slot;
     this.store = store;
     this.keys = keys;
     this.heap = heap;
-    this.storedCount = storedCount;
-    this.seriesCount = Math.max(storedCount, 0);
-    this.spilled = storedCount >= 0;
+    this.chunks = new Chunks(store, keys, slot);
+    this.journal = new Journal(store, keys, slot);
     this.cursor = keys.heads(slot);
+    if (entry != null) {
+      stored = true;
+      seriesCount = entry.smallNumber();
+      spilled = entry.flag();
+      journal.restore(entry, cache);
+      cache.values().forEach(series -> heap.add(series.footprint()));
+    }
   }
 
   int seriesCount() {
@@ -89,90 +91,73 @@ final class OpenWindow {
 
   void append(OpenSeries series, long[] values, int from, int to) {
     int capacity = series.tail.capacity();
-    for (int i = from; i < to; i += VALUES_A_STEP) {
-      series.add(values, i, Math.min(to, i + VALUES_A_STEP));
-      if (series.tail.size() >= CHUNK_BYTES) {
-        writeChunk(series);
-      }
-    }
+    chunks.append(series, values, from, to);
     heap.add(series.tail.capacity() - capacity);
     touch(series);
   }
 
   /**
    * Returns the values of the series' current part, and deletes them from the store. Then comes
-   * {@link #remove} or {@link #startNextPart}.
+   * {@link #remove} or {@link OpenSeries#startNextPart}.
    */
   long[] take(OpenSeries series) {
-    if (series.stored) {
+    series.closed = true;
+    if (series.stored && spilled) {
       store.delete(keys.head(slot, series.group));
       series.stored = false;
+    } else if (series.stored && series.chunks > 0) {
+      journal.append(List.of(series));
+      writeEntry();
     }
-    long[] values = new long[series.n];
-    int filled = 0;
-    for (int index = 0; index < series.chunks; index++) {
-      Bytes key = keys.chunk(slot, index, series.group);
-      Decoder chunk = store.get(key);
-      if (chunk != null) {
-        filled = chunk.addDifferences(values, filled);
-        store.delete(key);
-      }
-    }
-    filled = series.tail.decoder().addDifferences(values, filled);
-    if (filled != values.length) {
-      throw new IllegalStateException(
-          "The store holds %d of a window's %d values: its changelog has lost records"
-              .formatted(filled, values.length));
-    }
-    return values;
-  }
-
-  void startNextPart(OpenSeries series) {
-    series.startNextPart();
     touch(series);
+    return chunks.take(series);
   }
 
   void remove(OpenSeries series) {
     cache.remove(series.group);
     heap.add(-series.footprint());
-    series.dirty = false;
     seriesCount = Math.max(seriesCount - 1, 0);
   }
 
   /** Deletes the window, which has no series left. */
   void delete() {
-    if (storedCount >= 0) {
+    if (stored) {
       store.delete(keys.window(slot));
     }
+    journal.abandon();
+    journal.deleteObsolete();
   }
 
   /** Brings the store up to date. */
   void write() {
-    if (seriesCount != storedCount) {
-      store.put(keys.window(slot), Encoder.value(16).number(seriesCount));
-      storedCount = seriesCount;
-    }
-    if (dirty.isEmpty()) {
+    if (changed.isEmpty()) {
       return;
     }
-    for (OpenSeries series : dirty) {
-      if (series.dirty) {
-        if (series.tail.size() >= LEAST_CHUNK_BYTES) {
-          writeChunk(series);
-        }
-        store.put(keys.head(slot, series.group), series.encode());
-        series.stored = true;
-        series.dirty = false;
+    for (OpenSeries series : changed) {
+      series.changed = false;
+      if (!series.closed) {
+        chunks.shortenTail(series);
       }
     }
-    dirty = new ArrayList<>();
+    if (spilled) {
+      changed.forEach(this::writeHead);
+    } else {
+      journal.write(changed, cache.values());
+    }
+    writeEntry();
+    journal.deleteObsolete();
+    changed = new ArrayList<>();
   }
 
   /** Writes the window, and gives back its heap. */
   void spill() {
+    if (!spilled && !cache.isEmpty()) {
+      spilled = true;
+      journal.abandon();
+      cache.values().forEach(this::touch);
+    }
     write();
     cache.values().forEach(series -> heap.add(-series.footprint()));
-    spilled |= !cache.isEmpty();
     cache = new LinkedHashMap<>();
     cursor = keys.heads(slot);
   }
@@ -184,15 +169,22 @@ final class OpenWindow {
   }
 
   private void touch(OpenSeries series) {
-    if (!series.dirty) {
-      series.dirty = true;
-      dirty.add(series);
+    if (!series.changed) {
+      series.changed = true;
+      changed.add(series);
     }
   }
 
-  private void writeChunk(OpenSeries series) {
-    Encoder chunk = Encoder.value(16 + series.tail.size()).rest(series.tail);
-    store.put(keys.chunk(slot, series.chunks++, series.group), chunk);
-    series.tail.clear();
+  private void writeHead(OpenSeries series) {
+    if (!series.closed) {
+      store.put(keys.head(slot, series.group), series.encode(Encoder.value(128)));
+      series.stored = true;
+    }
+  }
+
+  private void writeEntry() {
+    Encoder entry = Encoder.value(48).number(seriesCount).flag(spilled);
+    store.put(keys.window(slot), journal.encodeExtent(entry));
+    stored = true;
   }
 }

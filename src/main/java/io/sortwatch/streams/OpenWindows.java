@@ -43,7 +43,7 @@ final class OpenWindows {
     this.timeline = timeline;
     this.publisher = publisher;
     for (Store.Entry entry : task.store().scan(keys.windows())) {
-      open(entry.suffix().number(), entry.value().smallNumber());
+      open(entry.suffix().number(), entry.value());
     }
   }
 
@@ -53,7 +53,7 @@ final class OpenWindows {
     if (window == null || window.slot != slot) {
       window = bySlot.get(slot);
       if (window == null) {
-        window = open(slot, -1);
+        window = open(slot, null);
       }
       recent = window;
     }
@@ -150,7 +150,7 @@ final class OpenWindows {
       window.remove(series);
     } else {
       publisher.publish(window, series, ClosedBy.LIMIT, wallMs);
-      window.startNextPart(series);
+      series.startNextPart();
     }
   }
 
@@ -160,8 +160,8 @@ final class OpenWindows {
     window.remove(series);
   }
 
-  private OpenWindow open(long slot, int storedCount) {
-    OpenWindow window = new OpenWindow(slot, storedCount, task.store(), keys, task.heap());
+  private OpenWindow open(long slot, @Nullable Decoder entry) {
+    OpenWindow window = new OpenWindow(slot, entry, task.store(), keys, task.heap());
     bySlot.put(slot, window);
     oldest = bySlot.firstEntry().getValue();
     return window;

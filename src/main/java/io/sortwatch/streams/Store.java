@@ -40,6 +40,21 @@ final class Store {
     return value == null ? null : Decoder.value(value);
   }
 
+  /** Returns an entry that another one names. */
+  Decoder require(Bytes key) {
+    Decoder value = get(key);
+    if (value == null) {
+      throw damaged();
+    }
+    return value;
+  }
+
+  static IncompatibleStateException damaged() {
+    return new IncompatibleStateException(
+        "Part of an open window is missing, so the changelog has lost records: check that its"
+            + " cleanup.policy is compact, and forget the state with 'sortwatch reset'.");
+  }
+
   void put(Bytes key, Encoder value) {
     entries.put(key, value.toBytes());
   }

@@ -4,6 +4,7 @@ import static java.time.Duration.ofMillis;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.sortwatch.Oracle;
+import io.sortwatch.input.Selection;
 import io.sortwatch.report.Reject;
 import io.sortwatch.window.Windowing;
 import java.util.ArrayList;
@@ -31,7 +32,8 @@ class MonitorPropertyTest {
     }
 
     Settings settings =
-        Settings.of(windowing(rules)).withHeapBudget(random.nextBoolean() ? 900 : 1 << 30);
+        Settings.of(windowing(rules))
+            .withHeapBudget(random.nextBoolean() ? random.nextInt(500, 5_000) : 1 << 30);
     try (Rig rig = new Rig(settings)) {
       while (rig.nextOffset() < log.size()) {
         Input input = log.get((int) rig.nextOffset());
@@ -48,8 +50,34 @@ class MonitorPropertyTest {
       assertThat(Oracle.bySeries(rig.results())).isEqualTo(Oracle.bySeries(oracle.results()));
       assertThat(rig.rejects()).map(Reject::offset).isEqualTo(oracle.lateOffsets());
       assertThat(rig.entries().keySet())
-          .as("no window, head or chunk is left")
-          .noneMatch(key -> "WHC".indexOf(key.get()[0]) >= 0);
+          .as("no window, page, head or chunk is left")
+          .noneMatch(key -> "WJHC".indexOf(key.get()[0]) >= 0);
+    }
+  }
+
+  /**
+   * At-least-once processing has no transactions, so a crash can leave any prefix of the writes.
+   */
+  @Property(tries = 60, seed = "7")
+  void anyPrefixOfTheWritesOpensAndCloses(@ForAll long seed) {
+    SplittableRandom random = new SplittableRandom(seed);
+    Settings settings =
+        Settings.of(windowing(new Oracle.Rules(100, 100, -1, random.nextInt(2) * 90, 60)))
+            .withHeapBudget(random.nextInt(1_000, 8_000));
+    try (Rig rig = new Rig(settings)) {
+      for (Input input : log(random, false)) {
+        rig.send(input.timeMs, input.group, Arrays.toString(input.values));
+        if (random.nextInt(4) == 0) {
+          rig.commit();
+        }
+      }
+      for (int tries = 0; tries < 20; tries++) {
+        int writes = random.nextInt(rig.writes() + 1);
+        try (Rig crashed = new Rig(Selection.defaults(), settings, rig.entriesAfter(writes))) {
+          assertThat(crashed.idle(2_000).commit().entries().keySet())
+              .noneMatch(key -> key.get()[0] == 'W');
+        }
+      }
     }
   }
 

@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Properties;
 import java.util.TreeMap;
 import org.apache.kafka.common.utils.Bytes;
+import org.apache.kafka.streams.KeyValue;
 import org.apache.kafka.streams.processor.api.MockProcessorContext;
 import org.apache.kafka.streams.processor.api.Processor;
 import org.apache.kafka.streams.processor.api.Record;
@@ -27,6 +28,7 @@ final class Rig implements AutoCloseable {
   static final long WALL_MS = 1_800_000_000_000L;
 
   private final List<Report> published = new ArrayList<>();
+  private final List<KeyValue<Bytes, byte[]>> changelog = new ArrayList<>();
   private final Map<String, Long> offsets = new TreeMap<>();
   private Map<String, Long> committedOffsets = Map.of();
   private Map<Bytes, byte[]> committedEntries;
@@ -109,7 +111,15 @@ final class Rig implements AutoCloseable {
     config.putAll(Map.of("application.id", "rig", "bootstrap.servers", "127.0.0.1:1"));
     context = new MockProcessorContext<>(config);
     context.setCurrentSystemTimeMs(wallMs);
-    store = new InMemoryKeyValueStore("sortwatch-state");
+    store =
+        new InMemoryKeyValueStore("sortwatch-state") {
+          @Override
+          public synchronized void put(Bytes key, byte[] value) {
+            changelog.add(KeyValue.pair(key, value));
+            super.put(key, value);
+          }
+        };
+    changelog.clear();
     committedEntries.forEach(store::put);
     beforeCommit = new BeforeCommit.Builder("sortwatch-before-commit").build();
     context.addStateStore(store);
@@ -142,6 +152,19 @@ final class Rig implements AutoCloseable {
 
   Map<Bytes, byte[]> entries() {
     return committedEntries;
+  }
+
+  /** Returns the entries that the first so many writes of this life left. */
+  Map<Bytes, byte[]> entriesAfter(int writes) {
+    Map<Bytes, byte[]> entries = new TreeMap<>();
+    changelog
+        .subList(0, writes)
+        .forEach(write -> entries.compute(write.key, (key, old) -> write.value));
+    return entries;
+  }
+
+  int writes() {
+    return changelog.size();
   }
 
   /** Commits, and returns the results so far. */

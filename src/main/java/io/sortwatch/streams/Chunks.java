@@ -1,0 +1,53 @@
+package io.sortwatch.streams;
+
+import org.apache.kafka.common.utils.Bytes;
+
+/**
+ * Cuts the values of one window's series into chunks in the store, and puts them together again.
+ */
+record Chunks(Store store, Keys keys, long slot) {
+  private static final int FULL_BYTES = 32 << 10;
+
+  /**
+   * A shorter tail is rewritten with its head, so a slow series does not leave a chunk a commit.
+   */
+  private static final int LEAST_BYTES = 256;
+
+  /** A tail is checked after this many values, so a chunk runs over by a few kilobytes at most. */
+  private static final int VALUES_A_STEP = 256;
+
+  void append(OpenSeries series, long[] values, int from, int to) {
+    for (int i = from; i < to; i += VALUES_A_STEP) {
+      series.add(values, i, Math.min(to, i + VALUES_A_STEP));
+      cutIfAtLeast(FULL_BYTES, series);
+    }
+  }
+
+  /** Leaves a tail that is short enough to store with the head. */
+  void shortenTail(OpenSeries series) {
+    cutIfAtLeast(LEAST_BYTES, series);
+  }
+
+  /** Returns the values of the series' current part, and deletes its chunks. */
+  long[] take(OpenSeries series) {
+    long[] values = new long[series.n];
+    int filled = 0;
+    for (int index = 0; index < series.chunks; index++) {
+      Bytes key = keys.chunk(slot, index, series.group);
+      filled = store.require(key).addDifferences(values, filled);
+      store.delete(key);
+    }
+    if (series.tail.decoder().addDifferences(values, filled) != values.length) {
+      throw Store.damaged();
+    }
+    return values;
+  }
+
+  private void cutIfAtLeast(int bytes, OpenSeries series) {
+    if (series.tail.size() >= bytes) {
+      Encoder chunk = Encoder.value(16 + series.tail.size()).rest(series.tail);
+      store.put(keys.chunk(slot, series.chunks++, series.group), chunk);
+      series.tail.clear();
+    }
+  }
+}
