@@ -26,6 +26,7 @@ enum Contender {
     List<String> args = new ArrayList<>(app.run(options + " --http 127.0.0.1:0"));
     args.set(0, command);
     List<String> jvm = new ArrayList<>(List.of("-Xmx1g"));
+    // BENCH_JFR=FILE records a profile of Sortwatch in its steady state.
     String profile = System.getenv("BENCH_JFR");
     if (profile != null && this == SORTWATCH) {
       jvm.add("-XX:StartFlightRecording=settings=profile,delay=7s,duration=6s,filename=" + profile);

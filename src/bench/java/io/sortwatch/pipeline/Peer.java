@@ -81,7 +81,9 @@ public final class Peer {
               return list;
             },
             Materialized.with(Serdes.String(), lists))
-        .suppress(Suppressed.untilWindowCloses(Suppressed.BufferConfig.unbounded()))
+        // Its changelog would hold each list twice, which passes the broker's limit on a record.
+        .suppress(
+            Suppressed.untilWindowCloses(Suppressed.BufferConfig.unbounded().withLoggingDisabled()))
         .toStream()
         .map(
             (window, list) ->

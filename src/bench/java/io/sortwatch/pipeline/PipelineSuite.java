@@ -24,7 +24,7 @@ import picocli.CommandLine.Parameters;
 /** Runs Sortwatch beside its peers on a real broker, and prints Markdown tables. */
 @Command(name = "pipeline", mixinStandardHelpOptions = true)
 public final class PipelineSuite implements Callable<Integer> {
-  private static final Duration MOST = Duration.ofSeconds(20);
+  private static final Duration MOST = Duration.ofSeconds(12);
 
   @Parameters(description = "integers, threads, keys, json, arrays, delay or growth. Default: all.")
   List<String> names = List.of("integers", "threads", "keys", "json", "arrays", "delay", "growth");
@@ -82,7 +82,7 @@ public final class PipelineSuite implements Callable<Integer> {
       case "threads" -> new Case(workload(INTEGER, 10, 2, 32_000_000), 15, List.of(100_000));
       case "keys" -> new Case(workload(INTEGER, 100_000, 1, 24_000_000), 15, List.of(50, 10));
       case "json" -> new Case(workload(JSON, 10, 1, 10_000_000), 15, List.of(100_000));
-      case "arrays" -> new Case(workload(ARRAY, 10, 1, 400_000), 15, List.of(100_000));
+      case "arrays" -> new Case(workload(ARRAY, 10, 1, 500_000), 15, List.of(100_000));
       default -> throw new IllegalArgumentException("There is no case " + name);
     };
   }

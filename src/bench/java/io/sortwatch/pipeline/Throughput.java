@@ -26,9 +26,10 @@ record Throughput(double recordsASecond, long heapBytes, double changelogBytesAV
     try (Admin admin = broker.admin();
         TestProcess process = contender.start(app, options)) {
       long done = 0;
+      long deadline = System.nanoTime() + most.plusMinutes(2).toNanos();
       while (done < workload.records() && !isOver(commits, most)) {
-        if (!process.isAlive()) {
-          throw new IllegalStateException(contender + " ended: " + process.stderr());
+        if (!process.isAlive() || System.nanoTime() > deadline) {
+          throw new IllegalStateException(contender + " ended or stalled: " + process.stderr());
         }
         Pause.of(Duration.ofMillis(40));
         long now = app.committed(admin).values().stream().mapToLong(offset -> offset).sum();
