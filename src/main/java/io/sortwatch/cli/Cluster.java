@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
+import java.util.concurrent.locks.LockSupport;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.AdminClientConfig;
 import org.apache.kafka.clients.admin.DescribeClusterOptions;
@@ -126,6 +127,14 @@ final class Cluster implements AutoCloseable {
       if (!(e instanceof TopicExistsException)) {
         throw e;
       }
+    }
+    // The controller answers before the brokers have heard of the topic.
+    long deadline = System.nanoTime() + TIMEOUT.toNanos();
+    while (describe(topic.name()).isEmpty()) {
+      if (System.nanoTime() - deadline > 0) {
+        throw Failure.failed("Topic " + topic.name() + " was created, but no broker has it yet.");
+      }
+      LockSupport.parkNanos(Duration.ofMillis(20).toNanos());
     }
   }
 
