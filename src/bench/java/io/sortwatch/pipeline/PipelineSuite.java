@@ -54,14 +54,16 @@ public final class PipelineSuite implements Callable<Integer> {
     BrokerProcess process = new BrokerProcess(List.of("-Xmx1g"));
     try (process) {
       broker = process.client();
-      row(
-          "Record|Keys|Threads|Values a window|Topology|Records/s|Values/s|Of ceiling|Heap MB"
-              + "|Changelog B/value");
-      row("---|--:|--:|--:|---|--:|--:|--:|--:|--:");
-      for (String name : names) {
-        if (!name.equals("delay") && !name.equals("growth")) {
-          throughput(named(name));
-        }
+      List<Case> cases =
+          names.stream().filter(name -> !name.matches("delay|growth")).map(this::named).toList();
+      if (!cases.isEmpty()) {
+        row(
+            "Record|Keys|Threads|Values a window|Topology|Records/s|Values/s|Of ceiling|Heap MB"
+                + "|Changelog B/value");
+        row("---|--:|--:|--:|---|--:|--:|--:|--:|--:");
+      }
+      for (Case test : cases) {
+        throughput(test);
       }
       if (names.contains("delay")) {
         delay();
