@@ -3,6 +3,7 @@ package io.sortwatch.cli;
 import io.sortwatch.count.Measures;
 import io.sortwatch.input.Printable;
 import io.sortwatch.report.Alert;
+import io.sortwatch.report.Report;
 import io.sortwatch.report.ReportJson;
 import io.sortwatch.report.ReportSerdes;
 import io.sortwatch.report.Result;
@@ -23,23 +24,26 @@ import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.SerializationException;
 import org.apache.kafka.common.errors.WakeupException;
+import org.apache.kafka.common.serialization.Serde;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Prints a line for each result and alert that is committed while it is open. */
+/** Prints a line for each result and alert of the inputs that is committed while it is open. */
 final class Printer implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(Printer.class);
   private static final DateTimeFormatter TIME =
-      DateTimeFormatter.ofPattern("HH:mm:ss'Z'").withZone(ZoneOffset.UTC);
+      DateTimeFormatter.ofPattern("uuuu-MM-dd'T'HH:mm:ss'Z'").withZone(ZoneOffset.UTC);
 
   private final Consumer<byte[], byte[]> consumer;
   private final Settings settings;
+  private final Inputs inputs;
   private final PrintStream out;
   private final Thread thread = new Thread(this::run, "sortwatch-printer");
 
-  Printer(Cluster cluster, Settings settings, PrintStream out) {
+  Printer(Cluster cluster, Job job, PrintStream out) {
     this.consumer = cluster.reader();
-    this.settings = settings;
+    this.settings = job.settings();
+    this.inputs = job.inputs();
     this.out = out;
     List<TopicPartition> partitions = new ArrayList<>();
     for (String topic : List.of(settings.resultsTopic(), settings.alertsTopic())) {
@@ -53,7 +57,7 @@ final class Printer implements AutoCloseable {
     thread.start();
   }
 
-  static String line(Result result) {
+  private static String line(Result result) {
     Measures measures = result.measures();
     return String.format(
         Locale.ROOT,
@@ -68,7 +72,7 @@ final class Printer implements AutoCloseable {
         Objects.requireNonNullElse(result.lagUnit(), ""));
   }
 
-  static String line(Alert alert) {
+  private static String line(Alert alert) {
     return String.format(
         Locale.ROOT,
         "%s  %-22s ALERT %s %s: Inv/n=%.3f, baseline=%.3f",
@@ -105,11 +109,12 @@ final class Printer implements AutoCloseable {
   private void print(ConsumerRecord<byte[], byte[]> record) {
     String topic = record.topic();
     try {
-      if (record.value() != null) {
-        out.println(
-            topic.equals(settings.resultsTopic())
-                ? line(ReportSerdes.results().deserializer().deserialize(topic, record.value()))
-                : line(ReportSerdes.alerts().deserializer().deserialize(topic, record.value())));
+      Serde<? extends Report> serde =
+          topic.equals(settings.resultsTopic()) ? ReportSerdes.results() : ReportSerdes.alerts();
+      Report report = serde.deserializer().deserialize(topic, record.value());
+      // Other applications may publish to the same topics.
+      if (report != null && inputs.includes(report.topic())) {
+        out.println(report instanceof Result result ? line(result) : line((Alert) report));
       }
     } catch (SerializationException e) {
       LOG.debug("Offset {} of {} is not Sortwatch's.", record.offset(), topic);

@@ -51,7 +51,7 @@ final class Service {
     }
     try (Metrics metrics = http == null ? null : new Metrics();
         Feed feed = http == null ? null : feed();
-        Printer printer = print ? new Printer(cluster, job.settings(), terminal.out()) : null) {
+        Printer printer = print ? new Printer(cluster, job, terminal.out()) : null) {
       if (http != null && metrics != null && feed != null) {
         http.start(metrics, status, feed);
       }

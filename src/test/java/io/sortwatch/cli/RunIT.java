@@ -14,8 +14,10 @@ import io.sortwatch.TestBroker;
 import io.sortwatch.TestProcess;
 import io.sortwatch.TopicReader;
 import io.sortwatch.report.Reject;
+import io.sortwatch.report.ReportJson;
 import io.sortwatch.report.Result;
 import io.sortwatch.report.Result.ClosedBy;
+import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -144,7 +146,14 @@ class RunIT {
           .map(Result::group, Result::windowStart, r -> r.measures().inversions())
           .containsExactly(tuple("a\u202eb", 1_577_836_800_000L, 2L));
       await().untilAsserted(() -> assertThat(run.stdout()).contains("inversions=2"));
-      assertThat(run.stdout()).doesNotContain("\u202e");
+      assertThat(run.stdout()).startsWith("2020-01-01T00:01:00Z").doesNotContain("\u202e");
+
+      for (String topic : List.of("someone-elses", in)) {
+        String json = new String(ReportJson.write(results.all().get(0)), StandardCharsets.UTF_8);
+        broker.send(app.resultsTopic(), 0, 0, null, json.replace(in, topic));
+      }
+      await().untilAsserted(() -> assertThat(run.stdout()).hasLineCount(2));
+      assertThat(run.stdout()).doesNotContain("someone-elses");
     }
   }
 
