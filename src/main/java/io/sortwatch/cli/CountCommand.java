@@ -59,13 +59,10 @@ final class CountCommand implements Runnable {
 
   private List<FileValues.Group> read() {
     SkippedRows skipped = new SkippedRows();
-    List<FileValues.Group> groups;
-    try {
-      Selection selected = selection.selection();
-      groups = file.read(input -> FileValues.read(input, selected, skipped::add));
-    } catch (IllegalArgumentException e) {
-      throw Failure.usage(String.valueOf(e.getMessage()));
-    }
+    Selection selected = Failure.checkingUsage(selection::selection);
+    List<FileValues.Group> groups =
+        Failure.checkingUsage(
+            () -> file.read(input -> FileValues.read(input, selected, skipped::add)));
     skipped.report(terminal.err());
     if (groups.isEmpty()) {
       throw skipped.noUsableRow();

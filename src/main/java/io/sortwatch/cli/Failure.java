@@ -1,5 +1,7 @@
 package io.sortwatch.cli;
 
+import java.util.function.Supplier;
+
 /** Ends a command with one plain sentence that names the cause and the mend. */
 final class Failure extends RuntimeException {
   static final int FAILED = 1;
@@ -22,6 +24,15 @@ final class Failure extends RuntimeException {
   /** The request was sound, and could not be carried out. */
   static Failure failed(String sentence) {
     return new Failure(sentence, FAILED);
+  }
+
+  /** Runs a step whose {@link IllegalArgumentException} is a sentence about the user's options. */
+  static <T> T checkingUsage(Supplier<T> step) {
+    try {
+      return step.get();
+    } catch (IllegalArgumentException e) {
+      throw usage(String.valueOf(e.getMessage()));
+    }
   }
 
   int exitCode() {

@@ -60,7 +60,8 @@ final class FileArgument {
 
   /** Opens the file for one use, and turns whatever is wrong with it into a {@link Failure}. */
   <T> T read(Use<T> use) {
-    FileOptions options = options();
+    FileOptions options =
+        Failure.checkingUsage(() -> new FileOptions(format, delimiter(), charset(), decimalMark));
     try (InputStream bytes = name.equals("-") ? terminal.in() : open();
         Progress progress = new Progress(bytes, size(), terminal.err())) {
       return use.apply(new InputFile(progress, options, note -> tell(progress, note)));
@@ -99,14 +100,6 @@ final class FileArgument {
 
   private long size() {
     return name.equals("-") ? 0 : Path.of(name).toFile().length();
-  }
-
-  private FileOptions options() {
-    try {
-      return new FileOptions(format, delimiter(), charset(), decimalMark);
-    } catch (IllegalArgumentException e) {
-      throw Failure.usage(String.valueOf(e.getMessage()));
-    }
   }
 
   private @Nullable Character delimiter() {

@@ -68,7 +68,7 @@ final class ReplayCommand implements Runnable {
 
   @Override
   public void run() {
-    FileRecords records = records();
+    FileRecords records = Failure.checkingUsage(() -> new FileRecords(key, time, timeUnit));
     if (speed != null && time == null) {
       throw Failure.usage("--speed paces rows by their times: name those with --time field:PATH.");
     }
@@ -90,14 +90,6 @@ final class ReplayCommand implements Runnable {
       if (sent == 0) {
         throw skipped.noUsableRow();
       }
-    }
-  }
-
-  private FileRecords records() {
-    try {
-      return new FileRecords(key, time, timeUnit);
-    } catch (IllegalArgumentException e) {
-      throw Failure.usage(String.valueOf(e.getMessage()));
     }
   }
 

@@ -89,7 +89,7 @@ final class RunCommand implements Runnable {
 
   @Override
   public void run() {
-    Job job = job();
+    Job job = Failure.checkingUsage(this::job);
     try (HttpService http = httpOption.bind();
         Cluster cluster = clusterOptions.connect();
         Stop stop = new Stop()) {
@@ -97,25 +97,21 @@ final class RunCommand implements Runnable {
     }
   }
 
+  /** Throws {@link IllegalArgumentException}, naming the option at fault. */
   Job job() {
     if (input.isEmpty() == (inputPattern == null)) {
       throw Failure.usage("Say what to watch with either --input or --input-pattern.");
     }
-    try {
-      Selection selection = selectionOptions.selection().withTime(time).withTimeUnit(timeUnit);
-      Settings settings =
-          Settings.of(windowOptions.windowing()).withTopics(output, rejects, alerts);
-      Inputs inputs =
-          inputPattern == null
-              ? Inputs.named(input, settings)
-              : Inputs.matching(inputPattern, settings);
-      return new Job(
-          applicationOptions.application(terminal),
-          inputs,
-          selection,
-          alertOptions.applyTo(settings, inputs::includes));
-    } catch (IllegalArgumentException e) {
-      throw Failure.usage(String.valueOf(e.getMessage()));
-    }
+    Selection selection = selectionOptions.selection().withTime(time).withTimeUnit(timeUnit);
+    Settings settings = Settings.of(windowOptions.windowing()).withTopics(output, rejects, alerts);
+    Inputs inputs =
+        inputPattern == null
+            ? Inputs.named(input, settings)
+            : Inputs.matching(inputPattern, settings);
+    return new Job(
+        applicationOptions.application(terminal),
+        inputs,
+        selection,
+        alertOptions.applyTo(settings, inputs::includes));
   }
 }
