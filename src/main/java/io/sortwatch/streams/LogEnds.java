@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.ExecutionException;
@@ -75,16 +76,12 @@ final class LogEnds implements AutoCloseable {
     ListOffsetsResult ends =
         admin().listOffsets(latest, new ListOffsetsOptions().timeoutMs(TIMEOUT_MS));
     Map<TopicPartition, Stretch> unclear = new HashMap<>();
-    for (Map.Entry<TopicPartition, Long> asked : offsets.entrySet()) {
-      TopicPartition partition = asked.getKey();
-      if (drained.contains(partition)) {
-        continue;
-      }
+    for (TopicPartition partition : latest.keySet()) {
       ListOffsetsResult.ListOffsetsResultInfo end = answer(ends.partitionResult(partition));
       if (end == null) {
         unanswered.add(partition.topic());
       } else {
-        Stretch rest = new Stretch(asked.getValue(), end.offset());
+        Stretch rest = new Stretch(Objects.requireNonNull(offsets.get(partition)), end.offset());
         if (rest.from >= rest.to || rest.equals(empty.get(partition))) {
           drained.add(partition);
         } else {

@@ -79,7 +79,7 @@ final class PartitionMonitor implements AutoCloseable {
 
   void accept(Reading reading, long offset, long wallMs) {
     nextOffset = offset + 1;
-    presence.recordArrived(wallMs);
+    presence.signOfLife(wallMs);
     if (Timeline.isAhead(reading.timeMs(), wallMs)) {
       tally.timeAhead();
     }

@@ -16,8 +16,12 @@ final class Presence implements AutoCloseable {
     this.watch = watch;
   }
 
-  void recordArrived(long wallMs) {
-    signOfLife(wallMs);
+  /** Notes a record, or the broker's word that there is none. */
+  void signOfLife(long wallMs) {
+    if (!isInTouch(wallMs)) {
+      watchedSinceMs = wallMs;
+    }
+    lastSignMs = wallMs;
   }
 
   void update(long nextOffset, long wallMs) {
@@ -40,13 +44,6 @@ final class Presence implements AutoCloseable {
   @Override
   public void close() {
     watch.close();
-  }
-
-  private void signOfLife(long wallMs) {
-    if (!isInTouch(wallMs)) {
-      watchedSinceMs = wallMs;
-    }
-    lastSignMs = wallMs;
   }
 
   private boolean isInTouch(long wallMs) {
