@@ -28,6 +28,13 @@ class ScaleIT {
   private static final Duration PATIENCE = Duration.ofSeconds(240);
   private static final long MB = 1 << 20;
 
+  /**
+   * Kafka's producer keeps every buffer that it has needed, up to buffer.memory, and how many that
+   * is depends on timing. A small pool keeps that out of what is measured as left behind.
+   */
+  private static final String HEAP_TEST =
+      "--verbose --idle-close off --series-expiry 1s -X buffer.memory=" + 4 * MB;
+
   private final TestBroker broker = TestBroker.shared();
   private final Deployment app = Deployment.on(broker);
   private final String in = broker.newTopic("in", 1);
@@ -56,7 +63,7 @@ class ScaleIT {
   @Test
   void windowOfTenMillionValuesIsPublishedAndLeavesNothingBehind() {
     long[] values = new SplittableRandom(2).longs(10_000_000).toArray();
-    try (TestProcess run = start("--verbose --idle-close off --series-expiry 1s");
+    try (TestProcess run = start(HEAP_TEST);
         TopicReader<Result> results = app.results()) {
       run.awaitStderr("Watching");
       long heapBefore = run.liveHeapBytes();
@@ -73,8 +80,7 @@ class ScaleIT {
   @Test
   void millionKeysOfOneWindowAreAllPublishedAndLeaveNothingBehind() {
     int keys = 1_000_000;
-    try (TestProcess run =
-            start("--verbose --idle-close off --series-expiry 1s --http 127.0.0.1:0");
+    try (TestProcess run = start(HEAP_TEST + " --http 127.0.0.1:0");
         TopicReader<Result> results = app.results()) {
       run.awaitStderr("Watching");
       long heapBefore = run.liveHeapBytes();
