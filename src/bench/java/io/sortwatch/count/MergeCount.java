@@ -32,12 +32,12 @@ final class MergeCount {
 
   private long tuned(int from, int to) {
     if (to - from <= LEAF) {
-      return Insertion.sort(copy, from, to);
+      return InsertionSort.sort(copy, from, to);
     }
     int middle = from + (to - from) / 2;
     long inversions = tuned(from, middle) + tuned(middle, to);
     if (copy[middle - 1] > copy[middle]) {
-      inversions += merge(Search.firstAbove(copy, from, middle, copy[middle]), middle, to);
+      inversions += merge(BinarySearch.firstAbove(copy, from, middle, copy[middle]), middle, to);
     }
     return inversions;
   }

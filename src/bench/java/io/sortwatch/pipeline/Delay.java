@@ -24,7 +24,7 @@ import org.apache.kafka.clients.producer.Producer;
  * The record that closes a window is sent after its end, so this includes the producer's share.
  */
 record Delay(int results, long medianMs, long p99Ms, double changelogBytesAValue) {
-  static final int RECORDS_A_SECOND = 10_000;
+  static final int RECORDS_PER_SECOND = 10_000;
 
   /** Shares no short period with the commit interval, so windows end at every point of it. */
   static final int WINDOW_MS = 1_130;
@@ -48,7 +48,7 @@ record Delay(int results, long medianMs, long p99Ms, double changelogBytesAValue
       Runnable send =
           () -> {
             long now = System.currentTimeMillis();
-            for (int i = 0; i < RECORDS_A_SECOND / 100; i++) {
+            for (int i = 0; i < RECORDS_PER_SECOND / 100; i++) {
               String value = Long.toString(Workload.value(now, random));
               producer.send(record(topic, 0, now, "key-" + random.nextInt(keys), value));
             }

@@ -117,7 +117,7 @@ public final class PipelineSuite implements Callable<Integer> {
       }
     }
     deleteTopicsBut("");
-    double ceiling = median(runs.get(new Entry(Contender.CEILING, firstWindow))).recordsASecond();
+    double ceiling = median(runs.get(new Entry(Contender.CEILING, firstWindow))).recordsPerSecond();
     runs.forEach((entry, all) -> print(workload, entry, median(all), ceiling));
   }
 
@@ -129,9 +129,9 @@ public final class PipelineSuite implements Callable<Integer> {
         workload.partitions(),
         entry.contender == Contender.CEILING ? "" : "%,d".formatted(entry.windowValues),
         entry.contender.label,
-        run.recordsASecond(),
-        run.recordsASecond() * workload.shape().values,
-        run.recordsASecond() / ceiling,
+        run.recordsPerSecond(),
+        run.recordsPerSecond() * workload.shape().values,
+        run.recordsPerSecond() / ceiling,
         run.heapBytes() >> 20,
         run.changelogBytesAValue());
   }
@@ -160,7 +160,8 @@ public final class PipelineSuite implements Callable<Integer> {
   private void growth() throws Exception {
     System.out.println();
     row(
-        "Keys|Values|Fill s|Close s|Heap open MB|Heap after MB|Disk open MB|Disk after MB|Changelog MB");
+        "Keys|Values|Fill s|Close s|Heap open MB|Heap after MB|Disk open MB|Disk after MB|Changelog"
+            + " MB");
     row("--:|--:|--:|--:|--:|--:|--:|--:|--:");
     for (Workload workload :
         List.of(
@@ -195,7 +196,7 @@ public final class PipelineSuite implements Callable<Integer> {
 
   private static Throughput median(List<Throughput> runs) {
     return runs.stream()
-        .sorted(Comparator.comparingDouble(Throughput::recordsASecond))
+        .sorted(Comparator.comparingDouble(Throughput::recordsPerSecond))
         .toList()
         .get(runs.size() / 2);
   }

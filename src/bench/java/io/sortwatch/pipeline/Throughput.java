@@ -13,7 +13,7 @@ import org.apache.kafka.clients.admin.Admin;
  * One contender working through one loaded topic. The rate is that of its committed offsets, from
  * the first commit after a warm-up to the last before the input or the time runs out.
  */
-record Throughput(double recordsASecond, long heapBytes, double changelogBytesAValue) {
+record Throughput(double recordsPerSecond, long heapBytes, double changelogBytesAValue) {
   private static final long WARM_UP_NANOS = Duration.ofSeconds(4).toNanos();
 
   private record Commit(long nanos, long records) {}

@@ -55,11 +55,11 @@ final class AlertOptions {
               + " ten windows, whichever is longer.")
   @Nullable Duration seriesExpiry;
 
-  private record Change(String topic, UnaryOperator<AlertRules> apply) {}
+  private record RuleChange(String topic, UnaryOperator<AlertRules> apply) {}
 
   /** Throws {@link IllegalArgumentException}, naming the option at fault. */
   Settings applyTo(Settings base, Predicate<String> isInput) {
-    List<Change> changes = new ArrayList<>();
+    List<RuleChange> changes = new ArrayList<>();
     for (String entry : sensitivity) {
       changes.add(
           change(
@@ -82,7 +82,7 @@ final class AlertOptions {
     }
     AlertRules general = rules(AlertRules.defaults(), changes, EVERY_TOPIC);
     Settings settings = base.withAlertRules(general);
-    Set<String> topics = new TreeSet<>(changes.stream().map(Change::topic).toList());
+    Set<String> topics = new TreeSet<>(changes.stream().map(RuleChange::topic).toList());
     topics.remove(EVERY_TOPIC);
     for (String topic : topics) {
       if (!isInput.test(topic)) {
@@ -94,15 +94,15 @@ final class AlertOptions {
     return seriesExpiry == null ? settings : settings.withSeriesExpiry(seriesExpiry);
   }
 
-  private static AlertRules rules(AlertRules base, List<Change> changes, String topic) {
+  private static AlertRules rules(AlertRules base, List<RuleChange> changes, String topic) {
     AlertRules rules = base;
-    for (Change change : changes) {
+    for (RuleChange change : changes) {
       rules = change.topic.equals(topic) ? change.apply.apply(rules) : rules;
     }
     return rules;
   }
 
-  private static <T> Change change(
+  private static <T> RuleChange change(
       String entry,
       String expected,
       Function<String, T> parse,
@@ -112,7 +112,7 @@ final class AlertOptions {
     try {
       T value = parse.apply(text);
       String topic = entry.substring(0, Math.max(equals, 0)).strip();
-      return new Change(topic, rules -> with.apply(rules, value));
+      return new RuleChange(topic, rules -> with.apply(rules, value));
     } catch (IllegalArgumentException e) {
       throw new IllegalArgumentException(expected + ", not '" + text + "'.", e);
     }

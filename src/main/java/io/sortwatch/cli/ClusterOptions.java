@@ -45,7 +45,7 @@ final class ClusterOptions {
 
   /** Returns the user's Kafka settings from every layer, with config providers resolved. */
   Map<String, Object> clientConfig() {
-    Map<String, String> given = new Layers(terminal.env()).kafkaSettings(command);
+    Map<String, String> given = new ConfigSources(terminal.env()).kafkaSettings(command);
     for (String flag : kafkaFlags) {
       int equals = flag.indexOf('=');
       if (equals < 1) {

@@ -61,7 +61,7 @@ final class DemoCommand implements Callable<Integer> {
     if (kafkaPort < 0 || kafkaPort > 65_535) {
       throw Failure.usage("--kafka-port takes 0 to 65535.");
     }
-    try (Stop stop = new Stop();
+    try (StopSignal stop = new StopSignal();
         HttpService http = httpOption.bindAnywhere();
         Scratch scratch = Scratch.create();
         EmbeddedBroker broker = startBroker(scratch.path().resolve("kafka"));

@@ -90,7 +90,7 @@ public final class Main {
         .setExpandAtFiles(false)
         .setCaseInsensitiveEnumValuesAllowed(true)
         .setUsageHelpWidth(100)
-        .setDefaultValueProvider(new Layers(terminal.env()))
+        .setDefaultValueProvider(new ConfigSources(terminal.env()))
         .setParameterExceptionHandler((e, ignored) -> main.report(usage(e), terminal))
         .setExecutionExceptionHandler((e, ignored, parsed) -> main.report(e, terminal));
     if (args.length == 0) {

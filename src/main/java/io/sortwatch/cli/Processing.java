@@ -54,7 +54,7 @@ final class Processing implements AutoCloseable {
     }
   }
 
-  void start(Status status) {
+  void start(ServiceHealth status) {
     streams.setStateListener((next, previous) -> status.set(next));
     streams.setUncaughtExceptionHandler(
         thrown -> {

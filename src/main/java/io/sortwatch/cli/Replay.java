@@ -33,13 +33,13 @@ final class Replay implements FileRecords.Sink, AutoCloseable {
 
   private final ClusterOptions cluster;
   private final String topic;
-  private final @Nullable Pace pace;
+  private final @Nullable ReplayPace pace;
   private final AtomicLong sent = new AtomicLong();
   private final AtomicReference<@Nullable Refusal> refusal = new AtomicReference<>();
   private volatile boolean restamped;
   private @Nullable Producer<byte[], byte[]> producer;
 
-  Replay(ClusterOptions cluster, String topic, @Nullable Pace pace) {
+  Replay(ClusterOptions cluster, String topic, @Nullable ReplayPace pace) {
     this.cluster = cluster;
     this.topic = topic;
     this.pace = pace;

@@ -72,7 +72,7 @@ final class ReplayCommand implements Runnable {
     if (speed != null && time == null) {
       throw Failure.usage("--speed paces rows by their times: name those with --time field:PATH.");
     }
-    try (Replay replay = new Replay(cluster, topic, speed == null ? null : Pace.of(speed))) {
+    try (Replay replay = new Replay(cluster, topic, speed == null ? null : ReplayPace.of(speed))) {
       long sent;
       try {
         sent =

@@ -92,7 +92,7 @@ final class RunCommand implements Runnable {
     Job job = Failure.checkingUsage(this::job);
     try (HttpService http = httpOption.bind();
         Cluster cluster = clusterOptions.connect();
-        Stop stop = new Stop()) {
+        StopSignal stop = new StopSignal()) {
       new Service(job, cluster, terminal, stop).run(http, print);
     }
   }

@@ -15,17 +15,17 @@ import org.slf4j.LoggerFactory;
 final class Service {
   private static final Logger LOG = LoggerFactory.getLogger(Service.class);
   private static final Duration BEAT = Duration.ofMillis(200);
-  private static final int BEATS_A_BROKER_CHECK = 10;
+  private static final int BEATS_PER_BROKER_CHECK = 10;
 
   private final Job job;
   private final Cluster cluster;
   private final Terminal terminal;
-  private final Stop stop;
+  private final StopSignal stop;
   private final Map<String, Object> config;
   private final Preflight preflight;
-  private final Status status = new Status();
+  private final ServiceHealth status = new ServiceHealth();
 
-  Service(Job job, Cluster cluster, Terminal terminal, Stop stop) {
+  Service(Job job, Cluster cluster, Terminal terminal, StopSignal stop) {
     this.job = job;
     this.cluster = cluster;
     this.terminal = terminal;
@@ -79,7 +79,7 @@ final class Service {
       }
       boolean announced = false;
       for (long beat = 1; !stop.await(BEAT) && processing.failure() == null; beat++) {
-        if (beat % BEATS_A_BROKER_CHECK == 0) {
+        if (beat % BEATS_PER_BROKER_CHECK == 0) {
           status.checkBroker(cluster);
         }
         if (!announced && status.notReady().isEmpty()) {

@@ -27,7 +27,7 @@ record Counter(int firstQ, boolean shortcuts, Supplier<WithinList> stageTwo) {
   }
 
   /** Runs both stages, whatever the shape of the input, and reports the work done. */
-  Work runStages(long[] values) {
+  CountStatistics runStages(long[] values) {
     return new ListOfLists(values, firstQ, shortcuts).count(stageTwo.get());
   }
 }

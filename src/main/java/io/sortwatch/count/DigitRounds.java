@@ -18,7 +18,7 @@ final class DigitRounds implements WithinList {
   private final DigitStep step;
   private final Digits digits;
   private final int[] histogram;
-  private final Deque<Group> waiting = new ArrayDeque<>();
+  private final Deque<KeyGroup> waiting = new ArrayDeque<>();
   private long[] even = {};
   private long[] odd = {};
   private int oddLength;
@@ -29,7 +29,7 @@ final class DigitRounds implements WithinList {
    * @param bits every key is less than 2^bits above {@code base}; 64 if nothing is known
    * @param free where the other buffer has room for this group
    */
-  private record Group(int depth, int from, int size, int bits, long base, int free) {}
+  private record KeyGroup(int depth, int from, int size, int bits, long base, int free) {}
 
   private DigitRounds(DigitStep step) {
     this.step = step;
@@ -52,14 +52,14 @@ final class DigitRounds implements WithinList {
   @Override
   public long count(long[] list, int size) {
     long inversions = 0;
-    waiting.push(new Group(0, 0, size, Long.SIZE, 0, 0));
+    waiting.push(new KeyGroup(0, 0, size, Long.SIZE, 0, 0));
     while (!waiting.isEmpty()) {
-      Group group = waiting.pop();
+      KeyGroup group = waiting.pop();
       long[] keys = group.depth() == 0 ? list : group.depth() % 2 == 1 ? even : odd;
       int end = group.from() + group.size();
       if (group.size() <= FEW) {
         inversions += AllPairs.count(keys, group.from(), end);
-      } else if (Runs.end(keys, group.from(), end) < end) {
+      } else if (AscendingRuns.end(keys, group.from(), end) < end) {
         digits.cut(keys, group.from(), group.size(), group.bits(), group.base());
         inversions += step.count(digits.bytes(), group.size(), digits.width(), histogram);
         if (digits.bitsLeft() > 0) {
@@ -74,7 +74,7 @@ final class DigitRounds implements WithinList {
   }
 
   /** Neighbouring groups have no inversions between them, so one pass counts many small ones. */
-  private long countSmallAndStackLarge(long[] keys, Group parent) {
+  private long countSmallAndStackLarge(long[] keys, KeyGroup parent) {
     int radix = 1 << digits.width();
     int bits = digits.bitsLeft();
     long inversions = 0;
@@ -90,13 +90,13 @@ final class DigitRounds implements WithinList {
         start = histogram[digit];
       }
       if (longest > 1) {
-        inversions += Band.count(keys, smallFrom, smallFrom, start, longest - 1);
+        inversions += ShiftedComparison.count(keys, smallFrom, smallFrom, start, longest - 1);
       }
       if (digit < radix) {
         long base = digits.base() + ((long) digit << bits);
         int size = histogram[digit] - start;
         // The place that these keys came from is now free for each of their groups in turn.
-        waiting.push(new Group(parent.depth() + 1, start, size, bits, base, parent.from()));
+        waiting.push(new KeyGroup(parent.depth() + 1, start, size, bits, base, parent.from()));
         start += size;
       }
     }
@@ -118,10 +118,10 @@ final class DigitRounds implements WithinList {
   /** Rounds write to two buffers by turns. The second only has to hold one of the first groups. */
   private long[] buffer(int depth, int size, int largestGroup) {
     if (depth == 0) {
-      even = Scratch.atLeast(even, size);
+      even = Buffers.atLeast(even, size);
       oddLength = largestGroup;
     } else if (depth == 1) {
-      odd = Scratch.atLeast(odd, oddLength);
+      odd = Buffers.atLeast(odd, oddLength);
     }
     return depth % 2 == 0 ? even : odd;
   }

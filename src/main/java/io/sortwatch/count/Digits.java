@@ -67,7 +67,7 @@ final class Digits {
 
   /** Cuts keys that are not all equal, and are less than 2^bits above {@code knownBase}. */
   void cut(long[] keys, int from, int size, int bits, long knownBase) {
-    bytes = Scratch.atLeast(bytes, size);
+    bytes = Buffers.atLeast(bytes, size);
     base = knownBase;
     if (bits > 2 * maxWidth) {
       bits = measure(keys, from, from + size);

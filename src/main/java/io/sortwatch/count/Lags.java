@@ -26,11 +26,11 @@ final class Lags {
       if (lag > bar) {
         kept[--free] = lag;
         if (free == 0) {
-          bar = Selection.select(kept, 0, kept.length, k);
+          bar = Introselect.select(kept, 0, kept.length, k);
           free = k;
         }
       }
     }
-    return Selection.select(kept, free, kept.length, k);
+    return Introselect.select(kept, free, kept.length, k);
   }
 }

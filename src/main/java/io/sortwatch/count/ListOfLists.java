@@ -41,24 +41,24 @@ final class ListOfLists {
   }
 
   /** Builds the lists and hands each to {@code stageTwo}. To be called once. */
-  Work count(WithinList stageTwo) {
+  CountStatistics count(WithinList stageTwo) {
     int n = values.length;
     if (n <= longestList() || !countByLists(stageTwo)) {
       q = Math.max(q, (n + listFactor - 1L) / listFactor);
       inversions = stageTwo.count(values, n);
     }
-    return new Work(inversions, q, phases, headerComparisons, splits);
+    return new CountStatistics(inversions, q, phases, headerComparisons, splits);
   }
 
   /** Returns false, with the lists left to the collector, if a single list should be used. */
   private boolean countByLists(WithinList stageTwo) {
-    Lists lists = new Lists((int) q);
-    Split split = new Split(shortcuts);
+    ListHeaders lists = new ListHeaders((int) q);
+    ListSplitter split = new ListSplitter(shortcuts);
     passesLeft = passesAllowed();
     int remaining = values.length;
     while (remaining > 0) {
       int list = find(lists, values[remaining - 1]);
-      if (list == Lists.NONE) {
+      if (list == ListHeaders.NONE) {
         q *= 2;
         phases++;
         if (shortcuts && qMayNearN()) {
@@ -79,13 +79,13 @@ final class ListOfLists {
   }
 
   /** Scans the headers for the list of {@code value}. Adds nothing if the phase ends on the way. */
-  private int find(Lists lists, long value) {
+  private int find(ListHeaders lists, long value) {
     long passed = 0;
-    int list = Lists.FIRST;
-    while (value > lists.max(list) && lists.next(list) != Lists.NONE) {
+    int list = ListHeaders.FIRST;
+    while (value > lists.max(list) && lists.next(list) != ListHeaders.NONE) {
       headerComparisons++;
       if (--passesLeft < 0) {
-        return Lists.NONE;
+        return ListHeaders.NONE;
       }
       passed += lists.size(list);
       list = lists.next(list);
@@ -98,10 +98,10 @@ final class ListOfLists {
    * Inserts the value before {@code end}, and returns where the values yet to be inserted end. If
    * it joins the first list, so do as many before it as would one by one, in a single copy.
    */
-  private int insert(Lists lists, int list, int end) {
+  private int insert(ListHeaders lists, int list, int end) {
     int start = end - 1;
     long max = Math.max(lists.max(list), values[start]);
-    if (list == Lists.FIRST) {
+    if (list == ListHeaders.FIRST) {
       int limit = (int) Math.max(0, start - (longestList() - lists.size(list)));
       while (start > limit && values[start - 1] <= max) {
         start--;

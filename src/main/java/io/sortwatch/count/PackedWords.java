@@ -46,8 +46,8 @@ final class PackedWords implements DigitStep {
 
   @Override
   public long count(byte[] digits, int size, int width, int[] histogram) {
-    packed = Scratch.atLeast(packed, size + LANES);
-    ones = Scratch.atLeast(ones, size + LANES);
+    packed = Buffers.atLeast(packed, size + LANES);
+    ones = Buffers.atLeast(ones, size + LANES);
     System.arraycopy(digits, 0, packed, 0, size);
     return count(0, size, width - 1, 0, histogram);
   }

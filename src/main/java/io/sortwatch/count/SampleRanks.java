@@ -20,8 +20,8 @@ final class SampleRanks {
   /** Writes digits of {@code width} bits, at least 2, for keys whose smallest is {@code min}. */
   void cut(long[] keys, int from, int size, long min, int width, byte[] digits) {
     draw(keys, from, size, min, width);
-    halves = Scratch.atLeast(halves, Math.min(CHUNK, size));
-    ranks = Scratch.atLeast(ranks, Math.min(CHUNK, size));
+    halves = Buffers.atLeast(halves, Math.min(CHUNK, size));
+    ranks = Buffers.atLeast(ranks, Math.min(CHUNK, size));
     for (int start = 0, length; start < size; start += length) {
       length = Math.min(CHUNK, size - start);
       for (int i = 0; i < length; i++) {
@@ -39,7 +39,7 @@ final class SampleRanks {
 
   /** Returns the digit, in the last cut, of a key 2^63 above the smallest. */
   int middleDigit() {
-    return Search.firstAbove(bounds, 0, bounds.length, Bits.SAFE - 1);
+    return BinarySearch.firstAbove(bounds, 0, bounds.length, Bits.SAFE - 1);
   }
 
   /** Half a key's distance from the smallest, so that no difference overflows. */
@@ -56,7 +56,7 @@ final class SampleRanks {
       bounds[i] = halved(keys[from + Bits.scale(random.nextInt(), size)], min);
     }
     bounds[last] = Long.MAX_VALUE;
-    Insertion.sort(bounds, 1, last);
+    InsertionSort.sort(bounds, 1, last);
     // A key drawn twice is fenced in, so that its ties are done with.
     for (int i = 1; i < last - 1; i++) {
       if (bounds[i] == bounds[i + 1] && bounds[i - 1] < bounds[i]) {

@@ -25,11 +25,11 @@ final class Shortcuts {
     if (values.length <= TINY) {
       return AllPairs.count(values, 0, values.length);
     }
-    long count = Descending.count(values);
+    long count = DescendingShortcut.count(values);
     if (count != DECLINED) {
       return count;
     }
-    Runs runs = Runs.ifLong(values);
+    AscendingRuns runs = AscendingRuns.ifLong(values);
     if (runs == null) {
       return countByNeighbours(values, counter);
     }
@@ -38,7 +38,7 @@ final class Shortcuts {
     if (count == DECLINED && runs.count() > values.length / RARE_STRAYS) {
       count = countByNeighbours(values, counter);
     }
-    return count == DECLINED ? Strays.count(values, runs, counter) : count;
+    return count == DECLINED ? OutlierShortcut.count(values, runs, counter) : count;
   }
 
   /** How many values may be lifted out: O(n / lg n), so that a search for each is O(n) in all. */
@@ -54,22 +54,24 @@ final class Shortcuts {
     return perValue * ((long) scanned + n / 16);
   }
 
-  private static long countByRuns(long[] values, Runs runs, Counter counter) {
-    long count = RunPairs.count(values, runs);
+  private static long countByRuns(long[] values, AscendingRuns runs, Counter counter) {
+    long count = RunPairsShortcut.count(values, runs);
     if (count == DECLINED) {
-      count = Restarts.count(values, runs);
+      count = DenseRunsShortcut.count(values, runs);
     }
-    return count == DECLINED ? Cuts.count(values, runs, counter) : count;
+    return count == DECLINED ? BurstShortcut.count(values, runs, counter) : count;
   }
 
   private static long countByNeighbours(long[] values, Counter counter) {
     if (values.length <= MOST_INSERTED && seldomDescends(values)) {
-      long count = Insertion.countWithinBudget(values);
+      long count = InsertionSort.countWithinBudget(values);
       if (count != DECLINED) {
         return count;
       }
     }
-    return values.length <= Band.MAX_REACH ? Band.countAll(values) : Nearby.count(values, counter);
+    return values.length <= ShiftedComparison.MAX_REACH
+        ? ShiftedComparison.countAll(values)
+        : JitterShortcut.count(values, counter);
   }
 
   /**

@@ -37,9 +37,9 @@ final class Baseline {
   }
 
   /** Starts from five or more windows. The two highest may be spikes, so the rest set the clip. */
-  static Baseline of(List<Sample> samples) {
-    double[] sorted = samples.stream().mapToDouble(Sample::invPerN).sorted().toArray();
-    double n = samples.stream().mapToDouble(Sample::n).average().orElseThrow();
+  static Baseline of(List<JudgedWindow> samples) {
+    double[] sorted = samples.stream().mapToDouble(JudgedWindow::invPerN).sorted().toArray();
+    double n = samples.stream().mapToDouble(JudgedWindow::n).average().orElseThrow();
     int count = sorted.length;
     double high = sorted[count - 3];
     double countingNoise = Math.sqrt(Math.max(high, 1 / n) / n);
@@ -53,7 +53,7 @@ final class Baseline {
     }
     double mean = sum / count;
     double variance = Math.max(0, squares - sum * mean) / (count - 1);
-    float unsorted = (float) samples.stream().filter(Sample::unsorted).count() / count;
+    float unsorted = (float) samples.stream().filter(JudgedWindow::unsorted).count() / count;
     return new Baseline(count, (float) mean, (float) variance, (float) mean, unsorted);
   }
 
@@ -85,7 +85,7 @@ final class Baseline {
     return unsorted + 1.0 / windows;
   }
 
-  void learn(Sample sample) {
+  void learn(JudgedWindow sample) {
     double burst = burst(sample.n());
     double clip = Math.max(CLIP_BURSTS * burst, CLIP_DEVIATIONS * Math.sqrt(burst * mean));
     double deviation = Math.max(-clip, Math.min(clip, sample.invPerN() - mean));

@@ -156,7 +156,7 @@ public final class Drift {
     }
     boolean fired = rise.firing();
     double baseline = rise.baseline();
-    rise.observe(sensitivity, new Sample((float) n, (float) lastInvPerN));
+    rise.observe(sensitivity, new JudgedWindow((float) n, (float) lastInvPerN));
     if (rise.firing() != fired) {
       changes.add(new Change(Rule.DRIFT, !fired, lastInvPerN, baseline));
     }

@@ -39,7 +39,7 @@ final class RiseDetector {
   private static final int WATCHING = 1;
   private static final int FIRING = 2;
 
-  private final List<Sample> held = new ArrayList<>(LEARNING_WINDOWS);
+  private final List<JudgedWindow> held = new ArrayList<>(LEARNING_WINDOWS);
   private @Nullable Baseline baseline;
   private boolean firing;
   private float evidence;
@@ -58,7 +58,7 @@ final class RiseDetector {
     return baseline == null ? 0 : baseline.level();
   }
 
-  void observe(Sensitivity sensitivity, Sample sample) {
+  void observe(Sensitivity sensitivity, JudgedWindow sample) {
     if (baseline == null) {
       held.add(sample);
       if (held.size() == LEARNING_WINDOWS) {
@@ -73,7 +73,7 @@ final class RiseDetector {
     }
   }
 
-  private void awaitRise(Baseline baseline, Sensitivity sensitivity, Sample sample) {
+  private void awaitRise(Baseline baseline, Sensitivity sensitivity, JudgedWindow sample) {
     double seen = sample.invPerN();
     double burst = baseline.burst(sample.n());
     double usual = baseline.expected(sample.n());
@@ -107,7 +107,7 @@ final class RiseDetector {
     }
   }
 
-  private void awaitReturn(Baseline baseline, Sensitivity sensitivity, Sample sample) {
+  private void awaitReturn(Baseline baseline, Sensitivity sensitivity, JudgedWindow sample) {
     double seen = sample.invPerN();
     double burst = baseline.burst(sample.n());
     double usual = baseline.expected(sample.n());
@@ -136,7 +136,7 @@ final class RiseDetector {
    * Returns the least support that a window gives a rise. In a series whose windows are mostly
    * sorted, a run of unsorted ones is news even if each is smaller than the spikes before them.
    */
-  private static double rarity(Baseline baseline, Sample sample) {
+  private static double rarity(Baseline baseline, JudgedWindow sample) {
     return sample.unsorted() && baseline.unsorted() < 0.25
         ? -StrictMath.log(baseline.unsorted()) / 2 / DECISIVE
         : Double.NEGATIVE_INFINITY;
@@ -161,7 +161,7 @@ final class RiseDetector {
   void write(ByteBuffer out) {
     int phase = firing ? FIRING : baseline == null ? LEARNING : WATCHING;
     out.put((byte) phase).put((byte) held.size());
-    for (Sample sample : held) {
+    for (JudgedWindow sample : held) {
       out.putFloat(sample.n()).putFloat(sample.invPerN());
     }
     if (baseline != null) {
@@ -181,7 +181,7 @@ final class RiseDetector {
       throw Drift.damaged();
     }
     for (int i = 0; i < held; i++) {
-      detector.held.add(new Sample(in.getFloat(), in.getFloat()));
+      detector.held.add(new JudgedWindow(in.getFloat(), in.getFloat()));
     }
     if (phase != LEARNING) {
       detector.baseline = Baseline.read(in);

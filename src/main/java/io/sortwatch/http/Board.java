@@ -1,7 +1,7 @@
 package io.sortwatch.http;
 
-import io.sortwatch.http.View.Choice;
-import io.sortwatch.http.View.Status;
+import io.sortwatch.http.PageView.Choice;
+import io.sortwatch.http.PageView.Status;
 import io.sortwatch.report.Alert;
 import io.sortwatch.report.Reject;
 import io.sortwatch.report.Report;
@@ -56,7 +56,7 @@ final class Board {
   }
 
   /** Shows the wanted topic if it is known, or else the one with the most alerts. */
-  synchronized View view(String wanted) {
+  synchronized PageView view(String wanted) {
     List<Choice> choices =
         topics.entrySet().stream().map(e -> new Choice(e.getKey(), e.getValue().firing())).toList();
     String name =
@@ -67,7 +67,7 @@ final class Board {
                 .map(Choice::name)
                 .orElse("");
     TopicBoard topic = topics.get(name);
-    return new View(
+    return new PageView(
         status,
         System.currentTimeMillis(),
         foreign,

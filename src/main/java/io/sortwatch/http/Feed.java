@@ -1,6 +1,6 @@
 package io.sortwatch.http;
 
-import io.sortwatch.http.View.Status;
+import io.sortwatch.http.PageView.Status;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
@@ -30,14 +30,15 @@ public final class Feed implements AutoCloseable {
 
   private final Board board = new Board();
   private final Supplier<Consumer<byte[], byte[]>> consumers;
-  private final Tail.Topics topics;
+  private final TopicFollower.Topics topics;
   private final Duration linger;
   private final Thread thread = new Thread(this::run, "sortwatch-page");
   private volatile boolean closed;
   private long watchedUntilNanos = System.nanoTime();
   private boolean warned;
 
-  private Feed(Supplier<Consumer<byte[], byte[]>> consumers, Tail.Topics topics, Duration linger) {
+  private Feed(
+      Supplier<Consumer<byte[], byte[]>> consumers, TopicFollower.Topics topics, Duration linger) {
     this.consumers = consumers;
     this.topics = topics;
     this.linger = linger;
@@ -56,12 +57,12 @@ public final class Feed implements AutoCloseable {
     Map<String, Object> config = consumerConfig(clientConfig);
     return start(
         () -> new KafkaConsumer<>(config, new ByteArrayDeserializer(), new ByteArrayDeserializer()),
-        new Tail.Topics(resultsTopic, rejectsTopic, alertsTopic),
+        new TopicFollower.Topics(resultsTopic, rejectsTopic, alertsTopic),
         LINGER);
   }
 
   static Feed start(
-      Supplier<Consumer<byte[], byte[]>> consumers, Tail.Topics topics, Duration linger) {
+      Supplier<Consumer<byte[], byte[]>> consumers, TopicFollower.Topics topics, Duration linger) {
     Feed feed = new Feed(consumers, topics, linger);
     feed.thread.setDaemon(true);
     feed.thread.start();
@@ -84,7 +85,7 @@ public final class Feed implements AutoCloseable {
   }
 
   /** Returns what is known now, and keeps the feed reading for a while. */
-  synchronized View view(String topic) {
+  synchronized PageView view(String topic) {
     watchedUntilNanos = System.nanoTime() + linger.toNanos();
     notifyAll();
     return board.view(topic);
@@ -135,7 +136,7 @@ public final class Feed implements AutoCloseable {
   private void follow() throws InterruptedException {
     Consumer<byte[], byte[]> consumer = consumers.get();
     try {
-      Tail tail = new Tail(consumer, topics, board);
+      TopicFollower tail = new TopicFollower(consumer, topics, board);
       while (!closed && watched()) {
         tail.advance();
       }

@@ -35,9 +35,9 @@ final class Routes {
           "/uplot.js", file(UPLOT + "/dist/uPlot.iife.min.js", SCRIPT));
   private final Metrics metrics;
   private final Health health;
-  private final Function<String, View> views;
+  private final Function<String, PageView> views;
 
-  Routes(Metrics metrics, Health health, Function<String, View> views) {
+  Routes(Metrics metrics, Health health, Function<String, PageView> views) {
     this.metrics = metrics;
     this.health = health;
     this.views = views;
@@ -68,7 +68,7 @@ final class Routes {
   }
 
   private Reply view(String query) {
-    View view = views.apply(query.replaceFirst("^topic=", ""));
+    PageView view = views.apply(query.replaceFirst("^topic=", ""));
     try {
       return new Reply(200, "application/json", JSON.writeValueAsString(view));
     } catch (IOException e) {

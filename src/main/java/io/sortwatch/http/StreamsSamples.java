@@ -28,10 +28,10 @@ final class StreamsSamples {
   private static final String GROUP = "consumer-coordinator-metrics";
   private static final String PRODUCER = "producer-metrics";
 
-  private record Source(
+  private record StreamsMetric(
       String group, String metric, String name, BinaryOperator<Double> merge, double scale) {}
 
-  private static final Map<List<String>, Source> SOURCES =
+  private static final Map<List<String>, StreamsMetric> SOURCES =
       List.of(
               sum(CLIENT, "alive-stream-threads", "alive_threads"),
               sum(CLIENT, "failed-stream-threads", "failed_threads_total"),
@@ -63,10 +63,10 @@ final class StreamsSamples {
       Labels labels = Labels.of("state", ReportJson.word(each));
       samples.add("kafka_streams_state", labels, each == state ? 1 : 0, "1 for the current state.");
     }
-    Map<Source, Double> merged = new HashMap<>();
+    Map<StreamsMetric, Double> merged = new HashMap<>();
     for (Metric metric : metrics) {
       MetricName name = metric.metricName();
-      Source source = SOURCES.get(List.of(name.group(), name.name()));
+      StreamsMetric source = SOURCES.get(List.of(name.group(), name.name()));
       if (source != null
           && !repeats(name)
           && metric.metricValue() instanceof Number number
@@ -88,11 +88,11 @@ final class StreamsSamples {
     return name.name().equals("bytes-consumed-total") && name.tags().containsKey("topic");
   }
 
-  private static Source sum(String group, String metric, String name) {
-    return new Source(group, metric, name, Double::sum, 1);
+  private static StreamsMetric sum(String group, String metric, String name) {
+    return new StreamsMetric(group, metric, name, Double::sum, 1);
   }
 
-  private static Source max(String group, String metric, String name, double scale) {
-    return new Source(group, metric, name, Double::max, scale);
+  private static StreamsMetric max(String group, String metric, String name, double scale) {
+    return new StreamsMetric(group, metric, name, Double::max, scale);
   }
 }

@@ -3,9 +3,9 @@ package io.sortwatch.http;
 import static io.sortwatch.report.ReportJson.word;
 
 import io.sortwatch.count.Measures;
-import io.sortwatch.http.View.Episode;
-import io.sortwatch.http.View.Point;
-import io.sortwatch.http.View.Rejects;
+import io.sortwatch.http.PageView.Episode;
+import io.sortwatch.http.PageView.Point;
+import io.sortwatch.http.PageView.Rejects;
 import io.sortwatch.report.Alert;
 import io.sortwatch.report.Reject;
 import io.sortwatch.report.Result;
@@ -32,10 +32,11 @@ final class TopicBoard {
   private static final int MAX_DETAIL = 400;
   private static final long SWEEP_MS = 10_000;
 
-  private record Alarm(Trail.Key series, Alert.Rule rule) {}
+  private record Alarm(SeriesHistory.Key series, Alert.Rule rule) {}
 
   private final NavigableMap<Long, Point> points = new TreeMap<>();
-  private final Worst<Trail.Key, Trail> trails = new Worst<>(MAX_TRAILS);
+  private final WorstSeries<SeriesHistory.Key, SeriesHistory> trails =
+      new WorstSeries<>(MAX_TRAILS);
   private final Map<Alarm, Episode> firing = new HashMap<>();
   private final Queue<Episode> resolved =
       new PriorityQueue<>(Comparator.comparingLong(Episode::start));
@@ -56,23 +57,24 @@ final class TopicBoard {
     Measures measures = result.measures();
     points.merge(
         time,
-        new Point(time, Totals.of(result), measures.lagP99(), measures.maxLag()),
+        new Point(time, WindowTotals.of(result), measures.lagP99(), measures.maxLag()),
         TopicBoard::merged);
     if (points.size() > MAX_POINTS) {
       points.pollFirstEntry();
     }
-    Trail.Key key = new Trail.Key(result.partition(), GroupLabel.of(result.group()));
+    SeriesHistory.Key key =
+        new SeriesHistory.Key(result.partition(), GroupLabel.of(result.group()));
     boolean pinned = pinned(key);
     if (trails.admits(key, pinned, measures.invPerN())) {
-      Trail known = trails.get(key);
-      Trail trail = known == null ? new Trail(key) : known;
+      SeriesHistory known = trails.get(key);
+      SeriesHistory trail = known == null ? new SeriesHistory(key) : known;
       trail.add(time, result, publishedMs);
       trails.offer(key, trail, pinned, measures.invPerN());
     }
   }
 
   void add(Alert alert) {
-    Trail.Key key = new Trail.Key(alert.partition(), GroupLabel.of(alert.group()));
+    SeriesHistory.Key key = new SeriesHistory.Key(alert.partition(), GroupLabel.of(alert.group()));
     Alarm alarm = new Alarm(key, alert.rule());
     long time = second(alert.windowEnd());
     if (alert.state() == Alert.State.RESOLVED) {
@@ -102,7 +104,7 @@ final class TopicBoard {
     return firing.size() + unlistedFiring;
   }
 
-  View.Topic view(String name) {
+  PageView.Topic view(String name) {
     sweep();
     List<Episode> episodes = new ArrayList<>(firing.values());
     episodes.addAll(resolved);
@@ -110,7 +112,7 @@ final class TopicBoard {
         Comparator.comparing((Episode episode) -> episode.end() == null)
             .thenComparingLong(Episode::start)
             .reversed());
-    return new View.Topic(
+    return new PageView.Topic(
         name,
         lastResultMs,
         lagUnit,
@@ -147,7 +149,7 @@ final class TopicBoard {
   }
 
   /** A series that fires keeps its row, unless so many fire that they would hide the worst. */
-  private boolean pinned(Trail.Key key) {
+  private boolean pinned(SeriesHistory.Key key) {
     return firing.size() <= MAX_ROWS / 2 && fires(key);
   }
 
@@ -157,7 +159,7 @@ final class TopicBoard {
     return firing.size() < cap || firing.containsKey(alarm);
   }
 
-  private boolean fires(Trail.Key key) {
+  private boolean fires(SeriesHistory.Key key) {
     return !firing.isEmpty()
         && Arrays.stream(Alert.Rule.values())
             .anyMatch(rule -> firing.containsKey(new Alarm(key, rule)));

@@ -40,8 +40,8 @@ final class TopicFigures {
       Map<Outcome, Long> records,
       long timesAhead,
       long openWindows,
-      Totals published,
-      Totals latest,
+      WindowTotals published,
+      WindowTotals latest,
       long lastResultMs,
       Map<Rule, Long> firingCounts,
       List<Result> worst,
@@ -52,9 +52,9 @@ final class TopicFigures {
   private final Map<Outcome, LongAdder> records = new EnumMap<>(Outcome.class);
   private final LongAdder timesAhead = new LongAdder();
   private final Map<Integer, Partition> partitions = new HashMap<>();
-  private final Worst<Series, Result> worst = new Worst<>(Metrics.MAX_SERIES);
+  private final WorstSeries<Series, Result> worst = new WorstSeries<>(Metrics.MAX_SERIES);
   private final Set<Alarm> alarms = new LinkedHashSet<>();
-  private Totals published = Totals.NONE;
+  private WindowTotals published = WindowTotals.NONE;
   private long lastResultMs;
 
   TopicFigures(String topic) {
@@ -82,7 +82,7 @@ final class TopicFigures {
     Map<Rule, Long> firingCounts = new EnumMap<>(Rule.class);
     alarms.forEach(alarm -> firingCounts.merge(alarm.rule(), 1L, Long::sum));
     long openWindows = 0;
-    Totals latest = Totals.NONE;
+    WindowTotals latest = WindowTotals.NONE;
     for (Partition partition : partitions.values()) {
       openWindows += partition.openWindows;
       latest = latest.plus(partition.latest);
@@ -143,7 +143,7 @@ final class TopicFigures {
     private boolean current = true;
 
     /** The windows since the last one that began at or after {@link #latestEnd}. */
-    private Totals latest = Totals.NONE;
+    private WindowTotals latest = WindowTotals.NONE;
 
     private long latestEnd = Long.MIN_VALUE;
     private @Nullable String lastGroup;
@@ -173,7 +173,7 @@ final class TopicFigures {
 
     @Override
     public void published(Result result) {
-      Totals totals = Totals.of(result);
+      WindowTotals totals = WindowTotals.of(result);
       Series series = result.series();
       synchronized (TopicFigures.this) {
         published = published.plus(totals);
@@ -182,7 +182,7 @@ final class TopicFigures {
           return;
         }
         if (result.windowStart() >= latestEnd) {
-          latest = Totals.NONE;
+          latest = WindowTotals.NONE;
           latestEnd = result.windowEnd();
         }
         latest = latest.plus(totals);
@@ -224,7 +224,7 @@ final class TopicFigures {
         }
         // If the series that published last has gone quiet, so have all the others.
         if (Objects.equals(group, lastGroup)) {
-          latest = Totals.NONE;
+          latest = WindowTotals.NONE;
         }
       }
     }

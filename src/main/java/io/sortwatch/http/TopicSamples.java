@@ -54,7 +54,7 @@ final class TopicSamples {
                 count(
                     "records_total", labels.add("outcome", word(outcome)), count, "Records read."));
     count("times_ahead_total", labels, topic.timesAhead(), "Records with a time in the future.");
-    Totals published = topic.published();
+    WindowTotals published = topic.published();
     count("results_total", labels, published.windows(), "Results published.");
     add("result_values_total", labels, published.n(), "Values in all results.");
     add("result_inversions_total", labels, published.inversions(), "Inversions in all results.");
@@ -77,7 +77,7 @@ final class TopicSamples {
       double seconds = topic.lastResultMs() / 1e3;
       add("last_result_timestamp_seconds", labels, seconds, "When the last result was published.");
     }
-    Totals latest = topic.latest();
+    WindowTotals latest = topic.latest();
     if (latest.windows() > 0) {
       add(
           "topic_inv_per_n",

@@ -77,7 +77,7 @@ final class Columns {
   }
 
   /** Returns the one column that the source selects. */
-  int find(Source source) throws BadFileException {
+  int find(RecordPart source) throws BadFileException {
     Integer column = found.get(source.name());
     if (column == null) {
       column = search(source);
@@ -91,7 +91,7 @@ final class Columns {
     return list(IntStream.range(0, size()).boxed().toList());
   }
 
-  private int search(Source source) throws BadFileException {
+  private int search(RecordPart source) throws BadFileException {
     String path = source.name();
     int position = names.contains(path) ? 0 : position(path);
     if (position > 0 && position <= size()) {

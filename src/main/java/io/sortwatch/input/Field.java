@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One {@code field:PATH}, and what the last {@link FieldScan} found there. */
 final class Field {
-  final Source source;
+  final RecordPart source;
   final FieldPath path;
 
   private byte[] json = {};
@@ -16,7 +16,7 @@ final class Field {
   private int from;
   private int to;
 
-  Field(Source source) {
+  Field(RecordPart source) {
     this.source = source;
     path = new FieldPath(source.name());
   }

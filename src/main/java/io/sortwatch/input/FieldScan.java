@@ -17,7 +17,7 @@ final class FieldScan {
 
   FieldScan(List<Field> fields) {
     this.fields = fields.toArray(Field[]::new);
-    positions = new int[Limits.JSON_DEPTH + 2][fields.size()];
+    positions = new int[RecordLimits.JSON_DEPTH + 2][fields.size()];
   }
 
   void scan(byte[] payload) throws Unreadable {

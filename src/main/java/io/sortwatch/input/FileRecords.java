@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import io.sortwatch.input.FileOptions.DecimalMark;
-import io.sortwatch.input.Source.Kind;
+import io.sortwatch.input.RecordPart.Kind;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.math.BigDecimal;
@@ -38,8 +38,8 @@ public final class FileRecords {
    * @throws IllegalArgumentException with a sentence that names the option at fault
    */
   public FileRecords(@Nullable String key, @Nullable String time, String timeUnit) {
-    this.key = key == null ? null : new Field(Source.parse("--key", key, Kind.FIELD));
-    this.time = time == null ? null : new Field(Source.parse("--time", time, Kind.FIELD));
+    this.key = key == null ? null : new Field(RecordPart.parse("--key", key, Kind.FIELD));
+    this.time = time == null ? null : new Field(RecordPart.parse("--time", time, Kind.FIELD));
     this.timeUnit = EpochUnit.parse(timeUnit);
     fields = Stream.concat(Stream.ofNullable(this.key), Stream.ofNullable(this.time)).toList();
     scan = new FieldScan(fields);

@@ -1,6 +1,6 @@
 package io.sortwatch.input;
 
-import io.sortwatch.input.Source.Kind;
+import io.sortwatch.input.RecordPart.Kind;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -82,13 +82,13 @@ public final class FileValues {
       throw onlyOnTopics(selection.groupBy);
     }
     FileValues values = new FileValues(selection, file.options(), skipped);
-    List<Source> fields =
-        Stream.of(selection.value, selection.groupBy).filter(Source::isField).toList();
+    List<RecordPart> fields =
+        Stream.of(selection.value, selection.groupBy).filter(RecordPart::isField).toList();
     file.read(fields, false, values::accept);
     return List.copyOf(values.groups.values());
   }
 
-  private static IllegalArgumentException onlyOnTopics(Source source) {
+  private static IllegalArgumentException onlyOnTopics(RecordPart source) {
     return new IllegalArgumentException(
         "%s %s is a part of a Kafka record: in a file, select a column or field with field:NAME."
             .formatted(source.option(), source));
@@ -149,7 +149,7 @@ public final class FileValues {
     if (options.decimalMark() == null) {
       LocalNumbers.requireClearPoint(text, selection.scale, semicolons, line);
     }
-    if (Words.isAbsent(text)) {
+    if (CellKinds.isAbsent(text)) {
       throw Unreadable.missing("is missing");
     }
     return reader.one(text);

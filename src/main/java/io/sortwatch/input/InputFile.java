@@ -37,12 +37,12 @@ public final class InputFile {
    * @param fields the selected fields, which a table must have as columns
    * @param keepHeading whether a single column under a heading is a table, and not a list
    */
-  void read(List<Source> fields, boolean keepHeading, Row.Sink sink) throws IOException {
+  void read(List<RecordPart> fields, boolean keepHeading, Row.Sink sink) throws IOException {
     try {
       InputStream rest = FileText.open(bytes, options.encoding(), notes);
-      byte[] head = rest.readNBytes(Sample.BYTES);
+      byte[] head = rest.readNBytes(FileHead.BYTES);
       InputStream text = new SequenceInputStream(new ByteArrayInputStream(head), rest);
-      Sample sample = Sample.of(head);
+      FileHead sample = FileHead.of(head);
       Format format = options.delimiter() == null ? options.format() : Format.TABLE;
       if (format == Format.JSON || (format == null && JsonRows.resembles(sample))) {
         JsonRows.read(text, sample, sink);
@@ -59,7 +59,7 @@ public final class InputFile {
     }
   }
 
-  private void readUnlabelled(InputStream text, Sample sample, boolean keepHeading, Row.Sink sink)
+  private void readUnlabelled(InputStream text, FileHead sample, boolean keepHeading, Row.Sink sink)
       throws IOException {
     ListLayout list = ListLayout.of(sample, options);
     if (options.format() == null) {
@@ -87,9 +87,9 @@ public final class InputFile {
     new ListRows(list, options.decimalMark(), sink).read(text);
   }
 
-  private void readTable(InputStream text, Sample sample, List<Source> fields, Row.Sink sink)
+  private void readTable(InputStream text, FileHead sample, List<RecordPart> fields, Row.Sink sink)
       throws IOException {
-    List<String> wanted = fields.stream().map(Source::name).distinct().toList();
+    List<String> wanted = fields.stream().map(RecordPart::name).distinct().toList();
     TableLayout table = TableLayout.of(sample, options.delimiter(), wanted);
     if (table.titleRows() > 0) {
       notes.accept("Row " + (table.header + 1) + " is the header; what is above it was ignored.");

@@ -25,9 +25,9 @@ final class Json {
           .disable(JsonFactory.Feature.FAIL_ON_SYMBOL_HASH_OVERFLOW)
           .streamReadConstraints(
               StreamReadConstraints.builder()
-                  .maxNestingDepth(Limits.JSON_DEPTH)
-                  .maxNumberLength(Limits.NUMBER_LENGTH)
-                  .maxStringLength(Limits.RECORD_BYTES)
+                  .maxNestingDepth(RecordLimits.JSON_DEPTH)
+                  .maxNumberLength(RecordLimits.NUMBER_LENGTH)
+                  .maxStringLength(RecordLimits.RECORD_BYTES)
                   .build())
           .build();
 
@@ -43,10 +43,10 @@ final class Json {
     if (e instanceof StreamConstraintsException limit) {
       String message = limit.getOriginalMessage();
       if (message.contains("nesting depth")) {
-        return Limits.tooDeep();
+        return RecordLimits.tooDeep();
       }
       return message.startsWith("Number")
-          ? Limits.tooManyDigits()
+          ? RecordLimits.tooManyDigits()
           : Unreadable.limit("has a JSON name or string that is too long");
     }
     if (e instanceof JsonEOFException) {

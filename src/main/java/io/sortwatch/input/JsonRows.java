@@ -19,12 +19,12 @@ import java.util.List;
 final class JsonRows {
   private JsonRows() {}
 
-  static boolean resembles(Sample sample) {
+  static boolean resembles(FileHead sample) {
     List<String> lines = lines(sample);
     return isJsonLines(sample) || (!lines.isEmpty() && opensDocument(lines.get(0)));
   }
 
-  static void read(InputStream text, Sample sample, Row.Sink sink) throws IOException {
+  static void read(InputStream text, FileHead sample, Row.Sink sink) throws IOException {
     if (isJsonLines(sample)) {
       readLines(text, sink);
     } else {
@@ -33,7 +33,7 @@ final class JsonRows {
   }
 
   /** Returns the lines that tell the layout, which comments and code fences do not. */
-  private static List<String> lines(Sample sample) {
+  private static List<String> lines(FileHead sample) {
     return sample.filledLines().stream()
         .filter(line -> !line.startsWith("//") && !line.startsWith("```"))
         .toList();
@@ -43,7 +43,7 @@ final class JsonRows {
     return line.startsWith("{") || line.matches("\\[\\s*+([-+\\d\"{\\[\\]].*|(null|NaN)\\b.*)?");
   }
 
-  private static boolean isJsonLines(Sample sample) {
+  private static boolean isJsonLines(FileHead sample) {
     List<String> lines = lines(sample);
     if (lines.size() < 2) {
       return lines.size() == 1 && lines.get(0).startsWith("{") && isWhole(lines.get(0));
@@ -73,14 +73,15 @@ final class JsonRows {
   }
 
   private static void readLines(InputStream text, Row.Sink sink) throws IOException {
-    Lines lines = new Lines(text, Limits.RECORD_BYTES);
+    Lines lines = new Lines(text, RecordLimits.RECORD_BYTES);
     while (lines.next()) {
       // Lines cut out of an array still have their commas.
       boolean comma = lines.to() > lines.from() && lines.bytes()[lines.to() - 1] == ',';
       byte[] bytes = Arrays.copyOfRange(lines.bytes(), lines.from(), lines.to() - (comma ? 1 : 0));
       Row.Payload row = new Row.Payload(lines.number(), bytes);
       if (lines.isCut()) {
-        sink.accept(new Row.Broken(row.line(), row.text(), Limits.recordTooLarge().in("The line")));
+        sink.accept(
+            new Row.Broken(row.line(), row.text(), RecordLimits.recordTooLarge().in("The line")));
         lines.skipRest();
       } else if (Encodings.first(bytes) >= 0) {
         sink.accept(row);
@@ -118,9 +119,9 @@ final class JsonRows {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try (JsonGenerator copy = Json.FACTORY.createGenerator(bytes)) {
       do {
-        if (bytes.size() > Limits.RECORD_BYTES) {
+        if (bytes.size() > RecordLimits.RECORD_BYTES) {
           throw new BadFileException(
-              Limits.recordTooLarge().in("The row at line " + line).detail());
+              RecordLimits.recordTooLarge().in("The row at line " + line).detail());
         }
         if (parser.currentToken().isNumeric()) {
           copy.writeNumber(parser.getText());

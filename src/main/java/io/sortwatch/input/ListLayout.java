@@ -22,10 +22,10 @@ record ListLayout(
 
   private static final Pattern ZERO_AFTER_COMMA = Pattern.compile(",0\\d");
 
-  static ListLayout of(Sample sample, FileOptions options) {
+  static ListLayout of(FileHead sample, FileOptions options) {
     List<String> lines = sample.lines();
     int title = titleLines(lines);
-    List<String> data = new Sample(lines.subList(title, lines.size())).filledLines();
+    List<String> data = new FileHead(lines.subList(title, lines.size())).filledLines();
     boolean titled = title > 0;
     List<String> entries = data.stream().filter(ListLayout::startsWithEntry).toList();
     boolean told = options.format() == Format.LIST;
@@ -41,20 +41,22 @@ record ListLayout(
     long single =
         data.stream()
             .filter(
-                line -> Words.of(line).size() == 1 || (!commasPart && LocalNumbers.isLocal(line)))
+                line ->
+                    CellKinds.of(line).size() == 1 || (!commasPart && LocalNumbers.isLocal(line)))
             .count();
     return !data.isEmpty() && 2 * single > data.size() && !manyToALine;
   }
 
   /** Returns how many values every line has, if several lines agree on more than one, or else 0. */
   int evenWidth() {
-    int[] widths = data.stream().mapToInt(line -> Words.of(line).size()).distinct().toArray();
+    int[] widths = data.stream().mapToInt(line -> CellKinds.of(line).size()).distinct().toArray();
     return manyToALine && data.size() > 1 && widths.length == 1 ? widths[0] : 0;
   }
 
   /** Returns whether commas part the values, though each could also be a decimal comma. */
   boolean commasAreInDoubt() {
-    List<String> words = data.stream().flatMap(line -> Words.keepingCommas(line).stream()).toList();
+    List<String> words =
+        data.stream().flatMap(line -> CellKinds.keepingCommas(line).stream()).toList();
     return commasPart
         && words.size() > 1
         && words.stream().anyMatch(LocalNumbers::hasDecimalComma)
@@ -89,7 +91,7 @@ record ListLayout(
                 line ->
                     !Instants.resembles(line)
                         && !(line.contains(" ") && LocalNumbers.isLocal(line)))
-            .flatMap(line -> Words.keepingCommas(line).stream())
+            .flatMap(line -> CellKinds.keepingCommas(line).stream())
             .toList();
     List<String> joined =
         words.stream().filter(word -> word.contains(",") && !word.startsWith("\"")).toList();
@@ -111,12 +113,12 @@ record ListLayout(
   }
 
   private static long values(String line) {
-    return Words.of(line).stream().filter(Words::isValue).count();
+    return CellKinds.of(line).stream().filter(CellKinds::isValue).count();
   }
 
   private static boolean startsWithEntry(String line) {
-    List<String> words = Words.of(Numbers.strip(line));
+    List<String> words = CellKinds.of(Numbers.strip(line));
     return !words.isEmpty()
-        && (!Words.isLabel(words.get(0)) || Numbers.isDigit(words.get(0).charAt(0)));
+        && (!CellKinds.isLabel(words.get(0)) || Numbers.isDigit(words.get(0).charAt(0)));
   }
 }

@@ -32,7 +32,7 @@ final class ListRows {
       }
       long line = lines.number();
       if (lines.isCut() && !endAtSeparator(lines)) {
-        Unreadable why = Limits.tooManyDigits().in("The line");
+        Unreadable why = RecordLimits.tooManyDigits().in("The line");
         sink.accept(new Row.Broken(line, text(lines), why));
         lines.skipRest();
         continue;
@@ -83,7 +83,7 @@ final class ListRows {
       return;
     }
     List<String> words = split(text);
-    long labels = words.stream().filter(Words::isLabel).count();
+    long labels = words.stream().filter(CellKinds::isLabel).count();
     boolean prose = layout.manyToALine() ? 2 * labels >= words.size() : labels > 0;
     if (text.startsWith("#") || (prose && words.size() > 1)) {
       // The 55 of "Total 55" is not one of the values.
@@ -100,11 +100,12 @@ final class ListRows {
       return List.of(text);
     }
     if (layout.commasPart() || !text.contains(",") || Instants.resembles(text)) {
-      return Words.of(text);
+      return CellKinds.of(text);
     }
-    return Words.keepingCommas(text).stream()
+    return CellKinds.keepingCommas(text).stream()
         .flatMap(
-            word -> LocalNumbers.isLocal(word) ? List.of(word).stream() : Words.of(word).stream())
+            word ->
+                LocalNumbers.isLocal(word) ? List.of(word).stream() : CellKinds.of(word).stream())
         .toList();
   }
 
@@ -112,7 +113,7 @@ final class ListRows {
   private boolean endAtSeparator(Lines lines) {
     byte[] bytes = lines.bytes();
     int space = -1;
-    for (int i = lines.to() - 2; i > lines.to() - 2 * Limits.NUMBER_LENGTH; i--) {
+    for (int i = lines.to() - 2; i > lines.to() - 2 * RecordLimits.NUMBER_LENGTH; i--) {
       boolean comma = bytes[i] == ',' && (layout.commasPart() || bytes[i + 1] == ' ');
       if (comma || bytes[i] == ';' || bytes[i] == '\t') {
         lines.endAt(Math.min(Encodings.skipSpace(bytes, i + 1), lines.to()));

@@ -80,8 +80,8 @@ final class Numbers {
     if (mantissaEnd < 0) {
       throw notANumber(text);
     }
-    if (text.length() > Limits.NUMBER_LENGTH) {
-      throw Limits.tooManyDigits();
+    if (text.length() > RecordLimits.NUMBER_LENGTH) {
+      throw RecordLimits.tooManyDigits();
     }
     if (mantissaEnd == text.length()) {
       return new BigDecimal(text);

@@ -15,8 +15,8 @@ final class Payloads {
 
   /** Returns the content without a byte-order mark or a Schema Registry prefix. */
   static byte[] content(byte[] bytes) throws Unreadable {
-    if (bytes.length > Limits.RECORD_BYTES) {
-      throw Limits.recordTooLarge();
+    if (bytes.length > RecordLimits.RECORD_BYTES) {
+      throw RecordLimits.recordTooLarge();
     }
     if (bytes.length == 0 || bytes[0] > 0) {
       return bytes;

@@ -3,7 +3,7 @@ package io.sortwatch.input;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.sortwatch.input.Reading.Blank;
-import io.sortwatch.input.Source.Kind;
+import io.sortwatch.input.RecordPart.Kind;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -64,7 +64,7 @@ public final class RecordReader {
   private long[] values(
       byte @Nullable [] key, byte[] payload, long timestampMs, HeaderLookup headers)
       throws Unreadable {
-    Source source = selection.value;
+    RecordPart source = selection.value;
     try {
       return switch (source.kind()) {
         case TIMESTAMP -> {
@@ -86,7 +86,7 @@ public final class RecordReader {
   }
 
   private @Nullable String group(byte @Nullable [] key, HeaderLookup headers) throws Unreadable {
-    Source source = selection.groupBy;
+    RecordPart source = selection.groupBy;
     try {
       return switch (source.kind()) {
         case KEY -> key == null ? null : Groups.checked(key);
@@ -103,7 +103,7 @@ public final class RecordReader {
   }
 
   private long time(long timestampMs, HeaderLookup headers) throws Unreadable {
-    Source source = selection.time;
+    RecordPart source = selection.time;
     try {
       return switch (source.kind()) {
         case FIELD -> selection.timeUnit.timeMs(timeField.text());
@@ -116,8 +116,8 @@ public final class RecordReader {
   }
 
   private long headerTime(byte[] header) throws Unreadable {
-    if (header.length > Limits.RECORD_BYTES) {
-      throw Limits.recordTooLarge();
+    if (header.length > RecordLimits.RECORD_BYTES) {
+      throw RecordLimits.recordTooLarge();
     }
     if (!Encodings.isText(header)) {
       throw Unreadable.malformed("is binary: send the time as text, or use --time timestamp");

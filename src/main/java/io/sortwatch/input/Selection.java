@@ -1,13 +1,13 @@
 package io.sortwatch.input;
 
-import static io.sortwatch.input.Source.Kind.FIELD;
-import static io.sortwatch.input.Source.Kind.HEADER;
-import static io.sortwatch.input.Source.Kind.INT32;
-import static io.sortwatch.input.Source.Kind.INT64;
-import static io.sortwatch.input.Source.Kind.KEY;
-import static io.sortwatch.input.Source.Kind.PARTITION;
-import static io.sortwatch.input.Source.Kind.PAYLOAD;
-import static io.sortwatch.input.Source.Kind.TIMESTAMP;
+import static io.sortwatch.input.RecordPart.Kind.FIELD;
+import static io.sortwatch.input.RecordPart.Kind.HEADER;
+import static io.sortwatch.input.RecordPart.Kind.INT32;
+import static io.sortwatch.input.RecordPart.Kind.INT64;
+import static io.sortwatch.input.RecordPart.Kind.KEY;
+import static io.sortwatch.input.RecordPart.Kind.PARTITION;
+import static io.sortwatch.input.RecordPart.Kind.PAYLOAD;
+import static io.sortwatch.input.RecordPart.Kind.TIMESTAMP;
 
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -21,15 +21,20 @@ import org.jspecify.annotations.Nullable;
 public final class Selection {
   private static final int MAX_WRAP_BITS = 36;
 
-  final Source value;
-  final Source groupBy;
-  final Source time;
+  final RecordPart value;
+  final RecordPart groupBy;
+  final RecordPart time;
   final EpochUnit timeUnit;
   final int scale;
   private final int wrapBits;
 
   private Selection(
-      Source value, Source groupBy, Source time, EpochUnit timeUnit, int scale, int wrapBits) {
+      RecordPart value,
+      RecordPart groupBy,
+      RecordPart time,
+      EpochUnit timeUnit,
+      int scale,
+      int wrapBits) {
     if (scale < 0 || scale > Numbers.MAX_SCALE) {
       throw new IllegalArgumentException(
           "--scale cannot be " + scale + ": it takes 0 to " + Numbers.MAX_SCALE + ".");
@@ -55,9 +60,9 @@ public final class Selection {
   /** Returns the payload as the value, the key as the group and the timestamp as the time. */
   public static Selection defaults() {
     return new Selection(
-        new Source("--value", PAYLOAD, ""),
-        new Source("--group-by", KEY, ""),
-        new Source("--time", TIMESTAMP, ""),
+        new RecordPart("--value", PAYLOAD, ""),
+        new RecordPart("--group-by", KEY, ""),
+        new RecordPart("--time", TIMESTAMP, ""),
         EpochUnit.AUTO,
         0,
         0);
@@ -65,20 +70,20 @@ public final class Selection {
 
   /** Takes payload, timestamp, key, field:PATH, header:NAME, int64 or int32. */
   public Selection withValue(String text) {
-    Source source =
-        Source.parse("--value", text, PAYLOAD, TIMESTAMP, KEY, FIELD, HEADER, INT64, INT32);
+    RecordPart source =
+        RecordPart.parse("--value", text, PAYLOAD, TIMESTAMP, KEY, FIELD, HEADER, INT64, INT32);
     return new Selection(source, groupBy, time, timeUnit, scale, wrapBits);
   }
 
   /** Takes key, partition, field:PATH or header:NAME. */
   public Selection withGroupBy(String text) {
-    Source source = Source.parse("--group-by", text, KEY, PARTITION, FIELD, HEADER);
+    RecordPart source = RecordPart.parse("--group-by", text, KEY, PARTITION, FIELD, HEADER);
     return new Selection(value, source, time, timeUnit, scale, wrapBits);
   }
 
   /** Takes timestamp, field:PATH or header:NAME. */
   public Selection withTime(String text) {
-    Source source = Source.parse("--time", text, TIMESTAMP, FIELD, HEADER);
+    RecordPart source = RecordPart.parse("--time", text, TIMESTAMP, FIELD, HEADER);
     return new Selection(value, groupBy, source, timeUnit, scale, wrapBits);
   }
 

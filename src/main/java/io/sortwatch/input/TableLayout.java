@@ -62,7 +62,7 @@ final class TableLayout {
   }
 
   /** Returns the best reading of the sample as a table that has the wanted columns. */
-  static TableLayout of(Sample sample, @Nullable Character delimiter, List<String> wanted)
+  static TableLayout of(FileHead sample, @Nullable Character delimiter, List<String> wanted)
       throws IOException {
 
     List<TableLayout> readings = new ArrayList<>();
@@ -124,8 +124,8 @@ final class TableLayout {
   private static int usualKind(List<String> cells) {
     int[] counts = new int[3];
     for (String cell : cells) {
-      if (!Words.isAbsent(cell)) {
-        counts[!Words.isValue(cell) ? 0 : Instants.resembles(cell) ? 1 : 2]++;
+      if (!CellKinds.isAbsent(cell)) {
+        counts[!CellKinds.isValue(cell) ? 0 : Instants.resembles(cell) ? 1 : 2]++;
       }
     }
     return IntStream.range(0, 3).filter(k -> 2 * counts[k] > cells.size()).findFirst().orElse(-1);
@@ -153,7 +153,7 @@ final class TableLayout {
       if (hasValue(row) && row.size() == width) {
         break;
       }
-      long labels = hasValue(row) ? 0 : row.stream().filter(Words::isLabel).count();
+      long labels = hasValue(row) ? 0 : row.stream().filter(CellKinds::isLabel).count();
       if (labels > most
           || (labels > 0 && labels == most && Dialect.filledWidth(rows.get(i - 1)) == 0)) {
         best = i;
@@ -176,17 +176,17 @@ final class TableLayout {
         .orElse(1);
   }
 
-  private static boolean isListOfTimes(Sample sample) {
+  private static boolean isListOfTimes(FileHead sample) {
     List<String> times = sample.filledLines().stream().filter(Instants::resembles).toList();
-    return !times.isEmpty() && times.stream().allMatch(line -> Words.of(line).size() == 1);
+    return !times.isEmpty() && times.stream().allMatch(line -> CellKinds.of(line).size() == 1);
   }
 
   private static boolean hasValue(List<String> row) {
-    return row.stream().anyMatch(Words::isValue);
+    return row.stream().anyMatch(CellKinds::isValue);
   }
 
   /** Fills {@code rows} as far as the dialect can read the sample, and returns whether it can. */
-  private static boolean parse(Sample sample, Dialect dialect, List<List<String>> rows)
+  private static boolean parse(FileHead sample, Dialect dialect, List<List<String>> rows)
       throws IOException {
     rows.clear();
     try (CSVParser parser = dialect.parse(new StringReader(sample.text()), true)) {

@@ -118,8 +118,9 @@ final class TableRows {
 
     @Override
     public int read(char[] into, int offset, int length) throws IOException {
-      if (rowLength > Limits.RECORD_BYTES) {
-        throw new BadFileException(Limits.recordTooLarge().in("The row at line " + line).detail());
+      if (rowLength > RecordLimits.RECORD_BYTES) {
+        throw new BadFileException(
+            RecordLimits.recordTooLarge().in("The row at line " + line).detail());
       }
       int count = super.read(into, offset, length);
       rowLength += count;

@@ -5,7 +5,7 @@ import org.apache.kafka.common.utils.Bytes;
 /**
  * Cuts the values of one window's series into chunks in the store, and puts them together again.
  */
-record Chunks(Store store, Keys keys, long slot) {
+record Chunks(MonitorStore store, StoreKeys keys, long slot) {
   private static final int FULL_BYTES = 32 << 10;
 
   /**
@@ -14,11 +14,11 @@ record Chunks(Store store, Keys keys, long slot) {
   private static final int LEAST_BYTES = 256;
 
   /** A tail is checked after this many values, so a chunk runs over by a few kilobytes at most. */
-  private static final int VALUES_A_STEP = 256;
+  private static final int VALUES_PER_STEP = 256;
 
   void append(OpenSeries series, long[] values, int from, int to) {
-    for (int i = from; i < to; i += VALUES_A_STEP) {
-      series.add(values, i, Math.min(to, i + VALUES_A_STEP));
+    for (int i = from; i < to; i += VALUES_PER_STEP) {
+      series.add(values, i, Math.min(to, i + VALUES_PER_STEP));
       cutIfAtLeast(FULL_BYTES, series);
     }
   }
@@ -38,14 +38,14 @@ record Chunks(Store store, Keys keys, long slot) {
       store.delete(key);
     }
     if (series.tail.decoder().addDifferences(values, filled) != values.length) {
-      throw Store.damaged();
+      throw MonitorStore.damaged();
     }
     return values;
   }
 
   private void cutIfAtLeast(int bytes, OpenSeries series) {
     if (series.tail.size() >= bytes) {
-      Encoder chunk = Encoder.value(16 + series.tail.size()).rest(series.tail);
+      StateWriter chunk = StateWriter.value(16 + series.tail.size()).rest(series.tail);
       store.put(keys.chunk(slot, series.chunks++, series.group), chunk);
       series.tail.clear();
     }

@@ -38,10 +38,10 @@ public final class Meaning {
 
   /** Throws {@link IncompatibleStateException}, naming each option that differs. */
   public void requireSameAs(byte[] stored) {
-    requireSameAs(Decoder.value(stored));
+    requireSameAs(StateReader.value(stored));
   }
 
-  void requireSameAs(Decoder decoder) {
+  void requireSameAs(StateReader decoder) {
     Map<String, String> stored = new LinkedHashMap<>();
     while (decoder.hasMore()) {
       stored.put(decoder.text(), decoder.text());
@@ -60,8 +60,8 @@ public final class Meaning {
     }
   }
 
-  Encoder encode() {
-    Encoder value = Encoder.value(256);
+  StateWriter encode() {
+    StateWriter value = StateWriter.value(256);
     options.forEach((name, text) -> value.text(name).text(text));
     return value;
   }

@@ -59,8 +59,8 @@ final class MonitorProcessor<K, V> implements Processor<K, V, String, Report> {
   /** One unbroken stretch in which this task owns its partitions. */
   private final class Run {
     private final ProcessorContext<String, Report> context;
-    private final Task task;
-    private final Fence fence = new Fence(System.nanoTime());
+    private final TaskResources task;
+    private final PauseGuard fence = new PauseGuard(System.nanoTime());
     private final Map<String, PartitionMonitor> monitors = new LinkedHashMap<>();
     private Runnable stopTicks = () -> {};
 
@@ -70,11 +70,11 @@ final class MonitorProcessor<K, V> implements Processor<K, V, String, Report> {
     }
 
     void start() {
-      Decoder stored = task.store().get(Keys.MEANING);
+      StateReader stored = task.store().get(StoreKeys.MEANING);
       if (stored != null) {
         plan.meaning().requireSameAs(stored);
       }
-      for (Store.Entry entry : task.store().scan(Keys.PARTITIONS)) {
+      for (MonitorStore.Entry entry : task.store().scan(StoreKeys.PARTITIONS)) {
         String topic = Objects.requireNonNull(entry.suffix().text());
         monitors.put(topic, PartitionMonitor.restore(task, partition(topic), entry.value()));
       }
@@ -87,7 +87,7 @@ final class MonitorProcessor<K, V> implements Processor<K, V, String, Report> {
       String topic = Objects.requireNonNullElse(source.topic(), NO_TOPIC);
       PartitionMonitor monitor = monitors.get(topic);
       if (monitor == null) {
-        task.store().put(Keys.MEANING, plan.meaning().encode());
+        task.store().put(StoreKeys.MEANING, plan.meaning().encode());
         monitor = PartitionMonitor.start(task, partition(topic), monitors.size());
         monitors.put(topic, monitor);
       }

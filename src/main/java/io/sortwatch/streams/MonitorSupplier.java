@@ -38,7 +38,7 @@ final class MonitorSupplier<K, V> implements ProcessorSupplier<K, V, String, Rep
     this.backlogs = settings.newBacklogSource();
     this.rejectLog =
         new RejectLog(settings.rejectsTopic(), LoggerFactory.getLogger(Sortwatch.class)::warn);
-    this.store = Store.builder(settings.name() + "-state");
+    this.store = MonitorStore.builder(settings.name() + "-state");
     this.beforeCommit = new BeforeCommit.Builder(settings.name() + "-before-commit");
   }
 
@@ -56,11 +56,11 @@ final class MonitorSupplier<K, V> implements ProcessorSupplier<K, V, String, Rep
     return meaning;
   }
 
-  Task task(ProcessingContext context, Consumer<Report> output) {
-    return new Task(
+  TaskResources task(ProcessingContext context, Consumer<Report> output) {
+    return new TaskResources(
         settings,
         wrapBits,
-        new Store(context.getStateStore(store.name())),
+        new MonitorStore(context.getStateStore(store.name())),
         new HeapShare(settings.heapBudgetBytes()),
         backlogs.of(context.appConfigs()),
         rejectLog,

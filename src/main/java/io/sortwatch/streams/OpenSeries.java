@@ -21,7 +21,7 @@ final class OpenSeries {
   private static final int OVERHEAD_BYTES = 256;
 
   final @Nullable String group;
-  final Encoder tail = new Encoder(24);
+  final StateWriter tail = new StateWriter(24);
   int part;
 
   /** The values in this window's earlier parts. */
@@ -49,13 +49,13 @@ final class OpenSeries {
     this.group = group;
   }
 
-  static OpenSeries decode(@Nullable String group, Decoder head) {
+  static OpenSeries decode(@Nullable String group, StateReader head) {
     OpenSeries series = new OpenSeries(group);
     series.stored = true;
     series.part = head.smallNumber();
     series.earlier = head.number();
     series.n = head.smallNumber();
-    series.unit = Units.of(head.smallNumber());
+    series.unit = UnitCodes.of(head.smallNumber());
     series.chunks = head.smallNumber();
     series.lastValue = head.number();
     series.firstOffset = head.number();
@@ -66,12 +66,12 @@ final class OpenSeries {
     return series;
   }
 
-  Encoder encode(Encoder target) {
+  StateWriter encode(StateWriter target) {
     return target
         .number(part)
         .number(earlier)
         .number(n)
-        .number(Units.code(unit))
+        .number(UnitCodes.code(unit))
         .number(chunks)
         .number(lastValue)
         .number(firstOffset)

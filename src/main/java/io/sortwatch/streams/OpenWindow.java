@@ -12,8 +12,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>An append touches only the heap. The store is written when a tail grows to a chunk, and by
  * {@link #write}, which runs before every commit. While all the series fit the heap, their heads go
- * to a {@link Journal}. Once the window has spilled, each head is an entry of its own, so that it
- * can be read back alone.
+ * to a {@link HeadJournal}. Once the window has spilled, each head is an entry of its own, so that
+ * it can be read back alone.
  *
  * <p>Writes are ordered so that any prefix of them can be opened, which is what at-least-once
  * processing may leave behind: a thing is written before what names it, and deleted after.
@@ -23,14 +23,14 @@ import org.jspecify.annotations.Nullable;
  * </pre>
  */
 final class OpenWindow {
-  private static final int HEADS_A_SCAN = 512;
+  private static final int HEADS_PER_SCAN = 512;
 
   final long slot;
-  private final Store store;
-  private final Keys keys;
+  private final MonitorStore store;
+  private final StoreKeys keys;
   private final HeapShare heap;
   private final Chunks chunks;
-  private final Journal journal;
+  private final HeadJournal journal;
 
   private Map<@Nullable String, OpenSeries> cache = new LinkedHashMap<>();
   private List<OpenSeries> changed = new ArrayList<>();
@@ -42,13 +42,14 @@ final class OpenWindow {
   private Bytes cursor;
 
   /** Opens a window from its entry in the store, or a new one. */
-  OpenWindow(long slot, @Nullable Decoder entry, Store store, Keys keys, HeapShare heap) {
+  OpenWindow(
+      long slot, @Nullable StateReader entry, MonitorStore store, StoreKeys keys, HeapShare heap) {
     this.slot = slot;
     this.store = store;
     this.keys = keys;
     this.heap = heap;
     this.chunks = new Chunks(store, keys, slot);
-    this.journal = new Journal(store, keys, slot);
+    this.journal = new HeadJournal(store, keys, slot);
     this.cursor = keys.heads(slot);
     if (entry != null) {
       stored = true;
@@ -68,7 +69,7 @@ final class OpenWindow {
     if (series != null || !spilled) {
       return series;
     }
-    Decoder head = store.get(keys.head(slot, group));
+    StateReader head = store.get(keys.head(slot, group));
     return head == null ? null : admit(OpenSeries.decode(group, head));
   }
 
@@ -81,7 +82,7 @@ final class OpenWindow {
   /** Returns a series that is still here. For a window that takes no more values. */
   @Nullable OpenSeries next() {
     if (cache.isEmpty() && spilled) {
-      for (Store.Entry entry : store.scan(keys.heads(slot), cursor, HEADS_A_SCAN)) {
+      for (MonitorStore.Entry entry : store.scan(keys.heads(slot), cursor, HEADS_PER_SCAN)) {
         admit(OpenSeries.decode(entry.suffix().text(), entry.value()));
         cursor = entry.key();
       }
@@ -177,13 +178,13 @@ final class OpenWindow {
 
   private void writeHead(OpenSeries series) {
     if (!series.closed) {
-      store.put(keys.head(slot, series.group), series.encode(Encoder.value(128)));
+      store.put(keys.head(slot, series.group), series.encode(StateWriter.value(128)));
       series.stored = true;
     }
   }
 
   private void writeEntry() {
-    Encoder entry = Encoder.value(48).number(seriesCount).flag(spilled);
+    StateWriter entry = StateWriter.value(48).number(seriesCount).flag(spilled);
     store.put(keys.window(slot), journal.encodeExtent(entry));
     stored = true;
   }

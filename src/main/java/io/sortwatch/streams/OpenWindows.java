@@ -23,11 +23,11 @@ final class OpenWindows {
   /** About a tenth of a second. */
   private static final long SLICE = 5_000_000;
 
-  private final Task task;
+  private final TaskResources task;
   private final Windowing windowing;
-  private final Keys keys;
+  private final StoreKeys keys;
   private final Timeline timeline;
-  private final Publisher publisher;
+  private final ResultPublisher publisher;
   private final NavigableMap<Long, OpenWindow> bySlot = new TreeMap<>();
 
   // What nearly every record needs, without a search.
@@ -36,13 +36,13 @@ final class OpenWindows {
 
   private long credit = SLICE;
 
-  OpenWindows(Task task, Keys keys, Timeline timeline, Publisher publisher) {
+  OpenWindows(TaskResources task, StoreKeys keys, Timeline timeline, ResultPublisher publisher) {
     this.task = task;
     this.windowing = task.settings().windowing();
     this.keys = keys;
     this.timeline = timeline;
     this.publisher = publisher;
-    for (Store.Entry entry : task.store().scan(keys.windows())) {
+    for (MonitorStore.Entry entry : task.store().scan(keys.windows())) {
       open(entry.suffix().number(), entry.value());
     }
   }
@@ -160,7 +160,7 @@ final class OpenWindows {
     window.remove(series);
   }
 
-  private OpenWindow open(long slot, @Nullable Decoder entry) {
+  private OpenWindow open(long slot, @Nullable StateReader entry) {
     OpenWindow window = new OpenWindow(slot, entry, task.store(), keys, task.heap());
     bySlot.put(slot, window);
     oldest = bySlot.firstEntry().getValue();

@@ -20,26 +20,30 @@ import org.apache.kafka.common.TopicPartition;
  */
 final class PartitionMonitor implements AutoCloseable {
   // One record is never split across transactions, so the work that it causes is bounded.
-  private static final long MAX_APPENDS_A_RECORD = 50_000_000;
-  private static final long MAX_RESULTS_A_RECORD = 500_000;
+  private static final long MAX_APPENDS_PER_RECORD = 50_000_000;
+  private static final long MAX_RESULTS_PER_RECORD = 500_000;
 
-  private final Task task;
+  private final TaskResources task;
   private final Windowing windowing;
   private final TopicPartition partition;
-  private final Keys keys;
+  private final StoreKeys keys;
   private final Timeline timeline;
   private final PartitionObserver observer;
-  private final Tally tally;
-  private final Histories histories;
+  private final OutcomeCounts tally;
+  private final SeriesStates histories;
   private final OpenWindows windows;
-  private final Presence presence;
+  private final IdleTracker presence;
 
   private long nextOffset;
   private long storedOffset;
   private Timeline.State storedState;
 
   private PartitionMonitor(
-      Task task, TopicPartition partition, Keys keys, long nextOffset, Timeline.State state) {
+      TaskResources task,
+      TopicPartition partition,
+      StoreKeys keys,
+      long nextOffset,
+      Timeline.State state) {
     this.task = task;
     this.windowing = task.settings().windowing();
     this.partition = partition;
@@ -49,28 +53,31 @@ final class PartitionMonitor implements AutoCloseable {
     this.storedState = state;
     this.timeline = new Timeline(windowing, state);
     this.observer = task.settings().observers().assigned(partition.topic(), partition.partition());
-    this.tally = new Tally(observer, task.rejectLog());
-    this.histories = new Histories(task, keys, partition, observer);
+    this.tally = new OutcomeCounts(observer, task.rejectLog());
+    this.histories = new SeriesStates(task, keys, partition, observer);
     this.windows =
         new OpenWindows(
-            task, keys, timeline, new Publisher(task, partition, timeline, histories, observer));
-    this.presence = new Presence(task.backlog().watch(partition));
+            task,
+            keys,
+            timeline,
+            new ResultPublisher(task, partition, timeline, histories, observer));
+    this.presence = new IdleTracker(task.backlog().watch(partition));
   }
 
   /** Starts on a partition that the store does not know, under a number that is not in use. */
-  static PartitionMonitor start(Task task, TopicPartition partition, int number) {
+  static PartitionMonitor start(TaskResources task, TopicPartition partition, int number) {
     PartitionMonitor monitor =
-        new PartitionMonitor(task, partition, new Keys(number), 0, Timeline.State.FRESH);
+        new PartitionMonitor(task, partition, new StoreKeys(number), 0, Timeline.State.FRESH);
     monitor.writeEntry();
     return monitor;
   }
 
-  static PartitionMonitor restore(Task task, TopicPartition partition, Decoder entry) {
+  static PartitionMonitor restore(TaskResources task, TopicPartition partition, StateReader entry) {
     PartitionMonitor monitor =
         new PartitionMonitor(
             task,
             partition,
-            new Keys(entry.smallNumber()),
+            new StoreKeys(entry.smallNumber()),
             entry.number(),
             new Timeline.State(entry.number(), entry.flag(), entry.number(), entry.number()));
     monitor.histories.announceFiring();
@@ -167,8 +174,8 @@ final class PartitionMonitor implements AutoCloseable {
 
   private boolean isTooMuchWork(Reading.Values record, long windowCount) {
     long appends = record.values().length * windowCount;
-    long valuesAResult = Math.min(windowing.capacity(), windowing.maxValues());
-    return appends > MAX_APPENDS_A_RECORD || appends / valuesAResult > MAX_RESULTS_A_RECORD;
+    long valuesPerResult = Math.min(windowing.capacity(), windowing.maxValues());
+    return appends > MAX_APPENDS_PER_RECORD || appends / valuesPerResult > MAX_RESULTS_PER_RECORD;
   }
 
   /** Returns whether the window can take the record, and rejects it if not. */
@@ -202,15 +209,15 @@ final class PartitionMonitor implements AutoCloseable {
   private void writeEntry() {
     storedOffset = nextOffset;
     storedState = timeline.state();
-    Encoder entry =
-        Encoder.value(64)
+    StateWriter entry =
+        StateWriter.value(64)
             .number(keys.number())
             .number(nextOffset)
             .number(storedState.clockMs())
             .flag(storedState.guessed())
             .number(storedState.shiftMs())
             .number(storedState.idleSlot());
-    task.store().put(Keys.partition(partition.topic()), entry);
+    task.store().put(StoreKeys.partition(partition.topic()), entry);
   }
 
   private static Reason reason(Reading.Fault fault) {

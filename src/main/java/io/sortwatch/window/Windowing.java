@@ -9,7 +9,7 @@ import java.util.Map;
  * IllegalArgumentException}, naming the command-line option that it stands for.
  */
 public final class Windowing {
-  private static final int MAX_WINDOWS_A_VALUE = 1_000;
+  private static final int MAX_WINDOWS_PER_VALUE = 1_000;
   private static final int MAX_OPEN_SPANS = 100_000;
   private static final int MAX_VALUES = 100_000_000;
   private static final Duration MAX_DURATION = Duration.ofDays(36_500);
@@ -21,14 +21,19 @@ public final class Windowing {
   private final long count;
   private final long graceMs;
   private final long idleCloseMs;
-  private final Limits limits;
+  private final WindowLimits limits;
 
-  private record Limits(int values, int series) {
-    static final Limits DEFAULTS = new Limits(10_000_000, 5_000_000);
+  private record WindowLimits(int values, int series) {
+    static final WindowLimits DEFAULTS = new WindowLimits(10_000_000, 5_000_000);
   }
 
   private Windowing(
-      long sizeMs, long advanceMs, long count, long graceMs, long idleCloseMs, Limits limits) {
+      long sizeMs,
+      long advanceMs,
+      long count,
+      long graceMs,
+      long idleCloseMs,
+      WindowLimits limits) {
     this.sizeMs = sizeMs;
     this.advanceMs = advanceMs;
     this.count = count;
@@ -48,15 +53,15 @@ public final class Windowing {
     long advanceMs = millis("--advance", advance, 1);
     require(advanceMs <= sizeMs, "--advance is longer than --window, which would skip values.");
     require(
-        sizeMs <= advanceMs * MAX_WINDOWS_A_VALUE,
-        "Each value would join more than " + MAX_WINDOWS_A_VALUE + " windows: raise --advance.");
-    return new Windowing(sizeMs, advanceMs, 0, ARRIVAL, DEFAULT, Limits.DEFAULTS);
+        sizeMs <= advanceMs * MAX_WINDOWS_PER_VALUE,
+        "Each value would join more than " + MAX_WINDOWS_PER_VALUE + " windows: raise --advance.");
+    return new Windowing(sizeMs, advanceMs, 0, ARRIVAL, DEFAULT, WindowLimits.DEFAULTS);
   }
 
   /** Returns windows that each hold this many values of one series. */
   public static Windowing counting(long values) {
     require(values > 0, "--window-count must be at least 1.");
-    return new Windowing(0, 0, values, ARRIVAL, DEFAULT, Limits.DEFAULTS);
+    return new Windowing(0, 0, values, ARRIVAL, DEFAULT, WindowLimits.DEFAULTS);
   }
 
   /**
@@ -87,14 +92,14 @@ public final class Windowing {
     require(
         values > 0 && values <= MAX_VALUES, "--max-window-values takes 1 to " + MAX_VALUES + ".");
     return new Windowing(
-        sizeMs, advanceMs, count, graceMs, idleCloseMs, new Limits(values, limits.series));
+        sizeMs, advanceMs, count, graceMs, idleCloseMs, new WindowLimits(values, limits.series));
   }
 
   /** Rejects a record that would open more series than this in one window of one partition. */
   public Windowing withMaxSeries(int series) {
     require(series > 0, "--max-open-series must be at least 1.");
     return new Windowing(
-        sizeMs, advanceMs, count, graceMs, idleCloseMs, new Limits(limits.values, series));
+        sizeMs, advanceMs, count, graceMs, idleCloseMs, new WindowLimits(limits.values, series));
   }
 
   public boolean isCounting() {

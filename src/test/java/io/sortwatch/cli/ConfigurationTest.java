@@ -179,7 +179,7 @@ class ConfigurationTest {
         new RunCommand(
             new Terminal(
                 env, InputStream.nullInputStream(), System.out, System.err, new Secrets()));
-    new CommandLine(run).setDefaultValueProvider(new Layers(env)).parseArgs(args);
+    new CommandLine(run).setDefaultValueProvider(new ConfigSources(env)).parseArgs(args);
     return run;
   }
 

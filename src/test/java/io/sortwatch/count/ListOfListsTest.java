@@ -21,7 +21,7 @@ class ListOfListsTest {
   @ParameterizedTest
   @FieldSource(WORKLOADS)
   void thePaperKeepsItsClaims(String workload) {
-    Work work = run(Counter.PAPER, workload);
+    CountStatistics work = run(Counter.PAPER, workload);
 
     assertListsAreOrderedAndHold(work.finalQ(), 2 * work.finalQ());
     assertStageOneIsLinear(work);
@@ -32,7 +32,7 @@ class ListOfListsTest {
   @ParameterizedTest
   @FieldSource(WORKLOADS)
   void theDefaultKeepsThemWithinConstants(String workload) {
-    Work work = run(Counter.DEFAULT, workload);
+    CountStatistics work = run(Counter.DEFAULT, workload);
 
     assertListsAreOrderedAndHold(work.finalQ(), 3 * work.finalQ());
     assertStageOneIsLinear(work);
@@ -55,7 +55,7 @@ class ListOfListsTest {
     assertThat(lists).hasSizeGreaterThan(10);
   }
 
-  private Work run(Counter counter, String workload) {
+  private CountStatistics run(Counter counter, String workload) {
     return recording(counter).runStages(Shapes.generate(workload, N, new SplittableRandom(5)));
   }
 
@@ -79,13 +79,13 @@ class ListOfListsTest {
   }
 
   /** One comparison for each value, and n/sqrt(q) + 1 in each phase: a geometric series. */
-  private static void assertStageOneIsLinear(Work work) {
+  private static void assertStageOneIsLinear(CountStatistics work) {
     double series = 1 / (1 - Math.sqrt(0.5));
     assertThat((double) work.headerComparisons()).isBetween(1.0, N + series * N + work.phases());
     assertThat(work.splits()).isLessThanOrEqualTo(N);
   }
 
-  private static double boundOnQ(Counter counter, Work work) {
+  private static double boundOnQ(Counter counter, CountStatistics work) {
     return Math.max(counter.firstQ(), 2 * Math.pow((double) work.inversions() / N, 2));
   }
 }

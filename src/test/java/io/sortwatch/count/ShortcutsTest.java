@@ -29,18 +29,18 @@ class ShortcutsTest {
 
   private static long count(String shortcut, long[] values) {
     return switch (shortcut) {
-      case "Descending" -> Descending.count(values);
-      case "RunPairs" -> RunPairs.count(values, runs(values));
-      case "Restarts" -> Restarts.count(values, runs(values));
-      case "Cuts" -> Cuts.count(values, runs(values), Counter.DEFAULT);
-      case "Strays" -> Strays.count(values, runs(values), Counter.DEFAULT);
-      case "Insertion" -> Insertion.countWithinBudget(values);
-      case "Nearby" -> Nearby.count(values, Counter.DEFAULT);
+      case "Descending" -> DescendingShortcut.count(values);
+      case "RunPairs" -> RunPairsShortcut.count(values, runs(values));
+      case "Restarts" -> DenseRunsShortcut.count(values, runs(values));
+      case "Cuts" -> BurstShortcut.count(values, runs(values), Counter.DEFAULT);
+      case "Strays" -> OutlierShortcut.count(values, runs(values), Counter.DEFAULT);
+      case "Insertion" -> InsertionSort.countWithinBudget(values);
+      case "Nearby" -> JitterShortcut.count(values, Counter.DEFAULT);
       default -> throw new IllegalArgumentException(shortcut);
     };
   }
 
-  private static Runs runs(long[] values) {
-    return Objects.requireNonNull(Runs.ifLong(values));
+  private static AscendingRuns runs(long[] values) {
+    return Objects.requireNonNull(AscendingRuns.ifLong(values));
   }
 }

@@ -33,10 +33,10 @@ final class Harness implements AutoCloseable {
   private final Load load;
   private final Instance main;
 
-  Harness(long seed, int recordsASecond, List<Path> patches) throws IOException {
+  Harness(long seed, int recordsPerSecond, List<Path> patches) throws IOException {
     this.random = new Random(seed);
     this.patches = patches;
-    this.load = new Load(app.broker(), topic, seed, recordsASecond);
+    this.load = new Load(app.broker(), topic, seed, recordsPerSecond);
     this.main = new Instance(app, topic, patches).start(1, 0);
   }
 

@@ -25,18 +25,18 @@ final class Load implements AutoCloseable {
   private final Producer<byte[], byte[]> producer;
   private final String topic;
   private final SplittableRandom random;
-  private final int stepsATick;
+  private final int stepsPerTick;
   private final Thread thread = new Thread(this::flow, "load");
   private volatile boolean stopped;
   private boolean paused;
   private long step;
   private long sent;
 
-  Load(TestBroker broker, String topic, long seed, int recordsASecond) {
+  Load(TestBroker broker, String topic, long seed, int recordsPerSecond) {
     this.producer = broker.producer(Map.of("linger.ms", 50, "delivery.timeout.ms", 600_000));
     this.topic = topic;
     this.random = new SplittableRandom(seed);
-    this.stepsATick = recordsASecond / PARTITIONS / 10;
+    this.stepsPerTick = recordsPerSecond / PARTITIONS / 10;
     thread.setDaemon(true);
     thread.start();
   }
@@ -85,7 +85,7 @@ final class Load implements AutoCloseable {
   }
 
   private synchronized void tick() {
-    for (int i = 0; i < stepsATick && !paused; i++, step++) {
+    for (int i = 0; i < stepsPerTick && !paused; i++, step++) {
       for (int partition = 0; partition < PARTITIONS; partition++) {
         int key = random.nextInt(KEYS);
         boolean disorderly = (step / RULES.sizeMs() + 3L * key) % 24 >= 16;

@@ -6,9 +6,9 @@ import static io.sortwatch.http.Reports.result;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
-import io.sortwatch.http.View.Episode;
-import io.sortwatch.http.View.Rejects;
-import io.sortwatch.http.View.Row;
+import io.sortwatch.http.PageView.Episode;
+import io.sortwatch.http.PageView.Rejects;
+import io.sortwatch.http.PageView.Row;
 import io.sortwatch.report.Alert.State;
 import io.sortwatch.report.Reject;
 import io.sortwatch.report.Reject.Reason;
@@ -92,13 +92,13 @@ class BoardTest {
     assertThat(topic().points()).hasSize(TopicBoard.MAX_POINTS);
     assertThat(topic().rows()).hasSize(TopicBoard.MAX_ROWS);
     assertThat(topic().rows().get(0).times())
-        .isEqualTo(topic().points().stream().map(View.Point::time).toList())
+        .isEqualTo(topic().points().stream().map(PageView.Point::time).toList())
         .endsWith(end(1999));
     assertThat(topic().episodes()).hasSize(TopicBoard.MAX_FIRING);
     assertThat(topic().firing()).isEqualTo(2000);
   }
 
-  private View.Topic topic() {
+  private PageView.Topic topic() {
     return board.view("t").topic();
   }
 }

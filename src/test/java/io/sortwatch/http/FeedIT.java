@@ -6,7 +6,7 @@ import static org.awaitility.Awaitility.await;
 
 import io.sortwatch.TestBroker;
 import io.sortwatch.demo.EmbeddedBroker;
-import io.sortwatch.http.View.Status;
+import io.sortwatch.http.PageView.Status;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Map;
@@ -39,10 +39,10 @@ class FeedIT {
 
     try (Feed feed = topics.feed();
         Admin admin = broker.admin()) {
-      View view =
+      PageView view =
           until(feed, v -> v.status() == Status.LIVE && v.topic() != null && v.foreign() == 4);
 
-      assertThat(view.topic().rows()).extracting(View.Row::group).containsExactly("committed");
+      assertThat(view.topic().rows()).extracting(PageView.Row::group).containsExactly("committed");
       assertThat(admin.listGroups().all().get())
           .extracting(GroupListing::groupId)
           .doesNotContain(topics.results());
@@ -55,10 +55,11 @@ class FeedIT {
     topics.send(IntStream.range(0, 52_000).mapToObj(i -> result("t", 0, "g" + i, 0, 1)).toList());
 
     try (Feed feed = topics.feed()) {
-      assertThat(windows(until(feed, v -> v.status() == Status.LIVE))).isEqualTo(Tail.BACKLOG);
+      assertThat(windows(until(feed, v -> v.status() == Status.LIVE)))
+          .isEqualTo(TopicFollower.BACKLOG);
 
       topics.send(IntStream.range(0, 5_000).mapToObj(i -> result("t", 0, "g" + i, 1, 1)).toList());
-      until(feed, v -> windows(v) == Tail.BACKLOG + 5_000);
+      until(feed, v -> windows(v) == TopicFollower.BACKLOG + 5_000);
     }
   }
 
@@ -86,13 +87,13 @@ class FeedIT {
     }
   }
 
-  private static long windows(View view) {
+  private static long windows(PageView view) {
     return view.topic() == null
         ? 0
         : view.topic().points().stream().mapToLong(point -> point.totals().windows()).sum();
   }
 
-  private static View until(Feed feed, Predicate<View> test) {
+  private static PageView until(Feed feed, Predicate<PageView> test) {
     return await().atMost(Duration.ofSeconds(60)).until(() -> feed.view("t"), test);
   }
 }

@@ -3,7 +3,7 @@ package io.sortwatch.http;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
-import io.sortwatch.http.View.Status;
+import io.sortwatch.http.PageView.Status;
 import java.time.Duration;
 import java.util.List;
 import java.util.Set;
@@ -14,7 +14,8 @@ import org.apache.kafka.common.errors.TopicAuthorizationException;
 import org.junit.jupiter.api.Test;
 
 class FeedTest {
-  private static final Tail.Topics TOPICS = new Tail.Topics("results", "rejects", "alerts");
+  private static final TopicFollower.Topics TOPICS =
+      new TopicFollower.Topics("results", "rejects", "alerts");
 
   private final List<MockConsumer<byte[], byte[]>> opened = new CopyOnWriteArrayList<>();
 

@@ -1,0 +1,59 @@
+package io.sortwatch.cli;
+
+import io.sortwatch.http.Health;
+import java.time.Duration;
+import java.util.Optional;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.streams.KafkaStreams.State;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** The state of Streams, and of the broker connection: Streams stays RUNNING through an outage. */
+final class ServiceHealth implements Health {
+  private static final Logger LOG = LoggerFactory.getLogger(ServiceHealth.class);
+  private static final Duration BROKER_TIMEOUT = Duration.ofSeconds(3);
+
+  private volatile State state = State.CREATED;
+  private volatile boolean connected = true;
+
+  void set(State next) {
+    state = next;
+  }
+
+  void checkBroker(Cluster cluster) {
+    boolean was = connected;
+    try {
+      cluster.brokers(BROKER_TIMEOUT);
+      connected = true;
+    } catch (KafkaException e) {
+      connected = false;
+    }
+    if (was && !connected) {
+      LOG.warn("No broker is answering. Open windows are kept, and work resumes when one does.");
+    } else if (connected && !was) {
+      LOG.info("A broker is answering again.");
+    }
+  }
+
+  @Override
+  public Optional<String> notLive() {
+    State now = state;
+    return now == State.ERROR || now == State.PENDING_ERROR
+        ? Optional.of("Kafka Streams has failed")
+        : Optional.empty();
+  }
+
+  @Override
+  public Optional<String> notReady() {
+    if (!connected) {
+      return Optional.of("No broker is answering");
+    }
+    return switch (state) {
+      case RUNNING -> Optional.empty();
+      case CREATED -> Optional.of("Starting");
+      case REBALANCING -> Optional.of("Joining the group, or restoring state");
+      case PENDING_SHUTDOWN, NOT_RUNNING -> Optional.of("Stopping");
+      case PENDING_ERROR, ERROR -> notLive();
+    };
+  }
+}

@@ -1,0 +1,48 @@
+package io.sortwatch.cli;
+
+import java.time.Duration;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+
+/** A request to stop, such as Ctrl-C or SIGTERM. The JVM then waits until this is closed. */
+final class StopSignal implements AutoCloseable {
+  private static final Duration CLEAN_UP = Duration.ofSeconds(28);
+
+  private final CountDownLatch requested = new CountDownLatch(1);
+  private final CountDownLatch closed = new CountDownLatch(1);
+
+  StopSignal() {
+    Runtime.getRuntime()
+        .addShutdownHook(
+            new Thread(
+                () -> {
+                  request();
+                  await(closed, CLEAN_UP);
+                },
+                "sortwatch-stop"));
+  }
+
+  void request() {
+    requested.countDown();
+  }
+
+  /** Returns whether a stop was requested within this time. Interrupting the caller is one. */
+  boolean await(Duration patience) {
+    return await(requested, patience);
+  }
+
+  @Override
+  public void close() {
+    closed.countDown();
+  }
+
+  @SuppressWarnings("InterruptedExceptionSwallowed") // What follows is the clean-up, which waits.
+  private boolean await(CountDownLatch latch, Duration patience) {
+    try {
+      return latch.await(patience.toMillis(), TimeUnit.MILLISECONDS);
+    } catch (InterruptedException e) {
+      request();
+      return true;
+    }
+  }
+}

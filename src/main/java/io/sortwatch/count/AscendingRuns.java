@@ -1,0 +1,57 @@
+package io.sortwatch.count;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** Where the ascending runs of a sequence start and end. Ties continue a run. */
+final class AscendingRuns {
+  private static final int SHORTEST_MEAN = 16;
+  private static final int ALWAYS_LONG = 2;
+
+  private final int[] bounds;
+  private final int count;
+
+  private AscendingRuns(int[] bounds, int count) {
+    this.bounds = bounds;
+    this.count = count;
+  }
+
+  /** Returns the runs, or null as soon as they prove short. */
+  static @Nullable AscendingRuns ifLong(long[] values) {
+    int n = values.length;
+    int[] bounds = new int[16];
+    int count = 0;
+    for (int end = 0; end < n; ) {
+      end = end(values, end, n);
+      if (++count > ALWAYS_LONG + Shortcuts.allowance(1, end, n) / SHORTEST_MEAN) {
+        return null;
+      }
+      if (count == bounds.length) {
+        bounds = Arrays.copyOf(bounds, 2 * count);
+      }
+      bounds[count] = end;
+    }
+    return new AscendingRuns(bounds, count);
+  }
+
+  /** Returns the end of the run that starts at {@code from}, which is below {@code to}. */
+  static int end(long[] values, int from, int to) {
+    int i = from + 1;
+    while (i < to && values[i - 1] <= values[i]) {
+      i++;
+    }
+    return i;
+  }
+
+  int count() {
+    return count;
+  }
+
+  int start(int run) {
+    return bounds[run];
+  }
+
+  int end(int run) {
+    return bounds[run + 1];
+  }
+}

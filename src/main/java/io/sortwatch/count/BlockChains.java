@@ -1,0 +1,102 @@
+package io.sortwatch.count;
+
+import java.util.Arrays;
+
+/**
+ * Chains of equal blocks of values. A chain grows at its front, so a block fills from its end.
+ *
+ * <p>Blocks are cut from pages as they are needed, and reused once drained. A list brings at most
+ * one part-filled block, and a block is a quarter of the shortest list, which bounds the waste.
+ */
+final class BlockChains {
+  private static final int END = -1;
+  private static final int PAGE_BITS = 11;
+  private static final int PAGE_SIZE = 1 << PAGE_BITS;
+
+  private final int blockBits;
+  private long[][] pages = new long[4][];
+  private int[] next = new int[32];
+
+  /** The unused cells at the start of each block. */
+  private int[] room = new int[32];
+
+  private int created;
+  private int free = END;
+
+  BlockChains(int shortestList) {
+    blockBits = Math.min(PAGE_BITS, Bits.width(shortestList / 8));
+  }
+
+  /** Returns the only block of a new, empty chain. */
+  int newChain() {
+    return take(END);
+  }
+
+  /** Puts {@code source[from, to)} before a chain, and returns its front block. */
+  int prepend(int front, long[] source, int from, int to) {
+    while (to > from) {
+      if (room[front] == 0) {
+        front = take(front);
+      }
+      int length = Math.min(room[front], to - from);
+      to -= length;
+      room[front] -= length;
+      System.arraycopy(source, to, page(front), offset(front) + room[front], length);
+    }
+    return front;
+  }
+
+  /** Continues the chain that ends at {@code back} with the one that starts at {@code front}. */
+  void link(int back, int front) {
+    next[back] = front;
+  }
+
+  /** Copies a chain to the start of {@code target}, and frees its blocks. */
+  void drain(int front, long[] target) {
+    int size = 0;
+    while (front != END) {
+      int block = front;
+      int length = (1 << blockBits) - room[block];
+      System.arraycopy(page(block), offset(block) + room[block], target, size, length);
+      size += length;
+      front = next[block];
+      next[block] = free;
+      free = block;
+    }
+  }
+
+  private int take(int following) {
+    int block = free;
+    if (block == END) {
+      block = create();
+    } else {
+      free = next[block];
+    }
+    next[block] = following;
+    room[block] = 1 << blockBits;
+    return block;
+  }
+
+  private int create() {
+    if (created == next.length) {
+      next = Arrays.copyOf(next, 2 * created);
+      room = Arrays.copyOf(room, 2 * created);
+    }
+    if (offset(created) == 0) {
+      int page = created >>> (PAGE_BITS - blockBits);
+      if (page == pages.length) {
+        pages = Arrays.copyOf(pages, 2 * page);
+      }
+      pages[page] = new long[PAGE_SIZE];
+    }
+    return created++;
+  }
+
+  private long[] page(int block) {
+    return pages[block >>> (PAGE_BITS - blockBits)];
+  }
+
+  private int offset(int block) {
+    return (block << blockBits) & (PAGE_SIZE - 1);
+  }
+}

@@ -1,0 +1,106 @@
+package io.sortwatch.count;
+
+import java.util.Arrays;
+
+/**
+ * The headers of the lists, as parallel arrays indexed by list and linked in order of value. The
+ * values themselves are in chains of {@link BlockChains}, so that two lists are joined in constant
+ * time.
+ */
+final class ListHeaders {
+  static final int FIRST = 0;
+  static final int NONE = -1;
+
+  private final BlockChains blocks;
+  private long[] max = new long[8];
+  private int[] size = new int[8];
+  private int[] next = new int[8];
+  private int[] frontBlock = new int[8];
+  private int[] backBlock = new int[8];
+  private int created;
+  private long[] drained = {};
+
+  /** Starts with one empty list. Every list split off later will hold at least {@code firstQ}. */
+  ListHeaders(int firstQ) {
+    blocks = new BlockChains(firstQ);
+    create(NONE);
+  }
+
+  long max(int list) {
+    return max[list];
+  }
+
+  int size(int list) {
+    return size[list];
+  }
+
+  int next(int list) {
+    return next[list];
+  }
+
+  /** Puts {@code source[from, to)} at the front of a list, whose maximum becomes {@code newMax}. */
+  void prepend(int list, long[] source, int from, int to, long newMax) {
+    frontBlock[list] = blocks.prepend(frontBlock[list], source, from, to);
+    size[list] += to - from;
+    max[list] = newMax;
+  }
+
+  /** Splits a list into two of at least q values, and returns the inversions between them. */
+  long split(int list, ListSplitter split, int q) {
+    int total = size[list];
+    drain(list);
+    long inversions = split.partition(drained, total, q);
+    int upper = create(next[list]);
+    prepend(upper, drained, split.lowerSize(), total, max[list]);
+    clear(list, upper);
+    prepend(list, drained, 0, split.lowerSize(), split.pivot());
+    return inversions;
+  }
+
+  /** Appends every second list to the one before it. */
+  void joinPairs() {
+    for (int list = FIRST; list != NONE && next[list] != NONE; list = next[list]) {
+      int second = next[list];
+      blocks.link(backBlock[list], frontBlock[second]);
+      backBlock[list] = backBlock[second];
+      size[list] += size[second];
+      max[list] = max[second];
+      next[list] = next[second];
+    }
+  }
+
+  /** Returns the sum of the inversions within each list, and uses the lists up. */
+  long countWithin(WithinList stageTwo) {
+    long inversions = 0;
+    for (int list = FIRST; list != NONE; list = next[list]) {
+      drain(list);
+      inversions += stageTwo.count(drained, size[list]);
+    }
+    return inversions;
+  }
+
+  private void drain(int list) {
+    drained = Buffers.atLeast(drained, size[list]);
+    blocks.drain(frontBlock[list], drained);
+  }
+
+  private int create(int following) {
+    if (created == max.length) {
+      max = Arrays.copyOf(max, 2 * created);
+      size = Arrays.copyOf(size, 2 * created);
+      next = Arrays.copyOf(next, 2 * created);
+      frontBlock = Arrays.copyOf(frontBlock, 2 * created);
+      backBlock = Arrays.copyOf(backBlock, 2 * created);
+    }
+    clear(created, following);
+    return created++;
+  }
+
+  private void clear(int list, int following) {
+    max[list] = Long.MIN_VALUE;
+    size[list] = 0;
+    next[list] = following;
+    frontBlock[list] = blocks.newChain();
+    backBlock[list] = frontBlock[list];
+  }
+}

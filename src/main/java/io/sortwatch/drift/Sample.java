@@ -1,8 +1,0 @@
-package io.sortwatch.drift;
-
-/** One judged window, at the precision with which it is stored. */
-record Sample(float n, float invPerN) {
-  boolean unsorted() {
-    return invPerN > 0;
-  }
-}

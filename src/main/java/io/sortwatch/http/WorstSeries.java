@@ -1,0 +1,89 @@
+package io.sortwatch.http;
+
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableSet;
+import java.util.TreeSet;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The series with the highest Inv/n, up to a fixed number. Pinned ones rank above all others.
+ *
+ * <p>A series that is turned away is forgotten, and tries again with its next window. Among equals
+ * the earlier stays, so that a healthy topic shows the same series from one window to the next.
+ */
+final class WorstSeries<K, V> {
+  private record RankedSeries<K, V>(
+      K key, V value, boolean pinned, double invPerN, long admitted) {}
+
+  private final int capacity;
+  private final Map<K, RankedSeries<K, V>> byKey = new HashMap<>();
+  private final NavigableSet<RankedSeries<K, V>> worstFirst =
+      new TreeSet<>(
+          Comparator.<RankedSeries<K, V>, Boolean>comparing(RankedSeries::pinned)
+              .thenComparingDouble(RankedSeries::invPerN)
+              .reversed()
+              .thenComparingLong(RankedSeries::admitted));
+  private long admissions;
+
+  WorstSeries(int capacity) {
+    this.capacity = capacity;
+  }
+
+  @Nullable V get(K key) {
+    RankedSeries<K, V> entry = byKey.get(key);
+    return entry == null ? null : entry.value();
+  }
+
+  boolean admits(K key, boolean pinned, double invPerN) {
+    if (byKey.size() < capacity || byKey.containsKey(key)) {
+      return true;
+    }
+    RankedSeries<K, V> mildest = worstFirst.last();
+    return pinned == mildest.pinned() ? invPerN > mildest.invPerN() : pinned;
+  }
+
+  void offer(K key, V value, boolean pinned, double invPerN) {
+    if (!admits(key, pinned, invPerN)) {
+      return;
+    }
+    RankedSeries<K, V> old = byKey.get(key);
+    if (old != null) {
+      worstFirst.remove(old);
+    } else if (byKey.size() == capacity) {
+      remove(worstFirst.last().key());
+    }
+    RankedSeries<K, V> entry =
+        new RankedSeries<>(
+            key, value, pinned, invPerN, old == null ? admissions++ : old.admitted());
+    byKey.put(key, entry);
+    worstFirst.add(entry);
+  }
+
+  /** Ranks a series anew, if it is kept, when its alerts change between windows. */
+  void pin(K key, boolean pinned) {
+    RankedSeries<K, V> entry = byKey.get(key);
+    if (entry != null) {
+      offer(key, entry.value(), pinned, entry.invPerN());
+    }
+  }
+
+  void remove(K key) {
+    RankedSeries<K, V> entry = byKey.remove(key);
+    if (entry != null) {
+      worstFirst.remove(entry);
+    }
+  }
+
+  void removeIf(Predicate<V> test) {
+    worstFirst.stream().filter(e -> test.test(e.value())).toList().forEach(e -> remove(e.key()));
+  }
+
+  /** Returns a copy, worst first. */
+  List<V> values() {
+    return worstFirst.stream().map(RankedSeries::value).toList();
+  }
+}
