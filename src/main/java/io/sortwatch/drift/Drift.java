@@ -56,12 +56,21 @@ public final class Drift {
   /** Makes the state of a series that has had no window. */
   public Drift() {}
 
+  /** Judges the series' next window, whose span is unknown. */
+  public List<Change> observe(AlertRules rules, long n, double invPerN) {
+    return observe(rules, n, invPerN, 0);
+  }
+
   /**
    * Judges the series' next window, which must not overlap the one before.
    *
+   * @param spanMs the time from the window's first value to its last, or 0 if that is unknown
    * @return at most one change for each rule
    */
-  public List<Change> observe(AlertRules rules, long n, double invPerN) {
+  public List<Change> observe(AlertRules rules, long n, double invPerN, long spanMs) {
+    if (spanMs < 0) {
+      throw new IllegalArgumentException("A window cannot span " + spanMs + " ms.");
+    }
     if (!Double.isFinite(invPerN) || invPerN < 0) {
       throw new IllegalArgumentException("Inv/n cannot be " + invPerN + ".");
     }
