@@ -18,6 +18,9 @@
     <slf4j.version>2.0.20</slf4j.version>
     <!-- Arguments of the benchmark profiles. -->
     <bench.args/>
+    <!-- Tests tagged "long" are left out, unless one of the long-tests profiles is active. -->
+    <excluded.unit.tags>long</excluded.unit.tags>
+    <excluded.integration.tags>long</excluded.integration.tags>
   </properties>
 
   <dependencyManagement>
@@ -265,6 +268,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.6.1</version>
         <configuration>
+          <excludedGroups>${excluded.unit.tags}</excludedGroups>
           <excludes>
             <exclude>**/jmh_generated/**</exclude>
           </excludes>
@@ -274,6 +278,7 @@
         <artifactId>maven-failsafe-plugin</artifactId>
         <version>3.6.1</version>
         <configuration>
+          <excludedGroups>${excluded.integration.tags}</excludedGroups>
           <classesDirectory>${project.build.outputDirectory}</classesDirectory>
         </configuration>
         <executions>
@@ -282,6 +287,24 @@
               <goal>integration-test</goal>
               <goal>verify</goal>
             </goals>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-antrun-plugin</artifactId>
+        <version>3.1.0</version>
+        <executions>
+          <execution>
+            <id>report-long-tests</id>
+            <phase>verify</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <target unless="sortwatch.complete">
+                <echo>LEFT OUT: the tests tagged "long", unless named. -Dsortwatch.complete runs them.</echo>
+              </target>
+            </configuration>
           </execution>
         </executions>
       </plugin>
@@ -449,6 +472,40 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+    <profile>
+      <id>long-tests</id>
+      <activation>
+        <property>
+          <name>sortwatch.complete</name>
+        </property>
+      </activation>
+      <properties>
+        <excluded.unit.tags/>
+        <excluded.integration.tags/>
+      </properties>
+    </profile>
+    <profile>
+      <id>long-tests-named-unit</id>
+      <activation>
+        <property>
+          <name>test</name>
+        </property>
+      </activation>
+      <properties>
+        <excluded.unit.tags/>
+      </properties>
+    </profile>
+    <profile>
+      <id>long-tests-named-integration</id>
+      <activation>
+        <property>
+          <name>it.test</name>
+        </property>
+      </activation>
+      <properties>
+        <excluded.integration.tags/>
+      </properties>
     </profile>
     <profile>
       <id>bench-counter</id>
