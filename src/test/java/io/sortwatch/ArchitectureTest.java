@@ -27,8 +27,8 @@ class ArchitectureTest {
           window  | ''                              | ''
           count   | ''                              | ''
           drift   | ''                              | ''
-          report  | count                           | com.fasterxml.jackson org.apache.kafka.common
-          streams | input window count drift report | org.slf4j org.apache.kafka.streams \
+          report  | count sequence                     | com.fasterxml.jackson org.apache.kafka.common
+          streams | input window count drift report sequence | org.slf4j org.apache.kafka.streams \
                                                       org.apache.kafka.clients org.apache.kafka.common
           http    | report count                    | org.slf4j org.apache.kafka io.micrometer \
                                                       io.prometheus com.sun.net com.fasterxml.jackson

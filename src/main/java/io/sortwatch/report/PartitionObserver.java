@@ -38,8 +38,19 @@ public interface PartitionObserver {
 
   default void published(Result result) {}
 
+  /** A window of one series was counted, whether or not its result goes to the topic. */
+  default void measured(DetailedResult result) {
+    published(result.result());
+  }
+
+  /** A window of the partition has ended, whether or not summaries go to a topic. */
+  default void summarized(Summary summary) {}
+
   /** An alert changed state, or was found firing in the stored state on assignment. */
   default void alertState(@Nullable String group, Alert.Rule rule, boolean firing) {}
+
+  /** The same as {@link #alertState}, for an alert on the partition's stale share. */
+  default void partitionAlertState(Alert.Rule rule, boolean firing) {}
 
   /** The series went quiet and its state is gone. */
   default void expired(@Nullable String group) {}

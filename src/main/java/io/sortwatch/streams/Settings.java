@@ -7,9 +7,11 @@ import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** How one monitor windows, alerts and publishes. Immutable: each {@code with} returns a copy. */
 public final class Settings {
@@ -20,6 +22,9 @@ public final class Settings {
     Windowing windowing;
     String name = "sortwatch";
     List<String> topics = List.of("sortwatch.metrics", "sortwatch.rejects", "sortwatch.alerts");
+    @Nullable String summariesTopic;
+    boolean disorderedOnly;
+    boolean sequence;
     AlertRules alertRules = AlertRules.defaults();
     Map<String, AlertRules> alertRulesByTopic = new HashMap<>();
     long seriesExpiryMs;
@@ -37,6 +42,9 @@ public final class Settings {
       Values copy = new Values(windowing);
       copy.name = name;
       copy.topics = topics;
+      copy.summariesTopic = summariesTopic;
+      copy.disorderedOnly = disorderedOnly;
+      copy.sequence = sequence;
       copy.alertRules = alertRules;
       copy.alertRulesByTopic.putAll(alertRulesByTopic);
       copy.seriesExpiryMs = seriesExpiryMs;
@@ -68,7 +76,36 @@ public final class Settings {
       throw new IllegalArgumentException(
           "--output, --rejects and --alerts hold different records: give each a topic of its own.");
     }
+    requireOwnTopic(values.summariesTopic, topics);
     return with(copy -> copy.topics = topics);
+  }
+
+  /** Publishes a summary of each window of each partition to this topic. By default none is. */
+  public Settings withSummaries(String topic) {
+    requireOwnTopic(topic, values.topics);
+    return with(copy -> copy.summariesTopic = topic);
+  }
+
+  public Settings withoutSummaries() {
+    return with(copy -> copy.summariesTopic = null);
+  }
+
+  /**
+   * Leaves out results with no stale value and no sequence figure above 0. Alerts, summaries and
+   * observers still cover them.
+   */
+  public Settings withDisorderedResultsOnly() {
+    return with(copy -> copy.disorderedOnly = true);
+  }
+
+  /** Declares that each series' values count up by one, so that loss and duplicates are counted. */
+  public Settings withSequence() {
+    if (values.windowing.isHopping()) {
+      throw new IllegalArgumentException(
+          "--sequence accounts for each value once, and --advance puts it in several windows:"
+              + " leave one of them out.");
+    }
+    return with(copy -> copy.sequence = true);
   }
 
   /** Sets the alert rules of every input topic that has none of its own. */
@@ -112,6 +149,18 @@ public final class Settings {
     return values.topics.get(2);
   }
 
+  public Optional<String> summariesTopic() {
+    return Optional.ofNullable(values.summariesTopic);
+  }
+
+  public boolean isDisorderedResultsOnly() {
+    return values.disorderedOnly;
+  }
+
+  public boolean isSequence() {
+    return values.sequence;
+  }
+
   Settings withBacklog(Backlog backlog) {
     return with(copy -> copy.backlogSources = () -> appConfigs -> backlog);
   }
@@ -128,7 +177,7 @@ public final class Settings {
     return values.alertRulesByTopic.getOrDefault(topic, values.alertRules);
   }
 
-  long seriesExpiryMs() {
+  public long seriesExpiryMs() {
     return values.seriesExpiryMs;
   }
 
@@ -142,6 +191,14 @@ public final class Settings {
 
   long heapBudgetBytes() {
     return values.heapBudgetBytes;
+  }
+
+  private static void requireOwnTopic(@Nullable String summaries, List<String> others) {
+    if (summaries != null && others.contains(summaries)) {
+      throw new IllegalArgumentException(
+          "--summaries holds other records than --output, --rejects and --alerts: give it a topic"
+              + " of its own.");
+    }
   }
 
   private Settings with(Consumer<Values> change) {

@@ -1,0 +1,179 @@
+package io.sortwatch.report;
+
+import java.util.List;
+import java.util.OptionalLong;
+import org.jspecify.annotations.Nullable;
+
+/** An {@link Alert}, and the published fields that it has no component for. Immutable. */
+public final class DetailedAlert implements Publication {
+  public static final String SERIES = "series";
+  public static final String PARTITION = "partition";
+  public static final String INV_PER_N = "invPerN";
+  public static final String STALE = "stale";
+
+  /** The group of an alert on a partition. A real group may be named so too: check the scope. */
+  public static final String ALL_GROUPS = "*";
+
+  private final DetailedAlertFields fields;
+
+  private record DetailedAlertFields(
+      Alert alert,
+      String rule,
+      String state,
+      @Nullable String application,
+      String scope,
+      String measure,
+      double value,
+      List<GroupFigures> worstGroups,
+      OptionalLong worstOffset) {}
+
+  private DetailedAlert(DetailedAlertFields fields) {
+    this.fields = fields;
+  }
+
+  /** Returns an alert on one series' Inv/n. */
+  public static DetailedAlert of(Alert alert) {
+    return new DetailedAlert(
+        new DetailedAlertFields(
+            alert,
+            ReportJson.word(alert.rule()),
+            ReportJson.word(alert.state()),
+            null,
+            SERIES,
+            INV_PER_N,
+            alert.invPerN(),
+            List.of(),
+            OptionalLong.empty()));
+  }
+
+  public DetailedAlert withApplication(@Nullable String application) {
+    return new DetailedAlert(
+        new DetailedAlertFields(
+            fields.alert,
+            fields.rule,
+            fields.state,
+            application,
+            fields.scope,
+            fields.measure,
+            fields.value,
+            fields.worstGroups,
+            fields.worstOffset));
+  }
+
+  /** Makes it an alert on the stale share of a partition. */
+  public DetailedAlert forPartition(double staleShare, List<GroupFigures> worstGroups) {
+    return new DetailedAlert(
+        new DetailedAlertFields(
+            fields.alert,
+            fields.rule,
+            fields.state,
+            fields.application,
+            PARTITION,
+            STALE,
+            staleShare,
+            List.copyOf(worstGroups),
+            fields.worstOffset));
+  }
+
+  public DetailedAlert withWorstOffset(OptionalLong offset) {
+    return new DetailedAlert(
+        new DetailedAlertFields(
+            fields.alert,
+            fields.rule,
+            fields.state,
+            fields.application,
+            fields.scope,
+            fields.measure,
+            fields.value,
+            fields.worstGroups,
+            offset));
+  }
+
+  DetailedAlert withWords(String rule, String state, String scope, String measure) {
+    return new DetailedAlert(
+        new DetailedAlertFields(
+            fields.alert,
+            rule,
+            state,
+            fields.application,
+            scope,
+            measure,
+            fields.value,
+            fields.worstGroups,
+            fields.worstOffset));
+  }
+
+  public Alert alert() {
+    return fields.alert;
+  }
+
+  /** Returns the published word, which {@link Alert.Rule} may not have. */
+  public String rule() {
+    return fields.rule;
+  }
+
+  /** Returns the published word, which {@link Alert.State} may not have. */
+  public String state() {
+    return fields.state;
+  }
+
+  /** Returns what was judged: {@link #SERIES}, {@link #PARTITION}, or a later release's word. */
+  public String scope() {
+    return fields.scope;
+  }
+
+  /** Returns {@link #INV_PER_N}, {@link #STALE}, or a later release's word. */
+  public String measure() {
+    return fields.measure;
+  }
+
+  /** Returns the measure's value in the window. The alert's baseline is of the same measure. */
+  public double value() {
+    return fields.value;
+  }
+
+  /** Returns the groups with the most stale values, for an alert on a partition. */
+  public List<GroupFigures> worstGroups() {
+    return fields.worstGroups;
+  }
+
+  /** Returns the offset of a record to look at first. Empty when the alert resolves. */
+  public OptionalLong worstOffset() {
+    return fields.worstOffset;
+  }
+
+  @Override
+  public @Nullable String application() {
+    return fields.application;
+  }
+
+  @Override
+  public String topic() {
+    return fields.alert.topic();
+  }
+
+  @Override
+  public int partition() {
+    return fields.alert.partition();
+  }
+
+  @Override
+  public String key() {
+    return fields.alert.key();
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof DetailedAlert that && fields.equals(that.fields);
+  }
+
+  @Override
+  public int hashCode() {
+    return fields.hashCode();
+  }
+
+  @Override
+  public String toString() {
+    return fields.toString();
+  }
+}
