@@ -90,6 +90,11 @@ public final class Drift {
     return changes;
   }
 
+  /** Judges the next window of a partition's pooled series by its share of stale values. */
+  public List<Change> observePooled(AlertRules rules, long n, double staleShare, long spanMs) {
+    return observe(rules, n, staleShare, spanMs);
+  }
+
   /** Resolves whatever fires, and forgets the baseline. */
   public List<Change> expire() {
     List<Change> changes = new ArrayList<>(0);
