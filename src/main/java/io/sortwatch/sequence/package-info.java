@@ -1,4 +1,15 @@
-/** Tells duplicates, loss and restarts apart in values that count up by one. Knows no Kafka. */
+/**
+ * Tells duplicates, loss and restarts apart in values that count up by one. Knows no Kafka.
+ *
+ * <ul>
+ *   <li>The API: {@code SequenceTracker} (read it first), {@code SequenceFigures} and {@code
+ *       SequenceListener}.
+ *   <li>What a counter has sent since it began: {@code CounterLife}, with its {@code Holes}.
+ *   <li>Whether it began again: {@code RestartCandidate}, then {@code EndedLife} for stragglers.
+ *   <li>One window's sums: {@code WindowLedger}.
+ *   <li>Arithmetic that wraps: {@code NumberLine}. The stored form: {@code Varints}.
+ * </ul>
+ */
 @NullMarked
 package io.sortwatch.sequence;
 

@@ -1,0 +1,238 @@
+package io.sortwatch.sequence;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Follows one series whose values count up by one, from window to window. Not thread-safe.
+ *
+ * <p>Each value is judged by the values before it, never by where a window ends. So the totals of
+ * {@code duplicates}, {@code restarts} and {@code skipped} less {@code filled} are the same
+ * wherever windows are cut. Values that may begin a restart are held until later ones decide, and
+ * count in the window of that decision. Work for each value and memory are both bounded.
+ */
+public final class SequenceTracker {
+  /** The offset of a value that was given without one, or was held in a stored tracker. */
+  public static final long NO_OFFSET = -1;
+
+  /*
+   * The stored form is a list of varints. The first has one bit for each part that is present, and
+   * the parts follow in the order of their bits:
+   *
+   *   parts | present life | ended life | restart candidate | last duplicate
+   *
+   * A new part takes the next bit and goes at the end, where this reader ignores it. A clean series
+   * takes 7 bytes and up.
+   */
+  private static final int LIFE = 1;
+  private static final int ENDED_LIFE = 2;
+  private static final int CANDIDATE = 4;
+  private static final int LAST_DUPLICATE = 8;
+
+  /** A re-sent stretch may lack this many numbers in a row, less one. */
+  private static final int STRETCH_STEP = 4;
+
+  private static final long NO_DUPLICATE = Long.MIN_VALUE;
+  private static final SequenceListener NO_LISTENER = new SequenceListener() {};
+
+  private final NumberLine line;
+  private @Nullable CounterLife life;
+  private @Nullable EndedLife ended;
+  private @Nullable RestartCandidate candidate;
+
+  /** Kept until a wrapping counter rises, so that a stretch re-sent across 0 is no restart. */
+  private long lastDuplicate = NO_DUPLICATE;
+
+  /**
+   * Creates a tracker that has seen nothing.
+   *
+   * @param wrapBits the width of a counter that wraps around, from 2 to 36, or 0 for none
+   */
+  public SequenceTracker(int wrapBits) {
+    line = new NumberLine(wrapBits);
+  }
+
+  /** Accounts one window's values, as they came and not unwrapped. Leaves them unchanged. */
+  public SequenceFigures account(long[] values) {
+    return accountWindow(values, null, NO_LISTENER).figures();
+  }
+
+  /**
+   * Accounts one window's values, and tells the listener where each event happened.
+   *
+   * @param offsets where each value came from, such as its record's offset or its line
+   */
+  public SequenceFigures account(long[] values, long[] offsets, SequenceListener listener) {
+    if (offsets.length != values.length) {
+      throw new IllegalArgumentException(
+          "There are %s values but %s offsets.".formatted(values.length, offsets.length));
+    }
+    return accountWindow(values, offsets, listener).figures();
+  }
+
+  /** Decides the values still held at the end of input. Add the figures to the windows' total. */
+  public SequenceFigures finish() {
+    return finish(NO_LISTENER);
+  }
+
+  /** As {@link #finish()}, and tells the listener where each event happened. */
+  public SequenceFigures finish(SequenceListener listener) {
+    return settle(accountWindow(new long[0], null, listener)).figures();
+  }
+
+  /** The figures of a whole series as one window, so {@code skipped} is what was lost. */
+  public static SequenceFigures accountWhole(long[] values, int wrapBits) {
+    SequenceTracker tracker = new SequenceTracker(wrapBits);
+    return tracker.settle(tracker.accountWindow(values, null, NO_LISTENER)).figures();
+  }
+
+  private WindowLedger accountWindow(
+      long[] values, long @Nullable [] offsets, SequenceListener listener) {
+    WindowLedger ledger = new WindowLedger(listener);
+    int at = 0;
+    if (life == null) {
+      if (values.length == 0) {
+        return ledger;
+      }
+      life = new CounterLife(line, line.valueOf(values[at++]), false);
+    }
+    life.beginWindow();
+    if (ended != null) {
+      ended.life().beginWindow();
+    }
+    while (at < values.length) {
+      if (ended == null && candidate == null && lastDuplicate == NO_DUPLICATE) {
+        at = life.advance(values, at);
+      }
+      if (at < values.length) {
+        life = accountOne(life, values[at], offsets == null ? NO_OFFSET : offsets[at], ledger);
+        at++;
+      }
+    }
+    return ledger;
+  }
+
+  /** Returns the life that is the present one after the value. */
+  private CounterLife accountOne(
+      CounterLife present, long value, long offset, WindowLedger ledger) {
+    if (ended != null && ended.isOver(present)) {
+      ended = null;
+    }
+    if (ended != null && ended.accountIfStraggler(value, offset, present, ledger)) {
+      if (!ended.hasResumed()) {
+        return present;
+      }
+      CounterLife resumed = ended.life();
+      release(present, ledger);
+      ended = null;
+      lastDuplicate = NO_DUPLICATE;
+      return resumed;
+    }
+    if (candidate == null || !candidate.holdIfFollows(value, offset, present)) {
+      holdOrAccount(present, line.numberOf(value, present.highest()), offset, ledger);
+    }
+    if (candidate == null) {
+      return present;
+    }
+    return switch (candidate.verdict(present)) {
+      case UNDECIDED -> present;
+      case RESTART -> restart(present, candidate, ledger);
+      case SAME_LIFE -> {
+        release(present, ledger);
+        yield present;
+      }
+    };
+  }
+
+  private void holdOrAccount(CounterLife present, long number, long offset, WindowLedger ledger) {
+    boolean continuesStretch =
+        lastDuplicate != NO_DUPLICATE && NumberLine.distance(lastDuplicate, number) <= STRETCH_STEP;
+    if (!continuesStretch && RestartCandidate.mayBeginLife(number, present, line)) {
+      release(present, ledger);
+      candidate = new RestartCandidate(line);
+      candidate.hold(number, offset, present);
+      return;
+    }
+    if (number > present.highest()) {
+      lastDuplicate = NO_DUPLICATE;
+      if (candidate != null) {
+        candidate.notePresentLifeRose();
+      }
+    } else if (line.wraps() && present.hasHad(number)) {
+      lastDuplicate = number;
+    }
+    present.account(number, offset, ledger);
+  }
+
+  private void release(CounterLife present, WindowLedger ledger) {
+    if (candidate != null) {
+      candidate.releaseInto(present, ledger);
+      candidate = null;
+    }
+  }
+
+  private CounterLife restart(CounterLife present, RestartCandidate held, WindowLedger ledger) {
+    ended = new EndedLife(line, present);
+    candidate = null;
+    lastDuplicate = NO_DUPLICATE;
+    return held.beginLife(ledger);
+  }
+
+  private WindowLedger settle(WindowLedger ledger) {
+    if (life != null && candidate != null) {
+      if (candidate.isRestartAtEnd(life)) {
+        life = restart(life, candidate, ledger);
+      } else {
+        release(life, ledger);
+      }
+    }
+    return ledger;
+  }
+
+  /** Returns all that the tracker remembers, except the offsets of held values. */
+  public byte[] toBytes() {
+    Varints.Sink out = new Varints.Sink();
+    out.put(
+        (life == null ? 0 : LIFE)
+            | (ended == null ? 0 : ENDED_LIFE)
+            | (candidate == null ? 0 : CANDIDATE)
+            | (lastDuplicate == NO_DUPLICATE ? 0 : LAST_DUPLICATE));
+    if (life != null) {
+      life.write(out);
+    }
+    if (ended != null) {
+      ended.write(out);
+    }
+    if (candidate != null) {
+      candidate.write(out);
+    }
+    if (lastDuplicate != NO_DUPLICATE) {
+      out.put(lastDuplicate);
+    }
+    return out.toBytes();
+  }
+
+  /**
+   * Restores a tracker from {@link #toBytes}.
+   *
+   * @param wrapBits the same as the stored tracker had
+   * @throws IllegalArgumentException if the bytes are damaged
+   */
+  public static SequenceTracker fromBytes(byte[] bytes, int wrapBits) {
+    SequenceTracker tracker = new SequenceTracker(wrapBits);
+    Varints.Cursor in = new Varints.Cursor(bytes);
+    long parts = in.next();
+    if ((parts & LIFE) != 0) {
+      tracker.life = CounterLife.read(in, tracker.line);
+    }
+    if ((parts & ENDED_LIFE) != 0) {
+      tracker.ended = EndedLife.read(in, tracker.line);
+    }
+    if ((parts & CANDIDATE) != 0) {
+      tracker.candidate = RestartCandidate.read(in, tracker.line);
+    }
+    if ((parts & LAST_DUPLICATE) != 0) {
+      tracker.lastDuplicate = in.next();
+    }
+    return tracker;
+  }
+}
