@@ -1,7 +1,10 @@
 package io.sortwatch;
 
+import io.sortwatch.report.DetailedResult;
 import io.sortwatch.report.Result;
 import io.sortwatch.report.Result.ClosedBy;
+import io.sortwatch.report.Summary;
+import io.sortwatch.sequence.SequenceFigures;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -16,13 +19,18 @@ import java.util.TreeMap;
  * whole log at once, and shares no code with the product.
  */
 public final class Oracle {
+  private static final long MINUTE_MS = 60_000;
+
   private final String topic;
   private final int partition;
   private final Rules rules;
   private final Map<Span, List<Point>> windows = new LinkedHashMap<>();
   private final TreeMap<Long, Long> offsetByClock = new TreeMap<>();
   private final List<Long> late = new ArrayList<>();
+  private final Map<Long, List<Long>> latenessByStart = new HashMap<>();
   private long clock = -1;
+  private String application;
+  private boolean sequence;
 
   /** Windows of {@code count} values if that is positive; by arrival if the grace is negative. */
   public record Rules(long sizeMs, long advanceMs, long graceMs, int count, int maxValues) {}
@@ -40,9 +48,25 @@ public final class Oracle {
     this.rules = rules;
   }
 
-  /** Adds the next record. One with no values only moves the clock. */
+  /** Names the application that detailed results and summaries carry. */
+  public Oracle withApplication(String id) {
+    application = id;
+    return this;
+  }
+
+  /** Adds sequence figures, for values that {@link ReferenceCounter} can judge. */
+  public Oracle withSequence() {
+    sequence = true;
+    return this;
+  }
+
+  /** Adds the next record. One with no values only moves the clock, and has a lateness. */
   public void add(long offset, long timeMs, String group, long... values) {
+    long lateness = Math.max(0, clock - timeMs);
     clock = Math.max(clock, timeMs);
+    for (long start : rules.count > 0 ? List.of(minuteOf(clock)) : starts(clock)) {
+      latenessByStart.computeIfAbsent(start, key -> new ArrayList<>()).add(lateness);
+    }
     offsetByClock.putIfAbsent(clock, offset);
     List<Long> starts = rules.count > 0 ? List.of(0L) : starts(rules.graceMs < 0 ? clock : timeMs);
     if (starts.isEmpty() && values.length > 0) {
@@ -63,34 +87,65 @@ public final class Oracle {
 
   /** Returns the results, in the order in which each series publishes its own. */
   public List<Result> results() {
+    return detailedResults().stream().map(DetailedResult::result).toList();
+  }
+
+  /** As {@link #results}, with the fields that {@link Result} lacks. */
+  public List<DetailedResult> detailedResults() {
     List<Part> parts = new ArrayList<>();
     windows.forEach(
         (span, points) ->
             cut(points, rules.count > 0 ? rules.count : Integer.MAX_VALUE)
                 .forEach(window -> addParts(span, window, parts)));
     parts.sort(Comparator.comparingLong(Part::closedAt).thenComparingLong(p -> p.span.start));
+    boolean hopping = rules.advanceMs < rules.sizeMs;
     Map<String, Long> previous = new HashMap<>();
-    List<Result> results = new ArrayList<>();
+    Map<String, ReferenceCounter> counters = new HashMap<>();
+    List<DetailedResult> results = new ArrayList<>();
     for (Part part : parts) {
       long[] values = part.points.stream().mapToLong(Point::value).toArray();
-      Long bar = previous.put(part.span.group, Arrays.stream(values).max().orElseThrow());
-      long behind = bar == null ? 0 : Arrays.stream(values).filter(value -> value < bar).count();
-      results.add(
-          new Result(
-              topic,
-              partition,
-              part.span.group,
-              part.start,
-              part.end,
-              part.part,
-              part.by,
-              part.points.get(0).offset,
-              part.points.get(values.length - 1).offset,
-              rules.advanceMs < rules.sizeMs ? null : behind,
-              Reference.measures(values),
-              null));
+      Long largest = previous.put(part.span.group, Arrays.stream(values).max().orElseThrow());
+      long bar = largest == null || hopping ? Long.MIN_VALUE : largest;
+      long behind = Arrays.stream(values).filter(value -> value < bar).count();
+      DetailedResult result =
+          DetailedResult.of(result(part, values, hopping ? null : behind))
+              .withApplication(application)
+              .withStale(Reference.stalePlaces(values, bar).length)
+              .withWorstOffset(
+                  Reference.worstPlace(values, bar).stream()
+                      .mapToLong(place -> part.points.get(place).offset)
+                      .findFirst());
+      if (sequence) {
+        counters.putIfAbsent(part.span.group, new ReferenceCounter());
+        result = result.withSequence(counters.get(part.span.group).account(values));
+      }
+      results.add(result);
     }
     return results;
+  }
+
+  /**
+   * Returns the summaries in the order of their windows. Their percentiles are exact, so compare
+   * them through {@link ReferenceSummary#forgivingRounding}.
+   */
+  public List<Summary> summaries() {
+    Map<Long, List<DetailedResult>> byStart = new TreeMap<>();
+    latenessByStart.keySet().forEach(start -> byStart.put(start, new ArrayList<>()));
+    for (DetailedResult result : detailedResults()) {
+      byStart.computeIfAbsent(summaryStart(result.result()), key -> new ArrayList<>()).add(result);
+    }
+    long lengthMs = rules.count > 0 ? MINUTE_MS : rules.sizeMs;
+    List<Summary> summaries = new ArrayList<>();
+    byStart.forEach(
+        (start, results) -> {
+          Summary empty =
+              Summary.of(topic, partition, start, start + lengthMs)
+                  .withApplication(application)
+                  .withSequence(sequence ? SequenceFigures.NONE : null);
+          summaries.add(
+              ReferenceSummary.of(empty, results, latenessByStart.getOrDefault(start, List.of())));
+        });
+    return summaries;
   }
 
   /** Returns each series' results, in their order. */
@@ -98,6 +153,34 @@ public final class Oracle {
     Map<String, List<Result>> series = new HashMap<>();
     results.forEach(r -> series.computeIfAbsent(r.key(), key -> new ArrayList<>(1)).add(r));
     return series;
+  }
+
+  private Result result(Part part, long[] values, Long behindPrevious) {
+    return new Result(
+        topic,
+        partition,
+        part.span.group,
+        part.start,
+        part.end,
+        part.part,
+        part.by,
+        part.points.get(0).offset,
+        part.points.get(values.length - 1).offset,
+        behindPrevious,
+        Reference.measures(values),
+        null);
+  }
+
+  /** A count window belongs to the minute that holds the clock when it closes. */
+  private long summaryStart(Result result) {
+    if (rules.count == 0) {
+      return result.windowStart();
+    }
+    return minuteOf(result.closedBy() == ClosedBy.IDLE ? clock : result.windowEnd());
+  }
+
+  private static long minuteOf(long timeMs) {
+    return timeMs / MINUTE_MS * MINUTE_MS;
   }
 
   private List<Long> starts(long at) {
