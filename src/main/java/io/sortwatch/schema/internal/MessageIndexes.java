@@ -1,0 +1,69 @@
+package io.sortwatch.schema.internal;
+
+import com.google.protobuf.CodedInputStream;
+import com.google.protobuf.Descriptors.Descriptor;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * The messages that a framed Protobuf record may be. After the id comes a count and then that many
+ * indexes, each into the messages nested in the one before. Clients write them differently:
+ *
+ * <ul>
+ *   <li>most as zigzag varints, and older Python clients as unsigned ones;
+ *   <li>some count the hidden entry type of each map among the nested messages, and some do not;
+ *   <li>kafkajs writes no indexes at all.
+ * </ul>
+ *
+ * <p>All of them write a lone zero for the first message, and no body starts with one.
+ */
+final class MessageIndexes {
+  /** A message, and where its body would start. */
+  record Candidate(Descriptor message, int from) {}
+
+  private MessageIndexes() {}
+
+  /** Returns each message that the bytes name in some client's spelling. */
+  static List<Candidate> read(List<Descriptor> topLevel, byte[] bytes, int from) {
+    List<Candidate> candidates = new ArrayList<>(2);
+    for (boolean zigzag : new boolean[] {true, false}) {
+      try {
+        CodedInputStream in = CodedInputStream.newInstance(bytes, from, bytes.length - from);
+        for (Descriptor message : follow(topLevel, in, zigzag)) {
+          candidates.add(new Candidate(message, from + in.getTotalBytesRead()));
+        }
+      } catch (IOException e) {
+        continue; // Cut short in this spelling.
+      }
+    }
+    return candidates;
+  }
+
+  private static List<Descriptor> follow(
+      List<Descriptor> topLevel, CodedInputStream in, boolean zigzag) throws IOException {
+    int count = zigzag ? in.readSInt32() : in.readUInt32();
+    if (count < 0) {
+      return List.of();
+    }
+    int first = count == 0 ? 0 : zigzag ? in.readSInt32() : in.readUInt32();
+    List<Descriptor> found = at(topLevel, first);
+    for (int level = 1; level < count && !found.isEmpty(); level++) {
+      int index = zigzag ? in.readSInt32() : in.readUInt32();
+      found =
+          found.stream().flatMap(parent -> at(parent.getNestedTypes(), index).stream()).toList();
+    }
+    return found;
+  }
+
+  /** A registry's text does not keep the places of map entries, so any may have been counted. */
+  private static List<Descriptor> at(List<Descriptor> siblings, int index) {
+    List<Descriptor> declared = new ArrayList<>(siblings);
+    declared.removeIf(message -> message.getOptions().getMapEntry());
+    if (index < 0 || index >= siblings.size()) {
+      return List.of();
+    }
+    int mapEntries = siblings.size() - declared.size();
+    return declared.subList(Math.max(0, index - mapEntries), Math.min(index + 1, declared.size()));
+  }
+}

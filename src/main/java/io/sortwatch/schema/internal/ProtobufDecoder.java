@@ -1,0 +1,177 @@
+package io.sortwatch.schema.internal;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.protobuf.DescriptorProtos.FileDescriptorProto;
+import com.google.protobuf.DescriptorProtos.FileDescriptorSet;
+import com.google.protobuf.Descriptors.Descriptor;
+import com.google.protobuf.InvalidProtocolBufferException;
+import io.sortwatch.schema.internal.MessageIndexes.Candidate;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Works out which message of a Protobuf file a record is, and reads it. */
+final class ProtobufDecoder implements BodyDecoder {
+  /** A tag below this would have the field number 0. */
+  private static final int SMALLEST_TAG = 8;
+
+  private static final byte[] NOTHING_SELECTED = {'{', '}'};
+
+  private final List<Descriptor> topLevel;
+  private final MessageChoice choice;
+  private final @Nullable Descriptor chosen;
+
+  private ProtobufDecoder(List<Descriptor> topLevel, MessageChoice choice)
+      throws BadSchemaException {
+    if (topLevel.isEmpty()) {
+      throw new BadSchemaException("defines no message");
+    }
+    this.topLevel = topLevel;
+    this.choice = choice;
+    List<Descriptor> all = choice.name() == null ? topLevel : withNested(topLevel).toList();
+    boolean applies =
+        choice.required() || all.stream().anyMatch(message -> choice.names(message.getFullName()));
+    this.chosen = applies ? choice.among(all, Descriptor::getFullName) : null;
+  }
+
+  static ProtobufDecoder parse(
+      String schema, Function<String, @Nullable String> imports, MessageChoice choice)
+      throws BadSchemaException {
+    ProtoFiles files =
+        new ProtoFiles(
+            name -> {
+              String imported = imports.apply(name);
+              return imported == null ? null : ProtoFiles.parse(imported);
+            });
+    try {
+      return new ProtobufDecoder(
+          files.link("the schema", ProtoFiles.parse(schema)).getMessageTypes(), choice);
+    } catch (IllegalArgumentException | StackOverflowError e) {
+      throw BadSchemaException.invalid("Protobuf", e);
+    }
+  }
+
+  static ProtobufDecoder parseSet(byte[] set, MessageChoice choice) throws BadSchemaException {
+    try {
+      Map<String, FileDescriptorProto> byName = new LinkedHashMap<>();
+      FileDescriptorSet.parseFrom(set).getFileList().forEach(f -> byName.put(f.getName(), f));
+      Set<String> imported = new HashSet<>();
+      byName.values().forEach(file -> imported.addAll(file.getDependencyList()));
+      ProtoFiles files = new ProtoFiles(byName::get);
+      List<Descriptor> messages = new ArrayList<>();
+      for (FileDescriptorProto file : byName.values()) {
+        if (choice.name() != null || !imported.contains(file.getName())) {
+          messages.addAll(files.link(file.getName(), file).getMessageTypes());
+        }
+      }
+      return new ProtobufDecoder(messages, choice);
+    } catch (InvalidProtocolBufferException | IllegalArgumentException e) {
+      throw BadSchemaException.invalid("as a descriptor set", e);
+    }
+  }
+
+  private static Stream<Descriptor> withNested(List<Descriptor> messages) {
+    return messages.stream()
+        .filter(message -> !message.getOptions().getMapEntry())
+        .flatMap(m -> Stream.concat(Stream.of(m), withNested(m.getNestedTypes())));
+  }
+
+  @Override
+  public byte[] bare(byte[] payload, JsonOutput out) throws UndecodableException {
+    return ProtobufWalk.decode(requireNonNull(chosen), payload, 0, out);
+  }
+
+  @Override
+  public byte[] framed(Frame frame, JsonOutput out) throws UndecodableException {
+    byte[] bytes = frame.bytes();
+    int from = frame.from();
+    byte[] header = frame.headerIndexes();
+    if (header != null) {
+      List<Candidate> named =
+          MessageIndexes.read(topLevel, header, 0).stream()
+              .filter(candidate -> candidate.from() == header.length)
+              .map(candidate -> new Candidate(candidate.message(), from))
+              .toList();
+      return header.length == 0 ? unindexed(bytes, from, out) : indexed(named, bytes, out);
+    }
+    if (from < bytes.length && bytes[from] == 0) {
+      return ProtobufWalk.decode(topLevel.get(0), bytes, from + 1, out);
+    }
+    List<Candidate> named = MessageIndexes.read(topLevel, bytes, from);
+    boolean mustBeIndexes = from < bytes.length && (bytes[from] & 0xFF) < SMALLEST_TAG;
+    return mustBeIndexes || !fitting(named, bytes).isEmpty()
+        ? indexed(named, bytes, out)
+        : unindexed(bytes, from, out);
+  }
+
+  private byte[] indexed(List<Candidate> named, byte[] bytes, JsonOutput out)
+      throws UndecodableException {
+    if (named.isEmpty()) {
+      throw UndecodableException.malformed(
+          "has Protobuf message indexes that name no message of its schema");
+    }
+    List<Candidate> candidates = named.size() == 1 ? named : fitting(named, bytes);
+    for (Candidate candidate : candidates) {
+      if (candidate.message().equals(chosen)) {
+        return decode(candidate, bytes, out);
+      }
+    }
+    return agreed(candidates, bytes, out, false);
+  }
+
+  /**
+   * With no indexes, the record is one of the messages that it fits. The producer's default is the
+   * first. A message with none of the selected fields is not what the user has in mind.
+   */
+  private byte[] unindexed(byte[] bytes, int from, JsonOutput out) throws UndecodableException {
+    List<Descriptor> messages = chosen == null ? topLevel : List.of(chosen);
+    List<Candidate> candidates =
+        fitting(messages.stream().map(message -> new Candidate(message, from)).toList(), bytes);
+    return out.wantsEverything() && !candidates.isEmpty()
+        ? decode(candidates.get(0), bytes, out)
+        : agreed(candidates, bytes, out, true);
+  }
+
+  /** Returns the JSON if it is the same whichever of the candidates the record is. */
+  private byte[] agreed(
+      List<Candidate> candidates, byte[] bytes, JsonOutput out, boolean ignoreEmpty)
+      throws UndecodableException {
+    if (candidates.isEmpty()) {
+      throw ProtobufWalk.misfit();
+    }
+    byte[] agreed = null;
+    for (Candidate candidate : candidates) {
+      byte[] json = decode(candidate, bytes, out);
+      if (ignoreEmpty && Arrays.equals(json, NOTHING_SELECTED)) {
+        continue;
+      }
+      if (agreed != null && !Arrays.equals(agreed, json)) {
+        throw UndecodableException.malformed(
+            "fits more than one Protobuf message, and its indexes do not tell which: pass --message"
+                + " "
+                + MessageChoice.list(candidates.stream().map(c -> c.message().getFullName())));
+      }
+      agreed = json;
+    }
+    return agreed == null ? NOTHING_SELECTED.clone() : agreed;
+  }
+
+  private static List<Candidate> fitting(List<Candidate> candidates, byte[] bytes) {
+    return candidates.stream()
+        .filter(candidate -> ProtobufWalk.fits(candidate.message(), bytes, candidate.from()))
+        .toList();
+  }
+
+  private static byte[] decode(Candidate candidate, byte[] bytes, JsonOutput out)
+      throws UndecodableException {
+    return ProtobufWalk.decode(candidate.message(), bytes, candidate.from(), out);
+  }
+}

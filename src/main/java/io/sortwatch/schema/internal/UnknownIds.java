@@ -1,0 +1,121 @@
+package io.sortwatch.schema.internal;
+
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.NavigableSet;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Decides which ids are worth a request, so that junk on a topic does not flood the registry. Time
+ * is an argument, in milliseconds. Not thread-safe.
+ *
+ * <p>One id that the registry does not know is asked for again after a second. Different ones draw
+ * on an allowance. Once that is spent, the registry is asked for the list of its ids, and only
+ * those are looked up that are on the list or just above one that is. Registries count ids up, so a
+ * schema registered after the list was made is just above one on it.
+ */
+final class UnknownIds {
+  static final int ALLOWANCE = 100;
+  static final int NEW_ID_MARGIN = 100;
+
+  private static final long REFILL_MS = 200;
+  private static final long UNKNOWN_MS = 1000;
+  private static final long UNUSABLE_MS = 30_000;
+  private static final long LISTING_MS = 5000;
+
+  /** A list that was slow to make is kept this many times as long as it took. */
+  private static final int LISTING_REST = 20;
+
+  private static final int REMEMBERED = 2000;
+  private static final int KNOWN = 200_000;
+
+  private record Verdict(UndecodableException reject, long untilMs) {}
+
+  private final Map<SchemaId, Verdict> verdicts = new LinkedHashMap<>();
+  private final NavigableSet<Integer> knownNumbers = new TreeSet<>(Set.of(0));
+  private final Set<UUID> knownGuids = new HashSet<>();
+
+  /** When the allowance will be whole again. */
+  private long refilledMs = Long.MIN_VALUE;
+
+  private long listExpiresMs = Long.MIN_VALUE;
+
+  /** Returns the reject for an id that is not worth a request now, and otherwise null. */
+  @Nullable UndecodableException verdict(SchemaId id, long nowMs) {
+    Verdict verdict = verdicts.get(id);
+    if (verdict != null && nowMs < verdict.untilMs()) {
+      return verdict.reject();
+    }
+    if (!isSpent(nowMs) || needsList(nowMs) || isPlausible(id)) {
+      return null;
+    }
+    return UndecodableException.malformed(
+        "names schema "
+            + id
+            + ", which was not looked up: many ids are unknown to the registry, and it does not"
+            + " list this one. Check --schema-registry");
+  }
+
+  /** Notes that the registry does not know the id, and returns the reject. */
+  UndecodableException unknown(SchemaId id, long nowMs) {
+    // An id that comes again is held back by its verdict, and leaves the allowance to others.
+    if (!isSpent(nowMs) && !verdicts.containsKey(id)) {
+      refilledMs = Math.max(refilledMs, nowMs) + REFILL_MS;
+    }
+    return remember(id, "the registry does not know: check --schema-registry", nowMs + UNKNOWN_MS);
+  }
+
+  /** Notes that the id's schema cannot be used, and returns the reject. */
+  UndecodableException unusable(SchemaId id, BadSchemaException why, long nowMs) {
+    known(id);
+    return remember(id, String.valueOf(why.getMessage()), nowMs + UNUSABLE_MS);
+  }
+
+  void known(SchemaId id) {
+    if (knownNumbers.size() + knownGuids.size() >= KNOWN) {
+      knownGuids.clear();
+      knownNumbers.pollFirst();
+    }
+    if (id.guid() == null) {
+      knownNumbers.add(id.number());
+    } else {
+      knownGuids.add(id.guid());
+    }
+  }
+
+  boolean needsList(long nowMs) {
+    return isSpent(nowMs) && nowMs >= listExpiresMs;
+  }
+
+  void listed(Set<SchemaId> ids, long startedMs, long nowMs) {
+    ids.forEach(this::known);
+    listExpiresMs = nowMs + Math.max(LISTING_MS, LISTING_REST * (nowMs - startedMs));
+  }
+
+  private boolean isSpent(long nowMs) {
+    return refilledMs > nowMs + ALLOWANCE * REFILL_MS;
+  }
+
+  private boolean isPlausible(SchemaId id) {
+    if (id.guid() != null) {
+      return knownGuids.contains(id.guid());
+    }
+    Integer below = knownNumbers.floor(id.number());
+    return below != null && id.number() - below <= NEW_ID_MARGIN;
+  }
+
+  private UndecodableException remember(SchemaId id, String problem, long untilMs) {
+    UndecodableException reject =
+        UndecodableException.malformed("names schema " + id + ", which " + problem);
+    verdicts.remove(id);
+    verdicts.put(id, new Verdict(reject, untilMs));
+    if (verdicts.size() > REMEMBERED) {
+      verdicts.remove(verdicts.keySet().iterator().next());
+    }
+    return reject;
+  }
+}
