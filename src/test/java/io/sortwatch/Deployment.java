@@ -6,6 +6,7 @@ import io.sortwatch.report.Alert;
 import io.sortwatch.report.Reject;
 import io.sortwatch.report.ReportSerdes;
 import io.sortwatch.report.Result;
+import io.sortwatch.report.Summary;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -53,6 +54,15 @@ public record Deployment(TestBroker broker, String id, Path stateDir) {
     return "alerts-" + id;
   }
 
+  /** The default, which follows from the results topic. */
+  public String summariesTopic() {
+    return resultsTopic() + ".summaries";
+  }
+
+  public String settingsTopic() {
+    return id + "-sortwatch-settings-changelog";
+  }
+
   public String changelogTopic() {
     return id + "-sortwatch-state-changelog";
   }
@@ -63,6 +73,10 @@ public record Deployment(TestBroker broker, String id, Path stateDir) {
 
   public TopicReader<Reject> rejects() {
     return broker.reader(rejectsTopic(), ReportSerdes.rejects().deserializer());
+  }
+
+  public TopicReader<Summary> summaries() {
+    return broker.reader(summariesTopic(), ReportSerdes.summaries().deserializer());
   }
 
   public TopicReader<Alert> alerts() {

@@ -39,6 +39,16 @@ final class AlertOptions {
   List<String> above = new ArrayList<>();
 
   @Option(
+      names = "--alert-stale-above",
+      paramLabel = "[TOPIC=]SHARE",
+      split = ",",
+      hideParamSyntax = true,
+      description =
+          "Fire when a partition's share of stale values is above SHARE, such as 0.01. Default: no"
+              + " such rule.")
+  List<String> staleAbove = new ArrayList<>();
+
+  @Option(
       names = "--alert-min-values",
       paramLabel = "[TOPIC=]N",
       split = ",",
@@ -71,6 +81,14 @@ final class AlertOptions {
     for (String entry : above) {
       changes.add(
           change(entry, "--alert-above takes a number", Double::valueOf, AlertRules::withAbove));
+    }
+    for (String entry : staleAbove) {
+      changes.add(
+          change(
+              entry,
+              "--alert-stale-above takes a share from 0 to 1",
+              Double::valueOf,
+              AlertRules::withStaleAbove));
     }
     for (String entry : minValues) {
       changes.add(

@@ -1,15 +1,19 @@
 package io.sortwatch.cli;
 
 import java.time.Duration;
-import java.util.HashMap;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.concurrent.locks.LockSupport;
+import java.util.stream.Collectors;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.AdminClientConfig;
+import org.apache.kafka.clients.admin.ConfigEntry;
 import org.apache.kafka.clients.admin.DescribeClusterOptions;
 import org.apache.kafka.clients.admin.DescribeTopicsOptions;
 import org.apache.kafka.clients.admin.NewTopic;
@@ -18,8 +22,13 @@ import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.KafkaFuture;
 import org.apache.kafka.common.Node;
+import org.apache.kafka.common.acl.AclOperation;
+import org.apache.kafka.common.config.ConfigResource;
+import org.apache.kafka.common.errors.AuthorizationException;
 import org.apache.kafka.common.errors.InterruptException;
+import org.apache.kafka.common.errors.InvalidReplicationFactorException;
 import org.apache.kafka.common.errors.TimeoutException;
 import org.apache.kafka.common.errors.TopicAuthorizationException;
 import org.apache.kafka.common.errors.TopicExistsException;
@@ -31,18 +40,23 @@ final class Cluster implements AutoCloseable {
   static final Duration TIMEOUT = Duration.ofSeconds(12);
 
   private final Admin admin;
-  private final Map<String, Object> clientConfig;
+  private final ClientSettings settings;
 
-  private Cluster(Admin admin, Map<String, Object> clientConfig) {
+  private Cluster(Admin admin, ClientSettings settings) {
     this.admin = admin;
-    this.clientConfig = clientConfig;
+    this.settings = settings;
   }
 
-  static Cluster connect(Map<String, Object> clientConfig) {
-    Map<String, Object> config = new HashMap<>(clientConfig);
+  /** Takes the user's Kafka settings, and returns once a broker has answered. */
+  static Cluster connect(Map<String, Object> given) {
+    return connect(new ClientSettings(given));
+  }
+
+  static Cluster connect(ClientSettings settings) {
+    Map<String, Object> config = settings.admin();
     config.put(AdminClientConfig.DEFAULT_API_TIMEOUT_MS_CONFIG, (int) TIMEOUT.toMillis());
     config.put(AdminClientConfig.REQUEST_TIMEOUT_MS_CONFIG, (int) TIMEOUT.toMillis());
-    Cluster cluster = new Cluster(Admin.create(config), Map.copyOf(clientConfig));
+    Cluster cluster = new Cluster(Admin.create(config), settings);
     try {
       cluster.brokers(TIMEOUT);
       return cluster;
@@ -75,17 +89,25 @@ final class Cluster implements AutoCloseable {
     return admin;
   }
 
-  /** Returns the settings that any other client of this cluster needs. */
+  /** Returns whether the broker says that this user may, or does not say. */
+  static boolean allows(TopicDescription topic, AclOperation operation) {
+    Set<AclOperation> allowed = topic.authorizedOperations();
+    return allowed == null || allowed.contains(operation);
+  }
+
+  ClientSettings settings() {
+    return settings;
+  }
+
+  /** Returns the settings of a producer. */
   Map<String, Object> clientConfig() {
-    return clientConfig;
+    return settings.producer();
   }
 
   /** Opens a consumer of committed records, which belongs to no group. */
   Consumer<byte[], byte[]> reader() {
-    Map<String, Object> config = new HashMap<>(clientConfig);
-    config.keySet().removeIf(name -> name.startsWith("group."));
+    Map<String, Object> config = settings.consumer();
     config.put(ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_committed");
-    config.put(ConsumerConfig.ALLOW_AUTO_CREATE_TOPICS_CONFIG, false);
     config.put(ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, 100);
     return new KafkaConsumer<>(config, new ByteArrayDeserializer(), new ByteArrayDeserializer());
   }
@@ -98,14 +120,46 @@ final class Cluster implements AutoCloseable {
 
   /** Describes a topic, with what this user may do to it, unless it does not exist. */
   Optional<TopicDescription> describe(String topic) {
+    return describeAll(List.of(topic)).stream().findFirst();
+  }
+
+  /** Describes those of the topics that exist, in the order given. */
+  List<TopicDescription> describeAll(List<String> topics) {
     DescribeTopicsOptions options = new DescribeTopicsOptions().includeAuthorizedOperations(true);
+    Map<String, KafkaFuture<TopicDescription>> answers =
+        admin.describeTopics(topics, options).topicNameValues();
+    List<TopicDescription> found = new ArrayList<>();
+    for (String topic : topics) {
+      try {
+        found.add(await(Objects.requireNonNull(answers.get(topic))));
+      } catch (UnknownTopicOrPartitionException e) {
+        continue;
+      } catch (TopicAuthorizationException e) {
+        throw Diagnosis.missingAcl("Describe", "topic " + topic);
+      }
+    }
+    return found;
+  }
+
+  /** Returns whether the topic exists and this user may know so. */
+  boolean isVisible(String topic) {
     try {
-      return Optional.ofNullable(
-          await(admin.describeTopics(List.of(topic), options).allTopicNames()).get(topic));
-    } catch (UnknownTopicOrPartitionException e) {
-      return Optional.empty();
-    } catch (TopicAuthorizationException e) {
-      throw Diagnosis.missingAcl("Describe", "topic " + topic);
+      return !await(admin.describeTopics(List.of(topic)).allTopicNames()).isEmpty();
+    } catch (UnknownTopicOrPartitionException | TopicAuthorizationException e) {
+      return false;
+    }
+  }
+
+  /** Returns a topic's settings, or none if it is missing or this user may not read them. */
+  Map<String, String> topicConfig(String topic) {
+    ConfigResource resource = new ConfigResource(ConfigResource.Type.TOPIC, topic);
+    try {
+      return await(admin.describeConfigs(List.of(resource)).all()).values().stream()
+          .flatMap(config -> config.entries().stream())
+          .filter(entry -> entry.value() != null)
+          .collect(Collectors.toMap(ConfigEntry::name, ConfigEntry::value));
+    } catch (UnknownTopicOrPartitionException | AuthorizationException e) {
+      return Map.of();
     }
   }
 
@@ -114,25 +168,38 @@ final class Cluster implements AutoCloseable {
     ensureTopic(new NewTopic(topic, Optional.empty(), Optional.empty()));
   }
 
+  /** Creates the topic with the user's {@code replication.factor}, unless it exists. */
   void ensureTopic(NewTopic topic) {
-    if (describe(topic.name()).isPresent()) {
+    String name = topic.name();
+    if (describe(name).isPresent()) {
       return;
     }
+    Optional<Integer> partitions = Optional.of(topic.numPartitions()).filter(count -> count > 0);
+    NewTopic replicated =
+        new NewTopic(name, partitions, settings.replicationFactor()).configs(topic.configs());
     try {
-      await(admin.createTopics(List.of(topic)).all());
+      await(admin.createTopics(List.of(replicated)).all());
     } catch (TopicAuthorizationException e) {
-      throw Diagnosis.missingAcl("Create", "topic " + topic.name());
+      throw Diagnosis.missingAcl("Create", "topic " + name);
+    } catch (InvalidReplicationFactorException e) {
+      throw Failure.failed(
+          "Cannot create topic %s on %d broker(s): set -X replication.factor to at most that."
+              .formatted(name, brokers(TIMEOUT).size()));
     } catch (KafkaException e) {
       // Another instance may have created it since we looked.
       if (!(e instanceof TopicExistsException)) {
         throw e;
       }
     }
-    // The controller answers before the brokers have heard of the topic.
+    awaitPartitions(name, 1);
+  }
+
+  /** Waits for the brokers to hear of a change, since the controller answers before they do. */
+  void awaitPartitions(String topic, int count) {
     long deadline = System.nanoTime() + TIMEOUT.toNanos();
-    while (describe(topic.name()).isEmpty()) {
+    while (describe(topic).filter(found -> found.partitions().size() >= count).isEmpty()) {
       if (System.nanoTime() - deadline > 0) {
-        throw Failure.failed("Topic " + topic.name() + " was created, but no broker has it yet.");
+        throw new TimeoutException("No broker has the new partitions of topic " + topic + " yet.");
       }
       LockSupport.parkNanos(Duration.ofMillis(20).toNanos());
     }

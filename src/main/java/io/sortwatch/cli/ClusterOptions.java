@@ -44,7 +44,7 @@ final class ClusterOptions {
   }
 
   /** Returns the user's Kafka settings from every layer, with config providers resolved. */
-  Map<String, Object> clientConfig() {
+  ClientSettings clientSettings() {
     Map<String, String> given = new ConfigSources(terminal.env()).kafkaSettings(command);
     for (String flag : kafkaFlags) {
       int equals = flag.indexOf('=');
@@ -60,15 +60,15 @@ final class ClusterOptions {
           "Name the cluster with --bootstrap-server, not the Kafka setting bootstrap.servers.");
     }
     resolved.put(CommonClientConfigs.BOOTSTRAP_SERVERS_CONFIG, bootstrapServer);
-    return resolved;
+    return new ClientSettings(resolved);
   }
 
   /** Returns a connection that a broker has answered on. */
   Cluster connect() {
-    return Cluster.connect(clientConfig());
+    return Cluster.connect(clientSettings());
   }
 
-  /** Resolving once, here, lets every client work and tells {@link Secrets} what to hide. */
+  /** Resolves providers once for all clients, and tells {@link Secrets} the resolved values. */
   private Map<String, Object> resolve(Map<String, String> given) {
     Map<String, Object> resolved =
         new HashMap<>(new AbstractConfig(new ConfigDef(), given, false).originals());

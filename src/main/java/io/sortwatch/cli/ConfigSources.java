@@ -31,9 +31,10 @@ final class ConfigSources implements IDefaultValueProvider {
       List.of("bootstrap-server", "application-id", "state-dir");
   private static final List<String> FLAGS_ONLY = List.of("help", "version", "verbose", "X");
 
-  /** The launcher's variable, and those that Kubernetes sets for a Service named sortwatch. */
+  /** The launcher's variables, and those that Kubernetes sets for a Service named sortwatch. */
   private static final Pattern FOREIGN_VARIABLE =
-      Pattern.compile("SORTWATCH_(JAVA_OPTS|(\\w+_)?(SERVICE_(HOST|PORT\\w*)|PORT(_\\d+_\\w+)?))");
+      Pattern.compile(
+          "SORTWATCH_(JAVA_OPTS|CLASSPATH|(\\w+_)?(SERVICE_(HOST|PORT\\w*)|PORT(_\\d+_\\w+)?))");
 
   private final Map<String, String> env;
   private @Nullable Map<String, String> settings;

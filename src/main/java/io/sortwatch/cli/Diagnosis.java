@@ -12,6 +12,7 @@ import org.apache.kafka.common.errors.SaslAuthenticationException;
 import org.apache.kafka.common.errors.SslAuthenticationException;
 import org.apache.kafka.common.errors.TopicAuthorizationException;
 import org.apache.kafka.common.errors.TransactionalIdAuthorizationException;
+import org.apache.kafka.common.errors.UnsupportedVersionException;
 import org.apache.kafka.streams.errors.MissingSourceTopicException;
 import org.jspecify.annotations.Nullable;
 
@@ -20,10 +21,7 @@ final class Diagnosis {
   private Diagnosis() {}
 
   static Failure of(Throwable thrown) {
-    List<Throwable> chain = new ArrayList<>();
-    for (Throwable t = thrown; t != null && !chain.contains(t); t = t.getCause()) {
-      chain.add(t);
-    }
+    List<Throwable> chain = causes(thrown);
     for (Throwable cause : chain) {
       Failure known = recognize(cause);
       if (known != null) {
@@ -32,6 +30,12 @@ final class Diagnosis {
     }
     return Failure.failed(
         firstLine(chain.get(chain.size() - 1)) + "; --verbose shows Kafka's log and the trace.");
+  }
+
+  /** Returns whether a failure is of a kind that no change of the input topics explains. */
+  static boolean isPermanent(Throwable thrown) {
+    return causes(thrown).stream()
+        .anyMatch(cause -> cause instanceof Error || cause instanceof IncompatibleStateException);
   }
 
   static Failure missingAcl(String operation, String resource) {
@@ -66,11 +70,11 @@ final class Diagnosis {
     if (cause instanceof OutOfMemoryError) {
       return Failure.failed("Out of memory: raise the heap, as in SORTWATCH_JAVA_OPTS=-Xmx2g.");
     }
-    if (isJaasSyntax(cause)) {
-      // Kafka's own message quotes the text that it stopped at, which may be the password.
-      return Failure.usage(
-          "sasl.jaas.config is missing or cannot be parsed: write it as LOGIN_MODULE required"
-              + " username=\"NAME\" password=\"SECRET\"; with the semicolon.");
+    if (cause instanceof UnsupportedVersionException) {
+      return Failure.failed(
+          ("The cluster is too old for a request (%s): Sortwatch needs Kafka 3.3 or later, and 4.2"
+                  + " for group.protocol=streams.")
+              .formatted(firstLine(cause)));
     }
     if (cause instanceof ConfigException || cause instanceof InvalidTopicException) {
       return Failure.usage(firstLine(cause) + ".");
@@ -92,9 +96,12 @@ final class Diagnosis {
     return missingAcl("that it needs", "a resource (" + firstLine(denied) + ")");
   }
 
-  private static boolean isJaasSyntax(Throwable cause) {
-    StackTraceElement[] frames = cause.getStackTrace();
-    return frames.length > 0 && frames[0].getClassName().matches(".*\\.Jaas(Config|Context)");
+  private static List<Throwable> causes(Throwable thrown) {
+    List<Throwable> chain = new ArrayList<>();
+    for (Throwable t = thrown; t != null && !chain.contains(t); t = t.getCause()) {
+      chain.add(t);
+    }
+    return chain;
   }
 
   private static String firstLine(Throwable cause) {

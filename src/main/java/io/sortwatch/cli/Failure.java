@@ -2,7 +2,7 @@ package io.sortwatch.cli;
 
 import java.util.function.Supplier;
 
-/** Ends a command with one plain sentence that names the cause and the mend. */
+/** Ends a command with one plain sentence that names the cause and the fix. */
 final class Failure extends RuntimeException {
   static final int FAILED = 1;
   static final int USAGE = 2;

@@ -1,25 +1,29 @@
 package io.sortwatch.cli;
 
-import io.sortwatch.input.Selection;
+import io.sortwatch.report.Result;
 import io.sortwatch.streams.Settings;
 import io.sortwatch.streams.Sortwatch;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.kafka.streams.StreamsBuilder;
+import org.apache.kafka.streams.kstream.KStream;
 
 /** The topics to watch. They never include one that Sortwatch writes. */
 sealed interface Inputs {
-  /** The internal topics of any Sortwatch application. */
-  String STATE_TOPICS = ".*-sortwatch-(?:state|settings)-changelog";
+  /** The summaries of other applications, as far as their names tell. */
+  String OTHERS_SUMMARIES = ".*sortwatch.*\\.summaries";
 
   boolean includes(String topic);
 
   /** Returns those that exist now, or that must. */
   List<String> topics(Cluster cluster);
 
-  void watch(StreamsBuilder builder, Selection selection, Settings settings);
+  /** Adds the job to a topology, with the application's padding topic as one more source. */
+  KStream<String, Result> watch(StreamsBuilder builder, Job job, Optional<String> padding);
 
   /** Throws {@link IllegalArgumentException} if a topic is one of Sortwatch's own. */
   static Inputs named(List<String> topics, Settings settings) {
@@ -28,7 +32,7 @@ sealed interface Inputs {
       if (name.matches(ownTopics(settings))) {
         throw new IllegalArgumentException(
             ("Topic '%s' is both an input and one that Sortwatch writes, which would loop: change"
-                    + " --input, or --output, --rejects or --alerts.")
+                    + " --input, or --output, --rejects, --alerts or --summaries.")
                 .formatted(name));
       }
     }
@@ -37,10 +41,16 @@ sealed interface Inputs {
 
   /** Throws {@link IllegalArgumentException} if the expression is not one. */
   static Inputs matching(String regex, Settings settings) {
+    String excluded =
+        String.join(
+            "|",
+            "__.*",
+            ownTopics(settings),
+            Pattern.quote(OutputOptions.defaultSummariesTopic(settings)),
+            OTHERS_SUMMARIES);
     try {
       String wanted = Pattern.compile(regex).pattern();
-      return new Matching(
-          regex, Pattern.compile("(?!(?:__.*|" + ownTopics(settings) + ")$)(?:" + wanted + ")"));
+      return new Matching(regex, Pattern.compile("(?!(?:" + excluded + ")$)(?:" + wanted + ")"));
     } catch (PatternSyntaxException e) {
       throw new IllegalArgumentException(
           "--input-pattern takes a regular expression, such as 'orders\\..*': %s."
@@ -50,9 +60,9 @@ sealed interface Inputs {
   }
 
   private static String ownTopics(Settings settings) {
-    return Job.outputs(settings).stream()
+    return Stream.concat(Job.outputs(settings).stream(), settings.summariesTopic().stream())
         .map(Pattern::quote)
-        .collect(Collectors.joining("|", "", "|" + STATE_TOPICS));
+        .collect(Collectors.joining("|", "", "|" + Application.ANY_INTERNAL_TOPIC));
   }
 
   /** A list of topics, all of which must exist. */
@@ -68,8 +78,10 @@ sealed interface Inputs {
     }
 
     @Override
-    public void watch(StreamsBuilder builder, Selection selection, Settings settings) {
-      Sortwatch.watch(builder, names, selection, settings);
+    public KStream<String, Result> watch(
+        StreamsBuilder builder, Job job, Optional<String> padding) {
+      List<String> sources = Stream.concat(names.stream(), padding.stream()).toList();
+      return Sortwatch.watch(builder, sources, job.selection(), job.settings());
     }
 
     @Override
@@ -92,9 +104,12 @@ sealed interface Inputs {
           .toList();
     }
 
+    /** Matches any padding topic, so as to follow one that another instance creates later. */
     @Override
-    public void watch(StreamsBuilder builder, Selection selection, Settings settings) {
-      Sortwatch.watch(builder, pattern, selection, settings);
+    public KStream<String, Result> watch(
+        StreamsBuilder builder, Job job, Optional<String> padding) {
+      Pattern sources = Pattern.compile(job.application().paddingTopics() + "|" + pattern);
+      return Sortwatch.watch(builder, sources, job.selection(), job.settings());
     }
 
     @Override

@@ -4,28 +4,21 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.IntFunction;
 import org.apache.kafka.clients.admin.Config;
 import org.apache.kafka.clients.admin.DescribeConsumerGroupsOptions;
 import org.apache.kafka.clients.admin.DescribeTransactionsOptions;
-import org.apache.kafka.clients.admin.NewPartitions;
-import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.common.KafkaFuture;
 import org.apache.kafka.common.Node;
-import org.apache.kafka.common.acl.AclOperation;
 import org.apache.kafka.common.config.ConfigResource;
 import org.apache.kafka.common.errors.AuthorizationException;
 import org.apache.kafka.common.errors.GroupIdNotFoundException;
-import org.apache.kafka.common.errors.InvalidPartitionsException;
 import org.apache.kafka.common.errors.TimeoutException;
 import org.apache.kafka.common.errors.TransactionalIdNotFoundException;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
+import org.apache.kafka.streams.StreamsConfig;
 
 /** Finds, before Streams starts, the faults that it would hang on or report much later. */
 final class Preflight {
-  private static final Logger LOG = LoggerFactory.getLogger(Preflight.class);
   private static final Duration FIRST_TRY = Duration.ofSeconds(3);
 
   private final Cluster cluster;
@@ -36,25 +29,28 @@ final class Preflight {
     this.job = job;
   }
 
-  /** Changes nothing. Returns the most partitions that an input has. */
-  int checkInputs() {
-    int partitions = 0;
-    for (String topic : job.inputs().topics(cluster)) {
-      TopicDescription description =
-          cluster
-              .describe(topic)
-              .orElseThrow(
-                  () ->
-                      Failure.usage(
-                          "Input topic '%s' does not exist: create it, or check --input."
-                              .formatted(topic)));
-      require(description, AclOperation.READ, "Read");
-      partitions = Math.max(partitions, description.partitions().size());
+  /** Changes nothing, and returns the inputs as it found them. */
+  InputLayout check() {
+    ClientSettings settings = cluster.settings();
+    // Throws if a setting is not valid.
+    StreamsConfig unused = new StreamsConfig(settings.streams(job.application()));
+    if (settings.usesStreamsProtocol() && job.inputs() instanceof Inputs.Matching) {
+      throw Failure.usage(
+          "Kafka does not support --input-pattern under group.protocol=streams: list the topics"
+              + " with --input, or leave that setting out.");
     }
-    return partitions;
+    InputLayout layout = InputLayout.survey(cluster, job);
+    Optional<String> missing = layout.missing(job.inputs());
+    if (missing.isPresent()) {
+      throw Failure.usage(
+          "Input topic '%s' does not exist: create it, or check --input.".formatted(missing.get()));
+    }
+    checkCoordinators(settings.isExactlyOnce());
+    new InternalTopics(cluster, job.application()).requireCompacted();
+    return layout;
   }
 
-  void checkCoordinators(boolean transactions) {
+  private void checkCoordinators(boolean transactions) {
     String id = job.application().id();
     if (transactions) {
       awaitCoordinator(
@@ -78,42 +74,6 @@ final class Preflight {
                 .describeConsumerGroups(
                     List.of(id), new DescribeConsumerGroupsOptions().timeoutMs(ms))
                 .all());
-  }
-
-  void ensureOutputs() {
-    for (String topic : Job.outputs(job.settings())) {
-      cluster.ensureTopic(topic);
-      cluster.describe(topic).ifPresent(found -> require(found, AclOperation.WRITE, "Write"));
-    }
-  }
-
-  /**
-   * Gives the changelog as many partitions as the inputs have now. Streams refuses to, since keys
-   * would move; but state here belongs to a partition and not to a key, so none does.
-   */
-  void fitChangelog(int inputPartitions) {
-    String topic = job.application().changelogTopic();
-    int partitions = cluster.describe(topic).map(found -> found.partitions().size()).orElse(0);
-    if (partitions == 0 || inputPartitions == 0 || partitions == inputPartitions) {
-      return;
-    }
-    if (partitions > inputPartitions) {
-      throw Failure.usage(
-          ("This application has state for %d partitions, and its inputs now have at most %d: use"
-                  + " another --application-id, or forget the state with 'sortwatch reset'.")
-              .formatted(partitions, inputPartitions));
-    }
-    try {
-      NewPartitions wanted = NewPartitions.increaseTo(inputPartitions);
-      Cluster.await(cluster.admin().createPartitions(Map.of(topic, wanted)).all());
-      LOG.info("The input has grown to {} partitions, and so has {}.", inputPartitions, topic);
-    } catch (InvalidPartitionsException e) {
-      LOG.info("Another instance has already added partitions to {}.", topic);
-    } catch (AuthorizationException e) {
-      throw Failure.failed(
-          "The input has grown to %d partitions: give %s as many, or grant this user Alter on it."
-              .formatted(inputPartitions, topic));
-    }
   }
 
   /**
@@ -159,13 +119,6 @@ final class Preflight {
           .map(entry -> entry.value());
     } catch (AuthorizationException e) {
       return Optional.empty();
-    }
-  }
-
-  private static void require(TopicDescription topic, AclOperation operation, String name) {
-    Set<AclOperation> allowed = topic.authorizedOperations();
-    if (allowed != null && !allowed.contains(operation)) {
-      throw Diagnosis.missingAcl(name, "topic " + topic.name());
     }
   }
 }

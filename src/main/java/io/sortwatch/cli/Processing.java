@@ -1,11 +1,11 @@
 package io.sortwatch.cli;
 
-import io.sortwatch.http.Metrics;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.streams.CloseOptions;
@@ -22,40 +22,31 @@ final class Processing implements AutoCloseable {
   private static final Duration CLOSE_TIMEOUT = Duration.ofSeconds(15);
 
   private final KafkaStreams streams;
+  private final StallWatch stalls;
   private final boolean staticMember;
   private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
 
-  /** Takes the lock on the state directory. */
-  Processing(Job job, Map<String, Object> config, @Nullable Metrics metrics) {
+  /**
+   * Takes the lock on the state directory.
+   *
+   * @param padding what {@link InternalTopics#fit} returned
+   */
+  Processing(Job job, Optional<String> padding, Map<String, Object> config) {
     StreamsBuilder builder = new StreamsBuilder();
-    job.inputs()
-        .watch(
-            builder,
-            job.selection(),
-            metrics == null ? job.settings() : job.settings().withObservers(metrics));
-    streams = open(builder, new StreamsConfig(config), job.application().stateDir());
+    Failure.checkingUsage(() -> job.inputs().watch(builder, job, padding));
+    streams = open(builder, new StreamsConfig(config), job.application());
+    stalls = StallWatch.of(streams);
     staticMember =
         config.keySet().stream()
             .anyMatch(name -> name.endsWith(ConsumerConfig.GROUP_INSTANCE_ID_CONFIG));
-    if (metrics != null) {
-      metrics.bind(streams);
-    }
   }
 
-  /** Drops local state that came from another cluster, or from before a reset. */
-  void adoptOrigin(Path originFile, String origin) {
-    try {
-      if (!Files.exists(originFile) || !Files.readString(originFile).equals(origin)) {
-        streams.cleanUp();
-        Files.writeString(originFile, origin);
-      }
-    } catch (IOException e) {
-      throw Failure.failed("Cannot write " + originFile + ": choose a writable --state-dir.");
-    }
+  KafkaStreams streams() {
+    return streams;
   }
 
-  void start(ServiceHealth status) {
-    streams.setStateListener((next, previous) -> status.set(next));
+  void start(ServiceHealth health) {
+    streams.setStateListener((next, previous) -> health.set(next));
     streams.setUncaughtExceptionHandler(
         thrown -> {
           failure.compareAndSet(null, thrown);
@@ -63,6 +54,10 @@ final class Processing implements AutoCloseable {
         });
     streams.setGlobalStateRestoreListener(new RestoreLog());
     streams.start();
+  }
+
+  boolean isStalled() {
+    return stalls.isStalled(System.nanoTime());
   }
 
   /** Returns what ended it, or null while it runs. */
@@ -84,14 +79,17 @@ final class Processing implements AutoCloseable {
                     : GroupMembershipOperation.LEAVE_GROUP));
   }
 
-  private static KafkaStreams open(StreamsBuilder builder, StreamsConfig config, Path stateDir) {
+  private static KafkaStreams open(
+      StreamsBuilder builder, StreamsConfig config, Application application) {
+    Path stateDir = application.stateDir();
     try {
       Files.createDirectories(stateDir);
       return new KafkaStreams(builder.build(), config);
     } catch (IOException e) {
       throw Failure.failed("Cannot create " + stateDir + ": choose a writable --state-dir.");
     } catch (StreamsException e) {
-      if (String.valueOf(e.getMessage()).contains("same state directory")) {
+      // A refused lock has no cause. After a failure that has one, the lock may be our own.
+      if (e.getCause() == null && LocalState.isLocked(application)) {
         throw Failure.failed(
             "Another process has locked the state directory %s: give each its own --state-dir."
                 .formatted(stateDir));

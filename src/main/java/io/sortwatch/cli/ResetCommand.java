@@ -35,7 +35,7 @@ final class ResetCommand implements Runnable {
   public void run() {
     Application application = applicationOptions.application(terminal);
     try (Cluster cluster = clusterOptions.connect()) {
-      // The group of some other application is not ours to delete.
+      // Without a settings topic, the group may belong to some other program.
       if (cluster.describe(application.settingsTopic()).isEmpty()) {
         throw Failure.usage(
             "This cluster has no Sortwatch application '%s': check --application-id."
@@ -43,6 +43,11 @@ final class ResetCommand implements Runnable {
       }
       deleteGroup(cluster, application.id());
       deleteTopic(cluster, application.changelogTopic());
+      for (String topic : Cluster.await(cluster.admin().listTopics().names())) {
+        if (topic.matches(application.paddingTopics())) {
+          deleteTopic(cluster, topic);
+        }
+      }
       deleteTopic(cluster, application.settingsTopic());
     }
     terminal.err().println("Application '" + application.id() + "' is reset.");

@@ -40,33 +40,23 @@ final class RunCommand implements Runnable {
       description = "Watch the topics whose whole name matches, but never Sortwatch's own.")
   @Nullable String inputPattern;
 
-  @Option(
-      names = "--output",
-      paramLabel = "TOPIC",
-      description = "Where results go. Default: sortwatch.metrics.")
-  String output = "sortwatch.metrics";
+  @Mixin final OutputOptions outputOptions = new OutputOptions();
 
   @Option(
-      names = "--rejects",
-      paramLabel = "TOPIC",
-      description = "Where unusable records are reported. Default: sortwatch.rejects.")
-  String rejects = "sortwatch.rejects";
-
-  @Option(
-      names = "--alerts",
-      paramLabel = "TOPIC",
-      description = "Where alerts go. Default: sortwatch.alerts.")
-  String alerts = "sortwatch.alerts";
-
-  @Option(names = "--print", description = "Also print a line for each result and alert.")
+      names = "--print",
+      description =
+          "Also print results, summaries and alerts. Many small series are cut to the worst.")
   boolean print;
 
   @Mixin final SelectionOptions selectionOptions = new SelectionOptions();
+  @Mixin final SequenceOption sequenceOption = new SequenceOption();
 
   @Option(
       names = "--time",
       paramLabel = "SOURCE",
-      description = "What drives windows: timestamp (the default), field:PATH or header:NAME.")
+      description =
+          "What drives windows: timestamp (the default), field:PATH, header:NAME, header:NAME:int64"
+              + " or :int32, or match:REGEX.")
   String time = "timestamp";
 
   @Option(
@@ -103,7 +93,9 @@ final class RunCommand implements Runnable {
       throw Failure.usage("Say what to watch with either --input or --input-pattern.");
     }
     Selection selection = selectionOptions.selection().withTime(time).withTimeUnit(timeUnit);
-    Settings settings = Settings.of(windowOptions.windowing()).withTopics(output, rejects, alerts);
+    Settings settings =
+        sequenceOption.applyTo(
+            outputOptions.applyTo(Settings.of(windowOptions.windowing())), selection);
     Inputs inputs =
         inputPattern == null
             ? Inputs.named(input, settings)
@@ -112,6 +104,7 @@ final class RunCommand implements Runnable {
         applicationOptions.application(terminal),
         inputs,
         selection,
-        alertOptions.applyTo(settings, inputs::includes));
+        alertOptions.applyTo(settings, inputs::includes),
+        outputOptions.wantsDefaultSummaries());
   }
 }

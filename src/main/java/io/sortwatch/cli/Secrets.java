@@ -15,28 +15,43 @@ import java.util.regex.Pattern;
  * its errors quote pieces of a JAAS line that it cannot parse, and it logs unknown settings whole.
  */
 final class Secrets {
-  private static final Pattern SECRET_NAME =
-      Pattern.compile("(?i)password|secret|credential|jaas|user\\.info|\\.key$|token$");
-  private static final Pattern JAAS_SECRET =
+  private static final Pattern SURELY_SECRET =
+      Pattern.compile("(?i)passw|passphrase|secret|credential|jaas|user.?info");
+
+  /** Secret too, unless the name ends as {@link #ABOUT_A_SECRET} does. */
+  private static final Pattern LIKELY_SECRET =
       Pattern.compile(
-          "(?i)(?:password|secret|token)\\w*\\s*=\\s*"
-              + "(?:\"((?:[^\"\\\\]|\\\\.)*)\"|'([^']*)'|([^;]*))");
+          "(?i)key|token|pwd|private|signature|authorization|cookie|(?:^|[._-])(?:pass|pin|auth)$");
+
+  private static final Pattern ABOUT_A_SECRET =
+      Pattern.compile(
+          "(?i)(?:location|path|file|keytab|type|class|algorithm|url|uri|serializer|serde|[._]ms"
+              + "|seconds)$");
+
+  /** An option of a JAAS line: its name, then its value in double, single or no quotes. */
+  private static final Pattern OPTION =
+      Pattern.compile(
+          "([\\w.-]++)\\s*=\\s*(?:\"((?:[^\"\\\\]|\\\\.)*+)\"|'([^']*)'|(?=(([^;\\s]*)[^;]*)))");
+
+  private static final Pattern URL_PASSWORD = Pattern.compile("://[^/:@\\s]*:([^/\\s]+)@");
 
   // Longest first, so that a secret inside another does not leave the rest of it showing.
   private final Set<String> values =
       new ConcurrentSkipListSet<>(
           Comparator.comparingInt(String::length).reversed().thenComparing(value -> value));
 
-  /** Remembers the setting's value if its name says that it is secret. */
+  /** Remembers a setting's value if its name says that it is secret, and any secret inside it. */
   void consider(String name, String value) {
-    if (!SECRET_NAME.matcher(name).find()) {
+    URL_PASSWORD.matcher(value).results().forEach(url -> add(url.group(1)));
+    if (!isSecret(name, value)) {
       return;
     }
     add(value);
-    for (Matcher option = JAAS_SECRET.matcher(value); option.find(); ) {
-      for (int group = 1; group <= option.groupCount(); group++) {
-        if (option.group(group) != null) {
-          add(option.group(group));
+    for (Matcher option = OPTION.matcher(value); option.find(); ) {
+      for (int group = 2; group <= option.groupCount(); group++) {
+        String text = option.group(group);
+        if (text != null && isSecret(option.group(1), text)) {
+          add(text);
         }
       }
     }
@@ -69,5 +84,14 @@ final class Secrets {
           }
         };
     return new PrintStream(pending, true, StandardCharsets.UTF_8);
+  }
+
+  private static boolean isSecret(String name, String value) {
+    if (SURELY_SECRET.matcher(name).find()) {
+      return true;
+    }
+    return LIKELY_SECRET.matcher(name).find()
+        && !ABOUT_A_SECRET.matcher(name).find()
+        && !value.strip().matches("(?i)true|false");
   }
 }

@@ -8,19 +8,32 @@ import org.apache.kafka.streams.KafkaStreams.State;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** The state of Streams, and of the broker connection: Streams stays RUNNING through an outage. */
+/** Whether records are being processed. Streams stays RUNNING through an outage or a stall. */
 final class ServiceHealth implements Health {
   private static final Logger LOG = LoggerFactory.getLogger(ServiceHealth.class);
   private static final Duration BROKER_TIMEOUT = Duration.ofSeconds(3);
+  private static final String STALLED =
+      "A stream thread has made no progress for " + StallWatch.LIMIT.toSeconds() + " s";
 
   private volatile State state = State.CREATED;
   private volatile boolean connected = true;
+  private volatile boolean stalled;
 
   void set(State next) {
     state = next;
   }
 
-  void checkBroker(Cluster cluster) {
+  void setStalled(boolean now) {
+    // A rebalance or an outage blocks the threads too, and has its own reason.
+    boolean was = stalled;
+    stalled = now && state == State.RUNNING;
+    if (stalled && !was && connected) {
+      LOG.warn("{}. A thread dump (jstack) shows where it is.", STALLED);
+    }
+  }
+
+  /** Returns whether a broker answers. */
+  boolean checkBroker(Cluster cluster) {
     boolean was = connected;
     try {
       cluster.brokers(BROKER_TIMEOUT);
@@ -33,6 +46,7 @@ final class ServiceHealth implements Health {
     } else if (connected && !was) {
       LOG.info("A broker is answering again.");
     }
+    return connected;
   }
 
   @Override
@@ -49,7 +63,7 @@ final class ServiceHealth implements Health {
       return Optional.of("No broker is answering");
     }
     return switch (state) {
-      case RUNNING -> Optional.empty();
+      case RUNNING -> stalled ? Optional.of(STALLED) : Optional.empty();
       case CREATED -> Optional.of("Starting");
       case REBALANCING -> Optional.of("Joining the group, or restoring state");
       case PENDING_SHUTDOWN, NOT_RUNNING -> Optional.of("Stopping");

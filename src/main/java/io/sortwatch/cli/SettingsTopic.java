@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.sortwatch.streams.Meaning;
 import java.time.Duration;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -37,19 +36,22 @@ final class SettingsTopic {
    */
   static String claim(Cluster cluster, Job job) {
     String name = job.application().settingsTopic();
-    cluster.ensureTopic(
-        new NewTopic(name, Optional.of(1), Optional.empty())
-            .configs(
-                Map.of(
-                    TopicConfig.CLEANUP_POLICY_CONFIG,
-                    TopicConfig.CLEANUP_POLICY_COMPACT,
-                    TopicConfig.MESSAGE_TIMESTAMP_TYPE_CONFIG,
-                    "LogAppendTime")));
+    Map<String, String> config = cluster.settings().internalTopic();
+    config.put(TopicConfig.CLEANUP_POLICY_CONFIG, TopicConfig.CLEANUP_POLICY_COMPACT);
+    config.put(TopicConfig.MESSAGE_TIMESTAMP_TYPE_CONFIG, "LogAppendTime");
+    cluster.ensureTopic(new NewTopic(name, Optional.of(1), Optional.empty()).configs(config));
     TopicPartition partition = new TopicPartition(name, 0);
     try (Consumer<byte[], byte[]> consumer = cluster.reader()) {
       consumer.assign(List.of(partition));
       consumer.seekToBeginning(List.of(partition));
-      if (consumer.endOffsets(List.of(partition), Cluster.TIMEOUT).containsValue(0L)) {
+      long start = consumer.position(partition, Cluster.TIMEOUT);
+      if (consumer.endOffsets(List.of(partition), Cluster.TIMEOUT).containsValue(start)) {
+        if (start > 0) {
+          throw Failure.failed(
+              ("The broker has deleted the records of topic %s: delete that topic, and check that"
+                      + " it and %s are created with cleanup.policy=compact.")
+                  .formatted(name, job.application().changelogTopic()));
+        }
         write(cluster, name, job.meaning());
       }
       // Of two instances that start together, the first to write wins.
@@ -63,7 +65,7 @@ final class SettingsTopic {
   }
 
   private static void write(Cluster cluster, String topic, Meaning meaning) {
-    Map<String, Object> config = new HashMap<>(cluster.clientConfig());
+    Map<String, Object> config = cluster.settings().producer();
     config.put(ProducerConfig.MAX_BLOCK_MS_CONFIG, Cluster.TIMEOUT.toMillis());
     // No two claims share a key, so compaction keeps the first.
     byte[] value = meaning.toBytes();

@@ -26,7 +26,11 @@ final class StopSignal implements AutoCloseable {
     requested.countDown();
   }
 
-  /** Returns whether a stop was requested within this time. Interrupting the caller is one. */
+  boolean isRequested() {
+    return requested.getCount() == 0;
+  }
+
+  /** Returns whether a stop was requested within this time. An interrupt counts as a request. */
   boolean await(Duration patience) {
     return await(requested, patience);
   }
@@ -36,7 +40,7 @@ final class StopSignal implements AutoCloseable {
     closed.countDown();
   }
 
-  @SuppressWarnings("InterruptedExceptionSwallowed") // What follows is the clean-up, which waits.
+  @SuppressWarnings("InterruptedExceptionSwallowed") // The clean-up that follows must block.
   private boolean await(CountDownLatch latch, Duration patience) {
     try {
       return latch.await(patience.toMillis(), TimeUnit.MILLISECONDS);

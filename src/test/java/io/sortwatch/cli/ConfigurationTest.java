@@ -34,19 +34,27 @@ class ConfigurationTest {
                 + "kafka.linger.ms=1\nkafka.acks=1\nkafka.retries=1");
     Map<String, String> env =
         Map.of(
-            "SORTWATCH_OUTPUT", "env",
-            "SORTWATCH_REJECTS", "env-r",
-            "SORTWATCH_WINDOW", "",
-            "SORTWATCH_KAFKA_LINGER_MS", "2",
-            "SORTWATCH_KAFKA_ACKS", "2",
-            "SORTWATCH_SERVICE_HOST", "set by Kubernetes");
+            "SORTWATCH_OUTPUT",
+            "env",
+            "SORTWATCH_REJECTS",
+            "env-r",
+            "SORTWATCH_WINDOW",
+            "",
+            "SORTWATCH_KAFKA_LINGER_MS",
+            "2",
+            "SORTWATCH_KAFKA_ACKS",
+            "2",
+            "SORTWATCH_CLASSPATH",
+            "read by the launcher",
+            "SORTWATCH_SERVICE_HOST",
+            "set by Kubernetes");
 
     RunCommand run = parse(env, "--output", "flag", "-X", "linger.ms=3", "--config", file);
 
     assertThat(Job.outputs(run.job().settings())).containsExactly("flag", "env-r", "file-a");
     assertThat(run.job().inputs()).hasToString("a, b");
     assertThat(run.print).isTrue();
-    assertThat(run.job().streamsConfig(run.clusterOptions.clientConfig()))
+    assertThat(run.clusterOptions.clientSettings().streams(run.job().application()))
         .containsEntry("linger.ms", "3")
         .containsEntry("acks", "2")
         .containsEntry("retries", "1")
@@ -81,15 +89,23 @@ class ConfigurationTest {
           --input x-sortwatch-state-changelog            | would loop
           --input a --alert-above high                   | --alert-above takes a number
           --input a --alert-sensitivity b=low            | 'b', which is not an input
+          --input a --alert-stale-above 5%               | --alert-stale-above takes a share
+          --input a --alert-stale-above 5                | from 0 to 1
+          --input a --alert-stale-above b=0.1            | 'b', which is not an input
+          --input a --publish some                       | all or disordered
+          --input a --summaries a                        | would loop
+          --input a --summaries sortwatch.alerts         | of its own
+          --input a --sequence --value timestamp         | --value timestamp is an instant
+          --input a --sequence --advance 10s             | --advance
           --input a --application-id ../up               | --application-id
           --input a --http 9464                          | HOST:PORT
           --input a --config no-such-file                | no-such-file
           --input a --http off -X hunter2                | NAME=VALUE
           --input a --password=hunter2                   | '--password'
           """)
-  void wrongOptionIsOneSentenceThatNamesTheMend(String options, String mend) {
+  void wrongOptionIsOneSentenceThatNamesTheFix(String options, String fix) {
     assertThat(refusal(Map.of(), ("run " + options).split(" ")))
-        .contains(mend)
+        .contains(fix)
         .doesNotContain("hunter2");
   }
 
@@ -109,8 +125,16 @@ class ConfigurationTest {
   @Test
   void patternNeverMatchesSortwatchsOwnTopics() {
     Inputs all = parse(Map.of(), "--input-pattern", ".*|x").job().inputs();
+    Inputs renamed =
+        parse(Map.of(), "--input-pattern", ".*", "--output", "out", "--summaries", "sums")
+            .job()
+            .inputs();
 
-    assertThat(List.of("clicks", "sortwatchXmetrics", "sortwatch.metrics2"))
+    assertThat(List.of("sums", "out.summaries", "sortwatch.metrics.summaries"))
+        .noneMatch(renamed::includes);
+    assertThat(all.includes("other-sortwatch-padding-12-changelog")).isFalse();
+
+    assertThat(List.of("clicks", "orders.summaries", "sortwatchXmetrics", "sortwatch.metrics2"))
         .allMatch(all::includes);
     assertThat(
             List.of("sortwatch.metrics", "other-sortwatch-state-changelog", "__consumer_offsets"))
@@ -127,6 +151,17 @@ class ConfigurationTest {
     AlertRules low = AlertRules.defaults().withSensitivity(Sensitivity.LOW);
     assertThat(settings.alertRules("a")).isEqualTo(low.withAbove(2));
     assertThat(settings.alertRules("b")).isEqualTo(low.withAbove(9));
+  }
+
+  @Test
+  void staleThresholdPublishingAndSequenceReachTheSettings() {
+    String options = "--input a,b --alert-stale-above 0.01,b=0.5 --publish disordered --sequence";
+    Settings settings = parse(Map.of(), options.split(" ")).job().settings();
+
+    assertThat(settings.alertRules("a").staleAbove()).hasValue(0.01);
+    assertThat(settings.alertRules("b").staleAbove()).hasValue(0.5);
+    assertThat(settings.isDisorderedResultsOnly()).isTrue();
+    assertThat(settings.isSequence()).isTrue();
   }
 
   @Test

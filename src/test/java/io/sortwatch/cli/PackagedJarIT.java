@@ -36,7 +36,10 @@ class PackagedJarIT {
       demo.signal("TERM");
 
       assertThat(demo.awaitExit(PATIENCE)).isEqualTo(143);
-      assertThat(demo.stderr()).contains("simulated", "http://127.0.0.1:").hasLineCount(4);
+      assertThat(demo.stderr())
+          .contains("simulated", "http://127.0.0.1:")
+          .doesNotContain("WARN", "INFO");
+      assertThat(demo.stderr().lines()).hasSizeBetween(4, 6);
       assertThat(temporary).isEmptyDirectory();
     }
   }

@@ -1,0 +1,31 @@
+package io.sortwatch.cli;
+
+import io.sortwatch.input.Selection;
+import io.sortwatch.streams.Settings;
+import picocli.CommandLine.Option;
+
+/** The option that declares the values to be sequence numbers. */
+final class SequenceOption {
+  @Option(
+      names = "--sequence",
+      description =
+          "Each series' values count up by one: also count duplicates, loss and restarts.")
+  boolean sequence;
+
+  /** Throws {@link IllegalArgumentException}, naming the option that conflicts. */
+  Settings applyTo(Settings settings, Selection selection) {
+    if (!sequence) {
+      return settings;
+    }
+    if ("timestamp".equals(selection.describe().get("value"))) {
+      throw new IllegalArgumentException(
+          "--sequence needs a counter, and --value timestamp is an instant: leave out --sequence,"
+              + " or select the counter with --value.");
+    }
+    if (selection.describe().containsKey("compare")) {
+      throw new IllegalArgumentException(
+          "--sequence needs numbers, and --compare measures text: leave one of them out.");
+    }
+    return settings.withSequence();
+  }
+}
