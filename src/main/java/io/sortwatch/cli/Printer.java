@@ -1,87 +1,72 @@
 package io.sortwatch.cli;
 
-import io.sortwatch.count.Measures;
-import io.sortwatch.input.Printable;
-import io.sortwatch.report.Alert;
-import io.sortwatch.report.Report;
-import io.sortwatch.report.ReportJson;
+import io.sortwatch.http.internal.PageSource;
+import io.sortwatch.report.Publication;
 import io.sortwatch.report.ReportSerdes;
-import io.sortwatch.report.Result;
-import io.sortwatch.report.Series;
-import io.sortwatch.streams.Settings;
 import java.io.PrintStream;
 import java.time.Duration;
-import java.time.Instant;
-import java.time.ZoneOffset;
-import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
-import java.util.Objects;
+import java.util.Map;
+import java.util.Set;
 import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.SerializationException;
+import org.apache.kafka.common.errors.TopicAuthorizationException;
 import org.apache.kafka.common.errors.WakeupException;
-import org.apache.kafka.common.serialization.Serde;
+import org.apache.kafka.common.serialization.Deserializer;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Prints a line for each result and alert of the inputs that is committed while it is open. */
+/**
+ * Prints the results, summaries and alerts that its application commits while it is open. The three
+ * topics deliver one window's records in any order, so it gathers them until there is a pause.
+ */
 final class Printer implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(Printer.class);
-  private static final DateTimeFormatter TIME =
-      DateTimeFormatter.ofPattern("uuuu-MM-dd'T'HH:mm:ss'Z'").withZone(ZoneOffset.UTC);
+  private static final Duration PAUSE = Duration.ofMillis(250);
+  private static final long MAX_BATCH_NANOS = Duration.ofSeconds(2).toNanos();
+  private static final int MAX_BATCH_RECORDS = 20_000;
 
   private final Consumer<byte[], byte[]> consumer;
-  private final Settings settings;
+  private final PageSource source;
   private final Inputs inputs;
+  private final PrintFilter filter;
   private final PrintStream out;
+  private final Map<String, Deserializer<? extends Publication>> readers = new HashMap<>();
+  private final List<TopicPartition> partitions = new ArrayList<>();
+  private final List<Publication> batch = new ArrayList<>();
   private final Thread thread = new Thread(this::run, "sortwatch-printer");
 
   Printer(Cluster cluster, Job job, PrintStream out) {
-    this.consumer = cluster.reader();
-    this.settings = job.settings();
+    this(cluster.reader(), job, out);
+  }
+
+  Printer(Consumer<byte[], byte[]> consumer, Job job, PrintStream out) {
+    this.consumer = consumer;
+    this.source = LivePage.source(job);
     this.inputs = job.inputs();
+    this.filter = new PrintFilter(job.settings());
     this.out = out;
-    List<TopicPartition> partitions = new ArrayList<>();
-    for (String topic : List.of(settings.resultsTopic(), settings.alertsTopic())) {
-      consumer
-          .partitionsFor(topic, Cluster.TIMEOUT)
-          .forEach(info -> partitions.add(new TopicPartition(topic, info.partition())));
+    addTopic(source.results(), ReportSerdes.detailedResults().deserializer());
+    addTopic(source.alerts(), ReportSerdes.detailedAlerts().deserializer());
+    if (source.summaries() == null) {
+      LOG.info("--print cannot show a partition's totals or the grace, since summaries are off.");
+    } else {
+      try {
+        addTopic(source.summaries(), ReportSerdes.summaries().deserializer());
+      } catch (TopicAuthorizationException e) {
+        dropSummaries(e);
+      }
     }
     consumer.assign(partitions);
     consumer.endOffsets(partitions, Cluster.TIMEOUT).forEach(consumer::seek);
     thread.setDaemon(true);
     thread.start();
-  }
-
-  private static String line(Result result) {
-    Measures measures = result.measures();
-    return String.format(
-        Locale.ROOT,
-        "%s  %-22s n=%-6d inversions=%-7d Inv/n=%-8.3f runs=%-5d lagP99=%d%s",
-        TIME.format(Instant.ofEpochMilli(result.windowEnd())),
-        name(result.series()),
-        measures.n(),
-        measures.inversions(),
-        measures.invPerN(),
-        measures.runs(),
-        measures.lagP99(),
-        Objects.requireNonNullElse(result.lagUnit(), ""));
-  }
-
-  private static String line(Alert alert) {
-    return String.format(
-        Locale.ROOT,
-        "%s  %-22s ALERT %s %s: Inv/n=%.3f, baseline=%.3f",
-        TIME.format(Instant.ofEpochMilli(alert.windowEnd())),
-        name(alert.series()),
-        ReportJson.word(alert.rule()),
-        ReportJson.word(alert.state()),
-        alert.invPerN(),
-        alert.baseline());
   }
 
   @Override
@@ -94,35 +79,76 @@ final class Printer implements AutoCloseable {
     }
   }
 
+  private void addTopic(String topic, Deserializer<? extends Publication> reader) {
+    consumer
+        .partitionsFor(topic, Cluster.TIMEOUT)
+        .forEach(info -> partitions.add(new TopicPartition(topic, info.partition())));
+    readers.put(topic, reader);
+  }
+
+  /** Goes on without the summaries, or throws the refusal if it is of another topic. */
+  private void dropSummaries(TopicAuthorizationException refusal) {
+    String summaries = source.summaries();
+    if (summaries == null || !refusal.unauthorizedTopics().equals(Set.of(summaries))) {
+      throw refusal;
+    }
+    LOG.warn(
+        "--print cannot show a partition's totals or the grace: grant Read and Describe on topic"
+            + " {}.",
+        summaries);
+    readers.remove(summaries);
+    partitions.removeIf(partition -> partition.topic().equals(summaries));
+    consumer.assign(partitions);
+  }
+
   private void run() {
     try (consumer) {
       while (true) {
-        consumer.poll(Duration.ofSeconds(1)).forEach(this::print);
+        gather();
+        print();
       }
     } catch (WakeupException e) {
-      out.flush();
+      print();
     } catch (KafkaException e) {
       LOG.warn("Results are no longer printed: {}", Diagnosis.of(e).getMessage());
     }
   }
 
-  private void print(ConsumerRecord<byte[], byte[]> record) {
-    String topic = record.topic();
+  private void gather() {
+    long deadline = System.nanoTime() + MAX_BATCH_NANOS;
     try {
-      Serde<? extends Report> serde =
-          topic.equals(settings.resultsTopic()) ? ReportSerdes.results() : ReportSerdes.alerts();
-      Report report = serde.deserializer().deserialize(topic, record.value());
-      // Other applications may publish to the same topics.
-      if (report != null && inputs.includes(report.topic())) {
-        out.println(report instanceof Result result ? line(result) : line((Alert) report));
-      }
-    } catch (SerializationException e) {
-      LOG.debug("Offset {} of {} is not Sortwatch's.", record.offset(), topic);
+      ConsumerRecords<byte[], byte[]> records;
+      do {
+        records = consumer.poll(PAUSE);
+        records.forEach(this::read);
+        // A poll that read only transaction markers ends early, and is no pause.
+      } while (!(records.isEmpty() && records.nextOffsets().isEmpty())
+          && batch.size() < MAX_BATCH_RECORDS
+          && System.nanoTime() - deadline < 0);
+    } catch (TopicAuthorizationException e) {
+      dropSummaries(e);
     }
   }
 
-  private static String name(Series series) {
-    String group = series.group() == null ? "" : " " + series.group();
-    return Printable.of(series.topic() + "-" + series.partition() + group);
+  private void read(ConsumerRecord<byte[], byte[]> record) {
+    Deserializer<? extends Publication> reader = readers.get(record.topic());
+    if (reader == null || record.value() == null) {
+      return;
+    }
+    try {
+      Publication published = reader.deserialize(record.topic(), record.value());
+      // Other applications may publish to the same topics, and older releases name none.
+      if (source.owns(published) && inputs.includes(published.topic())) {
+        batch.add(published);
+      }
+    } catch (SerializationException e) {
+      LOG.debug("Offset {} of {} is not Sortwatch's.", record.offset(), record.topic());
+    }
+  }
+
+  private void print() {
+    filter.lines(batch, readers.containsKey(source.summaries())).forEach(out::println);
+    batch.clear();
+    out.flush();
   }
 }

@@ -1,78 +1,134 @@
 package io.sortwatch.http;
 
-import io.sortwatch.http.PageView.Choice;
-import io.sortwatch.http.PageView.Status;
-import io.sortwatch.report.Alert;
-import io.sortwatch.report.Reject;
-import io.sortwatch.report.Report;
-import io.sortwatch.report.Result;
+import io.sortwatch.http.PageView.FeedStatus;
+import io.sortwatch.http.PageView.SummaryAccess;
+import io.sortwatch.http.PageView.TopicChoice;
+import io.sortwatch.http.internal.PageSource;
+import io.sortwatch.report.DetailedAlert;
+import io.sortwatch.report.DetailedReject;
+import io.sortwatch.report.DetailedResult;
+import io.sortwatch.report.Publication;
+import io.sortwatch.report.Summary;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 
 /** What the page knows of all watched topics. The feed writes it, and requests read it. */
 final class Board {
   static final int MAX_TOPICS = 200;
+
+  /** How many keys with recent faults are remembered. The topics share them equally. */
+  static final int MAX_KEYS = 20_000;
+
   private static final int MAX_TOPIC_NAME = 249;
 
+  private final PageSource source;
+  private final String brokers;
   private final Map<String, TopicBoard> topics = new TreeMap<>();
-  private Status status = Status.LOADING;
-  private long foreign;
+  private FeedStatus status = FeedStatus.LOADING;
+  private Set<String> appendTime = Set.of();
+  private boolean summariesDenied;
+  private long unreadable;
+  private long ofOthers;
   private boolean moreTopics;
 
-  synchronized void add(Report report, long publishedMs) {
-    if (report.topic().length() > MAX_TOPIC_NAME) {
-      foreign++;
-      return;
+  Board(PageSource source, String brokers) {
+    this.source = source;
+    this.brokers = brokers;
+  }
+
+  synchronized void add(Publication record, long publishedMs) {
+    if (record instanceof Summary) {
+      summariesDenied = false;
     }
-    if (topics.size() == MAX_TOPICS && !topics.containsKey(report.topic())) {
+    if (!source.owns(record)) {
+      ofOthers++;
+    } else if (record.topic().length() > MAX_TOPIC_NAME) {
+      unreadable++;
+    } else if (topics.size() == MAX_TOPICS && !topics.containsKey(record.topic())) {
       moreTopics = true;
-      return;
-    }
-    TopicBoard topic = topics.computeIfAbsent(report.topic(), name -> new TopicBoard());
-    if (report instanceof Result result) {
-      topic.add(result, publishedMs);
-    } else if (report instanceof Reject reject) {
-      topic.add(reject, publishedMs);
     } else {
-      topic.add((Alert) report);
+      addOwn(record, publishedMs);
     }
   }
 
-  synchronized void addForeign() {
-    foreign++;
+  synchronized void addUnreadable() {
+    unreadable++;
   }
 
-  synchronized void setStatus(Status status) {
+  synchronized void setStatus(FeedStatus status) {
     this.status = status;
+  }
+
+  synchronized void setAppendTimeTopics(Set<String> names) {
+    appendTime = Set.copyOf(names);
+  }
+
+  /** Falls back on results, until a summary is read again. */
+  synchronized void denySummaries() {
+    summariesDenied = true;
+    topics.values().forEach(TopicBoard::forgetSummaries);
   }
 
   /** Forgets every record, before they are read again. */
   synchronized void clear() {
     topics.clear();
-    foreign = 0;
+    unreadable = 0;
+    ofOthers = 0;
     moreTopics = false;
   }
 
   /** Shows the wanted topic if it is known, or else the one with the most alerts. */
   synchronized PageView view(String wanted) {
-    List<Choice> choices =
-        topics.entrySet().stream().map(e -> new Choice(e.getKey(), e.getValue().firing())).toList();
+    List<TopicChoice> choices =
+        topics.entrySet().stream()
+            .map(entry -> new TopicChoice(entry.getKey(), entry.getValue().firing()))
+            .toList();
     String name =
         topics.containsKey(wanted)
             ? wanted
             : choices.stream()
-                .max(Comparator.comparingLong(Choice::firing))
-                .map(Choice::name)
+                .max(Comparator.comparingLong(TopicChoice::firing))
+                .map(TopicChoice::name)
                 .orElse("");
     TopicBoard topic = topics.get(name);
     return new PageView(
         status,
         System.currentTimeMillis(),
-        foreign,
+        brokers,
+        summaryAccess(),
+        source.disorderedOnly(),
+        appendTime,
+        unreadable,
+        ofOthers,
         moreTopics,
         choices,
         topic == null ? null : topic.view(name));
+  }
+
+  private void addOwn(Publication record, long publishedMs) {
+    if (!topics.containsKey(record.topic())) {
+      topics.values().forEach(other -> other.trimKeys(MAX_KEYS / (topics.size() + 1)));
+    }
+    TopicBoard topic = topics.computeIfAbsent(record.topic(), name -> new TopicBoard(source));
+    if (record instanceof DetailedResult result) {
+      topic.add(result, publishedMs);
+    } else if (record instanceof Summary summary) {
+      topic.add(summary, publishedMs);
+    } else if (record instanceof DetailedReject reject) {
+      topic.add(reject, publishedMs);
+    } else if (record instanceof DetailedAlert alert) {
+      topic.add(alert);
+    }
+    topic.trimKeys(MAX_KEYS / topics.size());
+  }
+
+  private SummaryAccess summaryAccess() {
+    if (source.summaries() == null) {
+      return SummaryAccess.OFF;
+    }
+    return summariesDenied ? SummaryAccess.DENIED : SummaryAccess.ON;
   }
 }

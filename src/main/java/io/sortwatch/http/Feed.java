@@ -1,10 +1,14 @@
 package io.sortwatch.http;
 
-import io.sortwatch.http.PageView.Status;
+import io.sortwatch.http.PageView.FeedStatus;
+import io.sortwatch.http.internal.PageSource;
 import java.time.Duration;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
@@ -20,7 +24,7 @@ import org.slf4j.LoggerFactory;
  *
  * <p>It exists only while somebody looks. The first request for the page's data connects and reads
  * a bounded way back; some minutes after the last, it disconnects and forgets. It joins no group,
- * so it needs only Read and Describe on the three topics.
+ * so it needs only Read and Describe on the topics that Sortwatch publishes to.
  */
 public final class Feed implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(Feed.class);
@@ -28,9 +32,9 @@ public final class Feed implements AutoCloseable {
   private static final long RETRY_MS = 2_000;
   private static final long STOP_MS = 5_000;
 
-  private final Board board = new Board();
+  private final Board board;
   private final Supplier<Consumer<byte[], byte[]>> consumers;
-  private final TopicFollower.Topics topics;
+  private final PageSource source;
   private final Duration linger;
   private final Thread thread = new Thread(this::run, "sortwatch-page");
   private volatile boolean closed;
@@ -38,14 +42,18 @@ public final class Feed implements AutoCloseable {
   private boolean warned;
 
   private Feed(
-      Supplier<Consumer<byte[], byte[]>> consumers, TopicFollower.Topics topics, Duration linger) {
+      Supplier<Consumer<byte[], byte[]>> consumers,
+      PageSource source,
+      String brokers,
+      Duration linger) {
     this.consumers = consumers;
-    this.topics = topics;
+    this.source = source;
+    this.board = new Board(source, brokers);
     this.linger = linger;
   }
 
   /**
-   * Starts a feed, without waiting for the broker.
+   * Starts a feed of every application's records on three topics, without waiting for the broker.
    *
    * @param clientConfig how to reach the cluster and log in to it
    */
@@ -54,16 +62,30 @@ public final class Feed implements AutoCloseable {
       String resultsTopic,
       String rejectsTopic,
       String alertsTopic) {
+    return start(
+        clientConfig,
+        new PageSource(null, resultsTopic, rejectsTopic, alertsTopic, null, false, false));
+  }
+
+  /** Starts a feed of one application's records, summaries included. For the command line only. */
+  public static Feed start(Map<String, Object> clientConfig, PageSource source) {
     Map<String, Object> config = consumerConfig(clientConfig);
+    Object servers = config.getOrDefault(ConsumerConfig.BOOTSTRAP_SERVERS_CONFIG, "");
     return start(
         () -> new KafkaConsumer<>(config, new ByteArrayDeserializer(), new ByteArrayDeserializer()),
-        new TopicFollower.Topics(resultsTopic, rejectsTopic, alertsTopic),
+        source,
+        servers instanceof Collection<?> list
+            ? list.stream().map(String::valueOf).collect(Collectors.joining(","))
+            : servers.toString(),
         LINGER);
   }
 
   static Feed start(
-      Supplier<Consumer<byte[], byte[]>> consumers, TopicFollower.Topics topics, Duration linger) {
-    Feed feed = new Feed(consumers, topics, linger);
+      Supplier<Consumer<byte[], byte[]>> consumers,
+      PageSource source,
+      String brokers,
+      Duration linger) {
+    Feed feed = new Feed(consumers, source, brokers, linger);
     feed.thread.setDaemon(true);
     feed.thread.start();
     return feed;
@@ -82,6 +104,11 @@ public final class Feed implements AutoCloseable {
     config.put(ConsumerConfig.FETCH_MAX_BYTES_CONFIG, 4 << 20);
     config.put(ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, 500);
     return config;
+  }
+
+  /** Has the page warn of topics whose timestamps are measured although the broker writes them. */
+  public void setAppendTimeTopics(Set<String> names) {
+    board.setAppendTimeTopics(names);
   }
 
   /** Returns what is known now, and keeps the feed reading for a while. */
@@ -123,7 +150,7 @@ public final class Feed implements AutoCloseable {
   private synchronized void awaitViewer() throws InterruptedException {
     while (!watched()) {
       board.clear();
-      board.setStatus(Status.LOADING);
+      board.setStatus(FeedStatus.LOADING);
       warned = false;
       wait();
     }
@@ -136,12 +163,12 @@ public final class Feed implements AutoCloseable {
   private void follow() throws InterruptedException {
     Consumer<byte[], byte[]> consumer = consumers.get();
     try {
-      TopicFollower tail = new TopicFollower(consumer, topics, board);
+      TopicFollower follower = new TopicFollower(consumer, source, board);
       while (!closed && watched()) {
-        tail.advance();
+        follower.advance();
       }
     } finally {
-      // An interrupted thread cannot close a consumer cleanly, and the flag tells of the stop.
+      // Clear the interrupt, which would abort the close. The field "closed" still ends the loop.
       Thread.interrupted();
       consumer.close(CloseOptions.timeout(Duration.ZERO));
     }
@@ -151,14 +178,14 @@ public final class Feed implements AutoCloseable {
   private synchronized void report(RuntimeException failure) {
     boolean denied =
         failure instanceof AuthorizationException || failure instanceof AuthenticationException;
-    board.setStatus(denied ? Status.DENIED : Status.UNREACHABLE);
+    board.setStatus(denied ? FeedStatus.DENIED : FeedStatus.UNREACHABLE);
     if (!warned) {
       warned = true;
       LOG.warn(
           "The page cannot read {}, {} and {} ({}). It keeps trying; measuring is not affected.",
-          topics.results(),
-          topics.rejects(),
-          topics.alerts(),
+          source.results(),
+          source.rejects(),
+          source.alerts(),
           failure.getClass().getSimpleName());
     }
   }

@@ -40,6 +40,7 @@ public final class Metrics implements PartitionObserver.Factory, AutoCloseable {
   private final JvmGcMetrics collections = new JvmGcMetrics();
   private final Map<String, TopicFigures> topics = new TreeMap<>();
   private volatile @Nullable KafkaStreams streams;
+  private volatile Set<String> appendTimeTopics = Set.of();
 
   public Metrics() {
     registry.config().meterFilter(MeterFilter.deny(id -> MISNAMED.contains(id.getName())));
@@ -66,6 +67,11 @@ public final class Metrics implements PartitionObserver.Factory, AutoCloseable {
     this.streams = streams;
   }
 
+  /** Marks the topics whose timestamps are measured although the broker writes them. */
+  public void setAppendTimeTopics(Set<String> names) {
+    appendTimeTopics = Set.copyOf(names);
+  }
+
   /** Returns the Prometheus text format. */
   String scrape() {
     return registry.scrape();
@@ -73,7 +79,11 @@ public final class Metrics implements PartitionObserver.Factory, AutoCloseable {
 
   private MetricSnapshots collect() {
     Samples samples = new Samples();
-    TopicSamples.add(samples, snapshots());
+    List<TopicSnapshot> snapshots = snapshots();
+    for (TopicSnapshot topic : snapshots) {
+      TopicSamples.add(samples, topic, appendTimeTopics.contains(topic.topic()));
+    }
+    SeriesSamples.add(samples, snapshots);
     KafkaStreams current = streams;
     if (current != null) {
       StreamsSamples.add(samples, current.state(), current.metrics().values());
@@ -81,7 +91,7 @@ public final class Metrics implements PartitionObserver.Factory, AutoCloseable {
     return samples.build();
   }
 
-  private synchronized List<TopicFigures.Snapshot> snapshots() {
+  private synchronized List<TopicSnapshot> snapshots() {
     topics.values().removeIf(TopicFigures::unassigned);
     return topics.values().stream().map(TopicFigures::snapshot).toList();
   }

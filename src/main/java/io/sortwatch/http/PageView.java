@@ -1,26 +1,38 @@
 package io.sortwatch.http;
 
+import io.sortwatch.sequence.SequenceFigures;
 import java.util.List;
+import java.util.OptionalLong;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
  * All that the page shows at one moment. It is sent as JSON, and is private to the page.
  *
- * <p>Times are epoch milliseconds, and groups are {@link GroupLabel}s.
+ * <p>Times are epoch milliseconds, and groups are {@link GroupLabel}s. A figure that is not known
+ * is null, never 0.
  *
- * @param foreign records on Sortwatch's topics that it could not read
+ * @param brokers the bootstrap servers, for the kcat line
+ * @param appendTime topics whose timestamps are measured although the broker writes them
+ * @param unreadable records on Sortwatch's topics that it could not read
+ * @param ofOthers records that other applications published to the same topics
  * @param moreTopics whether topics were left out for lack of room
  */
 record PageView(
-    Status status,
+    FeedStatus status,
     long now,
-    long foreign,
+    String brokers,
+    SummaryAccess summaries,
+    boolean disorderedOnly,
+    Set<String> appendTime,
+    long unreadable,
+    long ofOthers,
     boolean moreTopics,
-    List<Choice> topics,
-    @Nullable Topic topic) {
+    List<TopicChoice> topics,
+    @Nullable TopicView topic) {
 
   /** How reading from Kafka goes. The page has its own words for each. */
-  enum Status {
+  enum FeedStatus {
     LOADING,
     LIVE,
     NO_TOPIC,
@@ -28,52 +40,162 @@ record PageView(
     DENIED
   }
 
-  record Choice(String name, long firing) {}
+  /** Whether the page can read summaries, or why not. */
+  enum SummaryAccess {
+    ON,
+    OFF,
+    DENIED
+  }
+
+  record TopicChoice(String name, long firing) {}
 
   /**
    * The chosen topic.
    *
-   * @param lastResult when the newest result was published; 0 if there is none
-   * @param lagUnit {@code ms}, {@code ns}, or null for plain numbers
+   * @param lastResult when the newest result or summary was published; 0 if there is none
+   * @param lagUnit the unit of the rows' lags, or null for plain numbers
    * @param firing the alerts that fire, which may be more than are listed
    */
-  record Topic(
+  record TopicView(
       String name,
       long lastResult,
       @Nullable String lagUnit,
-      List<Point> points,
-      List<Row> rows,
-      List<Episode> episodes,
+      CurveView curve,
+      List<SeriesRow> rows,
+      KeysView keys,
+      List<AlertEpisode> episodes,
       long firing,
-      List<Rejects> rejects) {}
+      List<RejectCount> rejects) {}
 
-  /** All windows that ended in one second. The lags are the largest of any. */
-  record Point(long time, WindowTotals totals, long lagP99, long maxLag) {}
+  /**
+   * The whole topic over time.
+   *
+   * @param summarized whether the points come from summaries, not results
+   * @param complete false if clean windows are missing, so that no share can be worked out
+   * @param quiet whether it has many groups with few values each, whose own Inv/n says little
+   * @param latest the newest window of every partition; null before the first
+   */
+  record CurveView(
+      boolean summarized,
+      boolean complete,
+      boolean quiet,
+      @Nullable WindowTotals latest,
+      List<CurvePoint> points) {}
 
-  /** The last window of one series, and its Inv/n in those before. */
-  record Row(
+  /** All windows that ended in one second. Each lateness, in ms, is the largest of any. */
+  record CurvePoint(
+      long time,
+      WindowTotals totals,
+      @Nullable Long latenessMax,
+      @Nullable Long latenessP99,
+      @Nullable SequenceView sequence) {}
+
+  /** The last published window of one series, and its Inv/n in those before. */
+  record SeriesRow(
       int partition,
       String group,
       boolean firing,
       long n,
       double invPerN,
-      long outOfOrder,
+      @Nullable Long stale,
       long runs,
       long lagP99,
       long maxLag,
+      @Nullable Long worstOffset,
       List<Long> times,
       List<Float> history) {}
 
-  /** One alert, from the end of the window that fired it to that of the one that resolved it. */
-  record Episode(
+  /**
+   * The worst keys of the windows that ended after {@code from}, up to {@code to}.
+   *
+   * @param trimmed whether keys were forgotten for lack of room, so that counts may be too low
+   */
+  record KeysView(
+      long from, long to, boolean trimmed, List<KeyRow> byStale, List<KeyRow> bySequence) {}
+
+  /**
+   * One series' sums over the recent windows.
+   *
+   * @param windows how many of them had anything to report
+   * @param last the end of the newest of those
+   */
+  record KeyRow(
       int partition,
       String group,
+      boolean firing,
+      long stale,
+      int windows,
+      long last,
+      @Nullable Long worstOffset,
+      @Nullable SequenceView sequence) {}
+
+  /**
+   * One alert, from the end of the window that fired it to that of the one that resolved it. Scope,
+   * rule, measure and state are the published words, which may be a later release's.
+   */
+  record AlertEpisode(
+      int partition,
+      String group,
+      String scope,
       String rule,
+      String measure,
+      String state,
       long start,
       @Nullable Long end,
-      double invPerN,
-      double baseline) {}
+      double value,
+      double baseline,
+      @Nullable Long worstOffset,
+      List<String> worstGroups) {
+
+    AlertEpisode ended(String endState, long endTime) {
+      return new AlertEpisode(
+          partition,
+          group,
+          scope,
+          rule,
+          measure,
+          endState,
+          start,
+          endTime,
+          value,
+          baseline,
+          worstOffset,
+          worstGroups);
+    }
+  }
 
   /** The rejects of one reason, and the newest of them. */
-  record Rejects(String reason, long count, long time, int partition, long offset, String detail) {}
+  record RejectCount(
+      String reason, long count, long time, int partition, long offset, String detail) {}
+
+  /** {@link SequenceFigures} in a form that Jackson can write. */
+  record SequenceView(long duplicates, long skipped, long filled, long restarts) {
+    static @Nullable SequenceView of(@Nullable SequenceFigures figures) {
+      return figures == null
+          ? null
+          : new SequenceView(
+              figures.duplicates(), figures.skipped(), figures.filled(), figures.restarts());
+    }
+
+    /** Returns null only if both are null. */
+    static @Nullable SequenceView sum(@Nullable SequenceView a, @Nullable SequenceView b) {
+      if (a == null || b == null) {
+        return a == null ? b : a;
+      }
+      return of(a.figures().plus(b.figures()));
+    }
+
+    /** Counts what went wrong for good: a number that was skipped and then filled is not in it. */
+    double faults() {
+      return (double) duplicates + restarts + Math.max(0, skipped - filled);
+    }
+
+    private SequenceFigures figures() {
+      return SequenceFigures.of(duplicates, skipped, filled, restarts);
+    }
+  }
+
+  static @Nullable Long orNull(OptionalLong number) {
+    return number.isPresent() ? number.getAsLong() : null;
+  }
 }

@@ -23,16 +23,20 @@ final class Routes {
   private static final ObjectMapper JSON = new ObjectMapper();
 
   private final Map<String, Reply> files =
-      Map.of(
-          "/", file("index.html", "text/html; charset=utf-8"),
-          "/icon.svg", file("icon.svg", "image/svg+xml"),
-          "/page.css", file("page.css", STYLE),
-          "/page.js", file("page.js", SCRIPT),
-          "/chart.js", file("chart.js", SCRIPT),
-          "/panels.js", file("panels.js", SCRIPT),
-          "/format.js", file("format.js", SCRIPT),
-          "/uplot.css", file(UPLOT + "/dist/uPlot.min.css", STYLE),
-          "/uplot.js", file(UPLOT + "/dist/uPlot.iife.min.js", SCRIPT));
+      Map.ofEntries(
+          Map.entry("/", file("index.html", "text/html; charset=utf-8")),
+          Map.entry("/icon.svg", file("icon.svg", "image/svg+xml")),
+          Map.entry("/page.css", file("page.css", STYLE)),
+          script("page.js"),
+          script("chart.js"),
+          script("dom.js"),
+          script("format.js"),
+          script("kcat.js"),
+          script("measures.js"),
+          script("panels.js"),
+          script("tables.js"),
+          Map.entry("/uplot.css", file(UPLOT + "/dist/uPlot.min.css", STYLE)),
+          Map.entry("/uplot.js", file(UPLOT + "/dist/uPlot.iife.min.js", SCRIPT)));
   private final Metrics metrics;
   private final Health health;
   private final Function<String, PageView> views;
@@ -74,6 +78,10 @@ final class Routes {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  private static Map.Entry<String, Reply> script(String name) {
+    return Map.entry("/" + name, file(name, SCRIPT));
   }
 
   private static Reply file(String resource, String type) {

@@ -16,6 +16,16 @@ final class Samples {
   private final Map<String, GaugeSnapshot.Builder> gauges = new HashMap<>();
   private final Map<String, CounterSnapshot.Builder> counters = new HashMap<>();
 
+  /** Adds one of Sortwatch's own metrics, named without its prefix. */
+  void own(String name, Labels labels, double value, String help) {
+    add("sortwatch_" + name, labels, value, help);
+  }
+
+  /** Does the same for a whole number. */
+  void count(String name, Labels labels, long value, String help) {
+    own(name, labels, (double) value, help);
+  }
+
   void add(String name, Labels labels, double value, String help) {
     if (name.endsWith(COUNTER)) {
       String family = name.substring(0, name.length() - COUNTER.length());

@@ -1,187 +1,130 @@
 package io.sortwatch.http;
 
-import static io.sortwatch.report.ReportJson.word;
-
-import io.sortwatch.count.Measures;
-import io.sortwatch.http.PageView.Episode;
-import io.sortwatch.http.PageView.Point;
-import io.sortwatch.http.PageView.Rejects;
-import io.sortwatch.report.Alert;
+import io.sortwatch.http.PageView.RejectCount;
+import io.sortwatch.http.PageView.TopicView;
+import io.sortwatch.http.internal.PageSource;
+import io.sortwatch.report.DetailedAlert;
+import io.sortwatch.report.DetailedReject;
+import io.sortwatch.report.DetailedResult;
 import io.sortwatch.report.Reject;
 import io.sortwatch.report.Result;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Comparator;
-import java.util.EnumMap;
-import java.util.HashMap;
+import io.sortwatch.report.Summary;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableMap;
-import java.util.PriorityQueue;
-import java.util.Queue;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** What the page knows of one watched topic. Every collection has a fixed bound. */
 final class TopicBoard {
-  static final int MAX_POINTS = 240;
   static final int MAX_ROWS = 20;
-  static final int MAX_FIRING = 200;
-  private static final int MAX_TRAILS = 40;
-  private static final int MAX_RESOLVED = 50;
+  private static final int MAX_HISTORIES = 40;
+  private static final int MAX_REASONS = 20;
   private static final int MAX_DETAIL = 400;
   private static final long SWEEP_MS = 10_000;
 
-  private record Alarm(SeriesHistory.Key series, Alert.Rule rule) {}
-
-  private final NavigableMap<Long, Point> points = new TreeMap<>();
-  private final WorstSeries<SeriesHistory.Key, SeriesHistory> trails =
-      new WorstSeries<>(MAX_TRAILS);
-  private final Map<Alarm, Episode> firing = new HashMap<>();
-  private final Queue<Episode> resolved =
-      new PriorityQueue<>(Comparator.comparingLong(Episode::start));
-  private final Map<Reject.Reason, Rejects> rejects = new EnumMap<>(Reject.Reason.class);
-  private long unlistedFiring;
+  private final TopicCurve curve;
+  private final RecentKeys keys;
+  private final WorstSeries<SeriesKey, SeriesHistory> histories = new WorstSeries<>(MAX_HISTORIES);
+  private final AlertEpisodes alerts = new AlertEpisodes();
+  private final Map<String, RejectCount> rejects = new TreeMap<>();
   private long lastResultMs;
   private long sweptMs;
   private @Nullable String lagUnit;
 
-  void add(Result result, long publishedMs) {
-    lastResultMs = Math.max(lastResultMs, publishedMs);
-    if (lastResultMs - sweptMs > SWEEP_MS) {
-      sweep();
-    }
-    String unit = result.lagUnit();
-    lagUnit = "ms".equals(unit) || "ns".equals(unit) ? unit : null;
-    long time = second(result.windowEnd());
-    Measures measures = result.measures();
-    points.merge(
-        time,
-        new Point(time, WindowTotals.of(result), measures.lagP99(), measures.maxLag()),
-        TopicBoard::merged);
-    if (points.size() > MAX_POINTS) {
-      points.pollFirstEntry();
-    }
-    SeriesHistory.Key key =
-        new SeriesHistory.Key(result.partition(), GroupLabel.of(result.group()));
-    boolean pinned = pinned(key);
-    if (trails.admits(key, pinned, measures.invPerN())) {
-      SeriesHistory known = trails.get(key);
-      SeriesHistory trail = known == null ? new SeriesHistory(key) : known;
-      trail.add(time, result, publishedMs);
-      trails.offer(key, trail, pinned, measures.invPerN());
+  TopicBoard(PageSource source) {
+    curve = new TopicCurve(source.disorderedOnly());
+    keys = new RecentKeys(source.countWindows());
+  }
+
+  void add(DetailedResult detailed, long publishedMs) {
+    notePublished(publishedMs);
+    curve.add(detailed);
+    keys.add(detailed);
+    Result result = detailed.result();
+    lagUnit = result.lagUnit() == null ? null : GroupLabel.of(result.lagUnit());
+    SeriesKey key = SeriesKey.of(result.partition(), result.group());
+    SeriesRank rank = SeriesRank.of(detailed, pinned(key));
+    if (histories.admits(key, rank)) {
+      SeriesHistory known = histories.get(key);
+      SeriesHistory history = known == null ? new SeriesHistory(key, detailed) : known;
+      history.add(detailed, publishedMs);
+      histories.offer(key, history, rank);
     }
   }
 
-  void add(Alert alert) {
-    SeriesHistory.Key key = new SeriesHistory.Key(alert.partition(), GroupLabel.of(alert.group()));
-    Alarm alarm = new Alarm(key, alert.rule());
-    long time = second(alert.windowEnd());
-    if (alert.state() == Alert.State.RESOLVED) {
-      resolve(firing.remove(alarm), time);
-    } else if (hasRoom(alarm)) {
-      String rule = word(alert.rule());
-      firing.put(
-          alarm,
-          new Episode(
-              key.partition(), key.group(), rule, time, null, alert.invPerN(), alert.baseline()));
-    } else {
-      unlistedFiring++;
-    }
-    trails.pin(key, pinned(key));
+  void add(Summary summary, long publishedMs) {
+    notePublished(publishedMs);
+    curve.add(summary);
+    keys.add(summary);
   }
 
-  void add(Reject reject, long publishedMs) {
+  void add(DetailedAlert alert) {
+    SeriesKey key = SeriesKey.of(alert.partition(), alert.alert().group());
+    alerts.add(alert, histories.get(key) != null);
+    histories.pin(key, pinned(key));
+  }
+
+  void add(DetailedReject detailed, long publishedMs) {
+    Reject reject = detailed.reject();
+    String reason = GroupLabel.of(detailed.reason());
+    if (rejects.size() == MAX_REASONS && !rejects.containsKey(reason)) {
+      return;
+    }
     String detail = reject.detail().substring(0, Math.min(MAX_DETAIL, reject.detail().length()));
     rejects.merge(
-        reject.reason(),
-        new Rejects(
-            word(reject.reason()), 1, publishedMs, reject.partition(), reject.offset(), detail),
+        reason,
+        new RejectCount(reason, 1, publishedMs, reject.partition(), reject.offset(), detail),
         TopicBoard::merged);
+  }
+
+  void trimKeys(int capacity) {
+    keys.trim(capacity);
+  }
+
+  void forgetSummaries() {
+    curve.forgetSummaries();
   }
 
   long firing() {
-    return firing.size() + unlistedFiring;
+    return alerts.firing();
   }
 
-  PageView.Topic view(String name) {
+  TopicView view(String name) {
     sweep();
-    List<Episode> episodes = new ArrayList<>(firing.values());
-    episodes.addAll(resolved);
-    episodes.sort(
-        Comparator.comparing((Episode episode) -> episode.end() == null)
-            .thenComparingLong(Episode::start)
-            .reversed());
-    return new PageView.Topic(
+    return new TopicView(
         name,
         lastResultMs,
         lagUnit,
-        List.copyOf(points.values()),
-        trails.values().stream().limit(MAX_ROWS).map(t -> t.row(fires(t.key()))).toList(),
-        episodes,
+        curve.view(),
+        histories.values().stream().limit(MAX_ROWS).map(h -> h.row(alerts.fires(h.key()))).toList(),
+        keys.view(alerts::fires),
+        alerts.view(),
         firing(),
         List.copyOf(rejects.values()));
   }
 
-  private void resolve(@Nullable Episode open, long end) {
-    if (open == null) {
-      unlistedFiring = Math.max(0, unlistedFiring - 1);
-      return;
-    }
-    resolved.add(
-        new Episode(
-            open.partition(),
-            open.group(),
-            open.rule(),
-            open.start(),
-            end,
-            open.invPerN(),
-            open.baseline()));
-    if (resolved.size() > MAX_RESOLVED) {
-      resolved.remove();
+  private void notePublished(long publishedMs) {
+    lastResultMs = Math.max(lastResultMs, publishedMs);
+    if (lastResultMs - sweptMs > SWEEP_MS) {
+      sweep();
     }
   }
 
-  /** Goes by the topic's newest result, so a topic that has stopped keeps its last picture. */
+  /** Measures silence up to the topic's newest result, so that a stopped topic keeps its rows. */
   private void sweep() {
     sweptMs = lastResultMs;
-    trails.removeIf(trail -> trail.quietAt(lastResultMs) && !fires(trail.key()));
+    histories.removeIf(history -> history.silentAt(lastResultMs) && !alerts.fires(history.key()));
   }
 
   /** A series that fires keeps its row, unless so many fire that they would hide the worst. */
-  private boolean pinned(SeriesHistory.Key key) {
-    return firing.size() <= MAX_ROWS / 2 && fires(key);
+  private boolean pinned(SeriesKey key) {
+    return alerts.firingSeries() <= MAX_ROWS / 2 && alerts.fires(key);
   }
 
-  /** Past the cap there is still room for a series in the table, whose row would look calm. */
-  private boolean hasRoom(Alarm alarm) {
-    int cap = trails.get(alarm.series()) == null ? MAX_FIRING : 2 * MAX_FIRING;
-    return firing.size() < cap || firing.containsKey(alarm);
-  }
-
-  private boolean fires(SeriesHistory.Key key) {
-    return !firing.isEmpty()
-        && Arrays.stream(Alert.Rule.values())
-            .anyMatch(rule -> firing.containsKey(new Alarm(key, rule)));
-  }
-
-  /** Count windows end at any time, and would otherwise each be a point. */
-  private static long second(long timeMs) {
-    return timeMs / 1000 * 1000;
-  }
-
-  private static Point merged(Point a, Point b) {
-    return new Point(
-        a.time(),
-        a.totals().plus(b.totals()),
-        Math.max(a.lagP99(), b.lagP99()),
-        Math.max(a.maxLag(), b.maxLag()));
-  }
-
-  private static Rejects merged(Rejects a, Rejects b) {
-    Rejects newer = b.time() >= a.time() ? b : a;
+  private static RejectCount merged(RejectCount a, RejectCount b) {
+    RejectCount newer = b.time() >= a.time() ? b : a;
     long count = a.count() + b.count();
-    return new Rejects(
+    return new RejectCount(
         newer.reason(), count, newer.time(), newer.partition(), newer.offset(), newer.detail());
   }
 }

@@ -1,10 +1,15 @@
 package io.sortwatch.http;
 
+import io.sortwatch.http.TopicSnapshot.PartitionSnapshot;
+import io.sortwatch.http.TopicSnapshot.SeriesRule;
 import io.sortwatch.report.Alert.Rule;
+import io.sortwatch.report.DetailedResult;
 import io.sortwatch.report.PartitionObserver;
 import io.sortwatch.report.PartitionObserver.Outcome;
 import io.sortwatch.report.Result;
 import io.sortwatch.report.Series;
+import io.sortwatch.report.Summary;
+import io.sortwatch.sequence.SequenceFigures;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
@@ -24,37 +29,14 @@ import org.jspecify.annotations.Nullable;
  * records take no lock; all else is guarded by this object.
  */
 final class TopicFigures {
-  /** One rule of one series. */
-  record Alarm(Series series, Rule rule) {}
-
-  /**
-   * A copy for one scrape.
-   *
-   * @param latest the latest windows of every partition
-   * @param lastResultMs 0 before the first result
-   * @param calm the rules of the worst series that are known not to fire
-   */
-  record Snapshot(
-      String topic,
-      int partitions,
-      Map<Outcome, Long> records,
-      long timesAhead,
-      long openWindows,
-      WindowTotals published,
-      WindowTotals latest,
-      long lastResultMs,
-      Map<Rule, Long> firingCounts,
-      List<Result> worst,
-      List<Alarm> firing,
-      Set<Alarm> calm) {}
-
   private final String topic;
   private final Map<Outcome, LongAdder> records = new EnumMap<>(Outcome.class);
   private final LongAdder timesAhead = new LongAdder();
-  private final Map<Integer, Partition> partitions = new HashMap<>();
-  private final WorstSeries<Series, Result> worst = new WorstSeries<>(Metrics.MAX_SERIES);
-  private final Set<Alarm> alarms = new LinkedHashSet<>();
-  private WindowTotals published = WindowTotals.NONE;
+  private final Map<Integer, PartitionFigures> partitions = new HashMap<>();
+  private final WorstSeries<Series, DetailedResult> worst = new WorstSeries<>(Metrics.MAX_SERIES);
+  private final Set<SeriesRule> firing = new LinkedHashSet<>();
+  private WindowTotals measured = WindowTotals.NONE;
+  private @Nullable SequenceFigures sequence;
   private long lastResultMs;
 
   TopicFigures(String topic) {
@@ -67,7 +49,7 @@ final class TopicFigures {
   /** Starts the partition afresh. An earlier observer of it can then change only the counters. */
   synchronized PartitionObserver assign(int number) {
     forget(number);
-    Partition partition = new Partition(number);
+    PartitionFigures partition = new PartitionFigures(number);
     partitions.put(number, partition);
     return partition;
   }
@@ -76,44 +58,40 @@ final class TopicFigures {
     return partitions.isEmpty();
   }
 
-  synchronized Snapshot snapshot() {
+  synchronized TopicSnapshot snapshot() {
     Map<Outcome, Long> outcomes = new EnumMap<>(Outcome.class);
     records.forEach((outcome, count) -> outcomes.put(outcome, count.sum()));
     Map<Rule, Long> firingCounts = new EnumMap<>(Rule.class);
-    alarms.forEach(alarm -> firingCounts.merge(alarm.rule(), 1L, Long::sum));
-    long openWindows = 0;
-    WindowTotals latest = WindowTotals.NONE;
-    for (Partition partition : partitions.values()) {
-      openWindows += partition.openWindows;
-      latest = latest.plus(partition.latest);
+    firing.forEach(alert -> firingCounts.merge(alert.rule(), 1L, Long::sum));
+    for (PartitionFigures partition : partitions.values()) {
       for (Rule rule : Rule.values()) {
-        firingCounts.merge(rule, partition.unnamed(rule), Long::sum);
+        long own = partition.ownAlerts.getOrDefault(rule, false) ? 1 : 0;
+        firingCounts.merge(rule, partition.unnamed(rule) + own, Long::sum);
       }
     }
-    List<Result> results = worst.values();
-    return new Snapshot(
+    List<DetailedResult> results = worst.values();
+    return new TopicSnapshot(
         topic,
-        partitions.size(),
         outcomes,
         timesAhead.sum(),
-        openWindows,
-        published,
-        latest,
+        measured,
+        sequence,
         lastResultMs,
+        partitions.values().stream().map(PartitionFigures::snapshot).toList(),
         firingCounts,
         results,
-        List.copyOf(alarms),
+        List.copyOf(firing),
         calm(results));
   }
 
-  private Set<Alarm> calm(List<Result> results) {
-    List<Alarm> calm = new ArrayList<>();
-    for (Result result : results) {
-      Partition partition = partitions.get(result.partition());
+  private Set<SeriesRule> calm(List<DetailedResult> results) {
+    List<SeriesRule> calm = new ArrayList<>();
+    for (DetailedResult result : results) {
+      PartitionFigures partition = partitions.get(result.partition());
       for (Rule rule : Rule.values()) {
-        Alarm alarm = new Alarm(result.series(), rule);
-        if (partition != null && partition.unnamed(rule) == 0 && !alarms.contains(alarm)) {
-          calm.add(alarm);
+        SeriesRule alert = new SeriesRule(result.result().series(), rule);
+        if (partition != null && partition.unnamed(rule) == 0 && !firing.contains(alert)) {
+          calm.add(alert);
         }
       }
     }
@@ -122,38 +100,40 @@ final class TopicFigures {
 
   /** A series that fires keeps its place, unless so many fire that they would hide the worst. */
   private boolean pinned(Series series) {
-    return !alarms.isEmpty()
-        && alarms.size() <= Metrics.MAX_SERIES / 2
-        && Arrays.stream(Rule.values()).anyMatch(rule -> alarms.contains(new Alarm(series, rule)));
+    return !firing.isEmpty()
+        && firing.size() <= Metrics.MAX_SERIES / 2
+        && Arrays.stream(Rule.values())
+            .anyMatch(rule -> firing.contains(new SeriesRule(series, rule)));
   }
 
   private void forget(int number) {
-    Partition partition = partitions.remove(number);
+    PartitionFigures partition = partitions.remove(number);
     if (partition != null) {
       partition.current = false;
       worst.removeIf(result -> result.partition() == number);
-      alarms.removeIf(alarm -> alarm.series().partition() == number);
+      firing.removeIf(alert -> alert.series().partition() == number);
     }
   }
 
-  private final class Partition implements PartitionObserver {
+  private final class PartitionFigures implements PartitionObserver {
     private final int number;
-    private final Map<Rule, Long> unnamedAlarms = new EnumMap<>(Rule.class);
+    private final Map<Rule, Long> unnamedAlerts = new EnumMap<>(Rule.class);
+    private final Map<Rule, Boolean> ownAlerts = new EnumMap<>(Rule.class);
+    private final LatestWindows latest = new LatestWindows();
     private volatile long openWindows;
     private boolean current = true;
 
-    /** The windows since the last one that began at or after {@link #latestEnd}. */
-    private WindowTotals latest = WindowTotals.NONE;
-
-    private long latestEnd = Long.MIN_VALUE;
-    private @Nullable String lastGroup;
-
-    Partition(int number) {
+    PartitionFigures(int number) {
       this.number = number;
     }
 
+    PartitionSnapshot snapshot() {
+      return new PartitionSnapshot(
+          number, openWindows, latest.totals(), latest.lateness(), Map.copyOf(ownAlerts));
+    }
+
     long unnamed(Rule rule) {
-      return unnamedAlarms.getOrDefault(rule, 0L);
+      return unnamedAlerts.getOrDefault(rule, 0L);
     }
 
     @Override
@@ -173,41 +153,58 @@ final class TopicFigures {
 
     @Override
     public void published(Result result) {
+      measured(DetailedResult.of(result));
+    }
+
+    @Override
+    public void measured(DetailedResult result) {
       WindowTotals totals = WindowTotals.of(result);
-      Series series = result.series();
+      Series series = result.result().series();
+      SequenceFigures figures = result.sequence();
       synchronized (TopicFigures.this) {
-        published = published.plus(totals);
+        measured = measured.plus(totals);
+        if (figures != null) {
+          sequence = sequence == null ? figures : sequence.plus(figures);
+        }
         lastResultMs = System.currentTimeMillis();
-        if (!current) {
-          return;
+        if (current) {
+          latest.add(result);
+          worst.offer(series, result, SeriesRank.of(result, pinned(series)));
         }
-        if (result.windowStart() >= latestEnd) {
-          latest = WindowTotals.NONE;
-          latestEnd = result.windowEnd();
-        }
-        latest = latest.plus(totals);
-        lastGroup = result.group();
-        worst.offer(series, result, pinned(series), totals.invPerN());
       }
     }
 
     @Override
-    public void alertState(@Nullable String group, Rule rule, boolean firing) {
-      Alarm alarm = new Alarm(new Series(topic, number, group), rule);
+    public void summarized(Summary summary) {
+      synchronized (TopicFigures.this) {
+        latest.add(summary);
+      }
+    }
+
+    @Override
+    public void partitionAlertState(Rule rule, boolean fires) {
+      synchronized (TopicFigures.this) {
+        ownAlerts.put(rule, fires);
+      }
+    }
+
+    @Override
+    public void alertState(@Nullable String group, Rule rule, boolean fires) {
+      SeriesRule alert = new SeriesRule(new Series(topic, number, group), rule);
       synchronized (TopicFigures.this) {
         if (!current) {
           return;
         }
-        if (!firing) {
-          if (!alarms.remove(alarm)) {
-            unnamedAlarms.put(rule, Math.max(0, unnamed(rule) - 1));
+        if (!fires) {
+          if (!firing.remove(alert)) {
+            unnamedAlerts.put(rule, Math.max(0, unnamed(rule) - 1));
           }
-        } else if (alarms.size() < Metrics.MAX_SERIES) {
-          alarms.add(alarm);
-        } else if (!alarms.contains(alarm)) {
-          unnamedAlarms.put(rule, unnamed(rule) + 1);
+        } else if (firing.size() < Metrics.MAX_SERIES) {
+          firing.add(alert);
+        } else if (!firing.contains(alert)) {
+          unnamedAlerts.put(rule, unnamed(rule) + 1);
         }
-        worst.pin(alarm.series(), pinned(alarm.series()));
+        worst.pin(alert.series(), pinned(alert.series()));
       }
     }
 
@@ -220,12 +217,9 @@ final class TopicFigures {
         }
         worst.remove(series);
         for (Rule rule : Rule.values()) {
-          alarms.remove(new Alarm(series, rule));
+          firing.remove(new SeriesRule(series, rule));
         }
-        // If the series that published last has gone quiet, so have all the others.
-        if (Objects.equals(group, lastGroup)) {
-          latest = WindowTotals.NONE;
-        }
+        latest.expired(group);
       }
     }
 

@@ -1,7 +1,8 @@
 package io.sortwatch.http;
 
-import io.sortwatch.http.PageView.Status;
-import io.sortwatch.report.Report;
+import io.sortwatch.http.PageView.FeedStatus;
+import io.sortwatch.http.internal.PageSource;
+import io.sortwatch.report.Publication;
 import io.sortwatch.report.ReportSerdes;
 import java.time.Duration;
 import java.util.HashMap;
@@ -15,9 +16,10 @@ import org.apache.kafka.common.PartitionInfo;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.SerializationException;
 import org.apache.kafka.common.errors.TimeoutException;
+import org.apache.kafka.common.errors.TopicAuthorizationException;
 import org.apache.kafka.common.serialization.Deserializer;
 
-/** Copies the ends of Sortwatch's three topics to the board, and follows them. */
+/** Copies the ends of Sortwatch's topics to the board, and follows them. */
 final class TopicFollower {
   /** How many offsets back the reading of one topic starts, over all its partitions. */
   static final long BACKLOG = 50_000;
@@ -28,33 +30,55 @@ final class TopicFollower {
   private static final Duration PATIENCE = Duration.ofSeconds(3);
   private static final Duration POLL = Duration.ofMillis(250);
   private static final long SURVEY_NANOS = Duration.ofSeconds(2).toNanos();
-
-  /** The topics that Sortwatch publishes to. */
-  record Topics(String results, String rejects, String alerts) {}
+  private static final long DENIED_NANOS = Duration.ofSeconds(30).toNanos();
 
   private final Consumer<byte[], byte[]> consumer;
-  private final Topics topics;
+  private final PageSource source;
   private final Board board;
-  private final Map<String, Deserializer<? extends Report>> readers = new HashMap<>();
+  private final Map<String, Deserializer<? extends Publication>> readers = new HashMap<>();
   private final Set<TopicPartition> assigned = new HashSet<>();
 
   /** Where each partition ended when it was found, until it has been read that far. */
   private final Map<TopicPartition, Long> loading = new HashMap<>();
 
-  private Status reach = Status.LOADING;
+  private FeedStatus reach = FeedStatus.LOADING;
   private long surveyedNanos = System.nanoTime() - SURVEY_NANOS;
+  private boolean summariesWereDenied;
+  private long summariesFromNanos = System.nanoTime();
 
-  TopicFollower(Consumer<byte[], byte[]> consumer, Topics topics, Board board) {
+  TopicFollower(Consumer<byte[], byte[]> consumer, PageSource source, Board board) {
     this.consumer = consumer;
-    this.topics = topics;
+    this.source = source;
     this.board = board;
-    readers.put(topics.rejects(), ReportSerdes.rejects().deserializer());
-    readers.put(topics.alerts(), ReportSerdes.alerts().deserializer());
-    readers.put(topics.results(), ReportSerdes.results().deserializer());
+    if (source.summaries() != null) {
+      readers.put(source.summaries(), ReportSerdes.summaries().deserializer());
+    }
+    readers.put(source.rejects(), ReportSerdes.detailedRejects().deserializer());
+    readers.put(source.alerts(), ReportSerdes.detailedAlerts().deserializer());
+    readers.put(source.results(), ReportSerdes.detailedResults().deserializer());
   }
 
-  /** Reads for a moment. A broker that does not answer is reported, and tried again next time. */
+  /** Reads for a moment. If only the summaries are forbidden, leaves them out for a while. */
   void advance() throws InterruptedException {
+    try {
+      readForAMoment();
+    } catch (TopicAuthorizationException e) {
+      String summaries = source.summaries();
+      if (summaries == null || !e.unauthorizedTopics().equals(Set.of(summaries))) {
+        throw e;
+      }
+      board.denySummaries();
+      summariesWereDenied = true;
+      summariesFromNanos = System.nanoTime() + DENIED_NANOS;
+      loading.keySet().removeIf(partition -> partition.topic().equals(summaries));
+      if (assigned.removeIf(partition -> partition.topic().equals(summaries))) {
+        consumer.assign(assigned);
+      }
+    }
+  }
+
+  /** A broker that does not answer is reported, and tried again next time. */
+  private void readForAMoment() throws InterruptedException {
     try {
       if (System.nanoTime() - surveyedNanos >= SURVEY_NANOS) {
         reach = survey();
@@ -62,10 +86,10 @@ final class TopicFollower {
       }
       loading.entrySet().removeIf(end -> position(end.getKey()) >= end.getValue());
     } catch (TimeoutException e) {
-      reach = Status.UNREACHABLE;
+      reach = FeedStatus.UNREACHABLE;
       surveyedNanos = System.nanoTime();
     }
-    board.setStatus(reach == Status.LIVE && !loading.isEmpty() ? Status.LOADING : reach);
+    board.setStatus(reach == FeedStatus.LIVE && !loading.isEmpty() ? FeedStatus.LOADING : reach);
     if (assigned.isEmpty()) {
       Thread.sleep(POLL.toMillis());
     } else {
@@ -74,9 +98,12 @@ final class TopicFollower {
   }
 
   /** Takes up new partitions. Polling is silent about an outage, so this also asks for offsets. */
-  private Status survey() {
+  private FeedStatus survey() {
     Map<TopicPartition, Long> backlogs = new HashMap<>();
     for (String topic : readers.keySet()) {
+      if (topic.equals(source.summaries()) && System.nanoTime() - summariesFromNanos < 0) {
+        continue;
+      }
       List<PartitionInfo> partitions = consumer.partitionsFor(topic, PATIENCE);
       for (PartitionInfo info : partitions) {
         backlogs.put(new TopicPartition(topic, info.partition()), BACKLOG / partitions.size());
@@ -92,8 +119,8 @@ final class TopicFollower {
             consumer.seek(partition, end - backlogs.getOrDefault(partition, 0L));
           }
         });
-    boolean found = assigned.stream().anyMatch(each -> each.topic().equals(topics.results()));
-    return found ? Status.LIVE : Status.NO_TOPIC;
+    boolean found = assigned.stream().anyMatch(each -> each.topic().equals(source.results()));
+    return found ? FeedStatus.LIVE : FeedStatus.NO_TOPIC;
   }
 
   private void assign(Map<TopicPartition, Long> ends, Map<TopicPartition, Long> backlogs) {
@@ -108,7 +135,9 @@ final class TopicFollower {
           if (assigned.add(partition)) {
             // If retention has passed this offset, the consumer starts at the earliest one.
             consumer.seek(partition, Math.max(0, end - backlogs.getOrDefault(partition, 0L)));
-            loading.put(partition, end);
+            if (!summariesWereDenied || !partition.topic().equals(source.summaries())) {
+              loading.put(partition, end);
+            }
           }
         });
   }
@@ -118,14 +147,14 @@ final class TopicFollower {
   }
 
   private void read(ConsumerRecord<byte[], byte[]> record) {
-    Deserializer<? extends Report> reader = readers.get(record.topic());
+    Deserializer<? extends Publication> reader = readers.get(record.topic());
     if (reader == null || record.value() == null) {
       return;
     }
     try {
       board.add(reader.deserialize(record.topic(), record.value()), record.timestamp());
     } catch (SerializationException e) {
-      board.addForeign();
+      board.addUnreadable();
     }
   }
 }

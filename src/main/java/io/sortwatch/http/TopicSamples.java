@@ -3,136 +3,118 @@ package io.sortwatch.http;
 import static io.sortwatch.report.ReportJson.word;
 
 import io.prometheus.metrics.model.snapshots.Labels;
-import io.sortwatch.count.Measures;
-import io.sortwatch.http.TopicFigures.Alarm;
-import io.sortwatch.http.TopicFigures.Snapshot;
-import io.sortwatch.report.Alert.Rule;
-import io.sortwatch.report.Result;
-import io.sortwatch.report.Series;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.function.BiConsumer;
-import java.util.function.Function;
+import io.sortwatch.http.TopicSnapshot.PartitionSnapshot;
+import io.sortwatch.report.Lateness;
+import io.sortwatch.sequence.SequenceFigures;
+import java.util.Objects;
+import java.util.function.ToLongFunction;
 
-/** Names the {@code sortwatch_} metrics, and shares the cap on series among the topics. */
+/** Names the metrics of a whole topic. One whose figure is not known is left out. */
 final class TopicSamples {
   private final Samples samples;
+  private final TopicSnapshot topic;
+  private final Labels labels;
 
-  private TopicSamples(Samples samples) {
+  private TopicSamples(Samples samples, TopicSnapshot topic) {
     this.samples = samples;
+    this.topic = topic;
+    this.labels = Labels.of("topic", topic.topic());
   }
 
-  static void add(Samples samples, List<Snapshot> topics) {
-    TopicSamples out = new TopicSamples(samples);
-    topics.forEach(out::counters);
-    topics.forEach(out::rollUp);
-    inTurns(topics, Snapshot::worst, out::series);
-    inTurns(topics, Snapshot::firing, (topic, alarm) -> out.alert(alarm, 1));
-  }
-
-  /** Takes each topic's first item, then each one's second, so that none crowds out the rest. */
-  private static <T> void inTurns(
-      List<Snapshot> topics, Function<Snapshot, List<T>> items, BiConsumer<Snapshot, T> action) {
-    List<Snapshot> left = new ArrayList<>(topics);
-    int room = Metrics.MAX_SERIES;
-    for (int turn = 0; room > 0 && !left.isEmpty(); turn++) {
-      int rank = turn;
-      left.removeIf(topic -> items.apply(topic).size() <= rank);
-      for (Snapshot topic : left.subList(0, Math.min(room, left.size()))) {
-        action.accept(topic, items.apply(topic).get(rank));
-        room--;
-      }
+  static void add(Samples samples, TopicSnapshot topic, boolean appendTime) {
+    TopicSamples out = new TopicSamples(samples, topic);
+    out.counters();
+    out.state();
+    out.latestWindows();
+    out.lateness("max", Lateness::maxMs, "every record");
+    out.lateness("p50", Lateness::p50Ms, "half of the records");
+    out.lateness("p99", Lateness::p99Ms, "99% of the records");
+    out.lateness("p999", Lateness::p999Ms, "99.9% of the records");
+    SequenceFigures sequence = topic.sequence();
+    if (sequence != null) {
+      out.sequence(sequence);
+    }
+    if (appendTime) {
+      out.count("topic_append_time", 1, "1 if the measured timestamps are the broker's own.");
     }
   }
 
-  private void counters(Snapshot topic) {
-    Labels labels = Labels.of("topic", topic.topic());
+  private void counters() {
     topic
         .records()
         .forEach(
             (outcome, count) ->
-                count(
+                samples.count(
                     "records_total", labels.add("outcome", word(outcome)), count, "Records read."));
-    count("times_ahead_total", labels, topic.timesAhead(), "Records with a time in the future.");
-    WindowTotals published = topic.published();
-    count("results_total", labels, published.windows(), "Results published.");
-    add("result_values_total", labels, published.n(), "Values in all results.");
-    add("result_inversions_total", labels, published.inversions(), "Inversions in all results.");
+    count("times_ahead_total", topic.timesAhead(), "Records with a time in the future.");
+    WindowTotals measured = topic.measured();
+    count("results_total", measured.windows(), "Results, published or not.");
+    add("result_values_total", measured.n(), "Values in all results.");
+    add("result_inversions_total", measured.inversions(), "Inversions in all results.");
+    add("result_stale_total", measured.stale(), "Stale values in all results.");
   }
 
-  private void rollUp(Snapshot topic) {
-    Labels labels = Labels.of("topic", topic.topic());
-    count("partitions", labels, topic.partitions(), "Input partitions on this instance.");
-    count("open_windows", labels, topic.openWindows(), "Windows that are open.");
+  private void state() {
+    count("partitions", topic.partitions().size(), "Input partitions on this instance.");
+    long open = topic.partitions().stream().mapToLong(PartitionSnapshot::openWindows).sum();
+    count("open_windows", open, "Windows that are open.");
     topic
         .firingCounts()
         .forEach(
             (rule, count) ->
-                count(
+                samples.count(
                     "topic_alerts_firing",
                     labels.add("rule", word(rule)),
                     count,
-                    "Series that fire."));
+                    "Series and partitions that fire."));
     if (topic.lastResultMs() > 0) {
       double seconds = topic.lastResultMs() / 1e3;
-      add("last_result_timestamp_seconds", labels, seconds, "When the last result was published.");
-    }
-    WindowTotals latest = topic.latest();
-    if (latest.windows() > 0) {
-      add(
-          "topic_inv_per_n",
-          labels,
-          latest.invPerN(),
-          "Inv/n of the latest windows of all groups.");
+      add("last_result_timestamp_seconds", seconds, "When the last window was counted.");
     }
   }
 
-  private void series(Snapshot topic, Result result) {
-    Labels labels = labels(result.series());
-    Measures last = result.measures();
-    add("inv_per_n", labels, last.invPerN(), "Inversions for each value in the last window.");
-    count("values", labels, last.n(), "Values in the last window.");
-    count("inversions", labels, last.inversions(), "Inversions in the last window.");
-    add("normalized", labels, last.normalized(), "Share of the last window's pairs inverted.");
-    count("runs", labels, last.runs(), "Ascending runs in the last window.");
-    count("out_of_order", labels, last.outOfOrder(), "Values below an earlier one in the window.");
-    Long behindPrevious = result.behindPrevious();
-    if (behindPrevious != null) {
-      count("behind_previous", labels, behindPrevious, "Values below the previous window's top.");
+  private void latestWindows() {
+    WindowTotals latest =
+        topic.partitions().stream()
+            .map(PartitionSnapshot::latest)
+            .reduce(WindowTotals.NONE, WindowTotals::plus);
+    if (latest.n() > 0) {
+      add("topic_values", latest.n(), "Values in the latest windows of all groups.");
+      add("topic_inv_per_n", latest.inversions() / latest.n(), "Inv/n of the latest windows.");
     }
-    if (result.lagUnit() == null) {
-      count("max_lag", labels, last.maxLag(), "Largest lag in the last window.");
-      count("lag_p99", labels, last.lagP99(), "99th percentile of lag in the last window.");
-    } else {
-      double perSecond = result.lagUnit().equals("ns") ? 1e9 : 1e3;
-      add("max_lag_seconds", labels, last.maxLag() / perSecond, "Grace that admits every value.");
-      add("lag_p99_seconds", labels, last.lagP99() / perSecond, "Grace that admits 99% of values.");
-    }
-    for (Rule rule : Rule.values()) {
-      Alarm alarm = new Alarm(result.series(), rule);
-      if (topic.calm().contains(alarm)) {
-        alert(alarm, 0);
-      }
+    if (latest.staleOf() > 0) {
+      double share = latest.stale() / latest.staleOf();
+      add("topic_stale_share", share, "Share of the latest windows' values that were stale.");
     }
   }
 
-  private void alert(Alarm alarm, long firing) {
-    Labels labels = labels(alarm.series()).add("rule", word(alarm.rule()));
-    count("alert_firing", labels, firing, "1 while the rule fires for the series.");
+  private void lateness(String name, ToLongFunction<Lateness> figureMs, String admitted) {
+    topic.partitions().stream()
+        .map(PartitionSnapshot::lateness)
+        .filter(Objects::nonNull)
+        .mapToLong(figureMs)
+        .max()
+        .ifPresent(
+            ms ->
+                add(
+                    "topic_lateness_" + name + "_seconds",
+                    ms / 1e3,
+                    "Grace that admits " + admitted + " of each partition's latest window."));
   }
 
-  private static Labels labels(Series series) {
-    return Labels.of(
-        "topic", series.topic(),
-        "partition", Integer.toString(series.partition()),
-        "group", GroupLabel.of(series.group()));
+  private void sequence(SequenceFigures sums) {
+    count("sequence_duplicates_total", sums.duplicates(), "Values that a series had had before.");
+    count("sequence_skipped_total", sums.skipped(), "Numbers still absent at their window's end.");
+    count("sequence_filled_total", sums.filled(), "Skipped numbers that came in a later window.");
+    count("sequence_restarts_total", sums.restarts(), "Times that a counter began again.");
+    count("sequence_lost", sums.skipped() - sums.filled(), "Skipped numbers less filled ones.");
   }
 
-  private void count(String name, Labels labels, long value, String help) {
-    add(name, labels, (double) value, help);
+  private void count(String name, long value, String help) {
+    samples.count(name, labels, value, help);
   }
 
-  private void add(String name, Labels labels, double value, String help) {
-    samples.add("sortwatch_" + name, labels, value, help);
+  private void add(String name, double value, String help) {
+    samples.own(name, labels, value, help);
   }
 }

@@ -1,15 +1,33 @@
 package io.sortwatch.http;
 
-import io.sortwatch.report.Result;
+import io.sortwatch.count.Measures;
+import io.sortwatch.report.DetailedResult;
+import io.sortwatch.report.Summary;
 
-/** Sums over windows. Doubles, because a long-lived sum of inversions can outgrow a long. */
-record WindowTotals(long windows, double n, double inversions, double outOfOrder) {
-  static final WindowTotals NONE = new WindowTotals(0, 0, 0, 0);
+/**
+ * Sums over windows. Doubles, because a long-lived sum of inversions can outgrow a long.
+ *
+ * @param windows one for each series in each span of time
+ * @param staleOf the values of the windows that give {@code stale}, which older releases do not
+ */
+record WindowTotals(long windows, double n, double inversions, double stale, double staleOf) {
+  static final WindowTotals NONE = new WindowTotals(0, 0, 0, 0, 0);
 
-  static WindowTotals of(Result result) {
-    var measures = result.measures();
+  static WindowTotals of(DetailedResult result) {
+    Measures measures = result.result().measures();
+    double n = (double) measures.n();
     return new WindowTotals(
-        1, (double) measures.n(), (double) measures.inversions(), (double) measures.outOfOrder());
+        1,
+        n,
+        (double) measures.inversions(),
+        (double) result.stale().orElse(0),
+        result.stale().isPresent() ? n : 0);
+  }
+
+  static WindowTotals of(Summary summary) {
+    double n = (double) summary.n();
+    return new WindowTotals(
+        summary.series(), n, (double) summary.inversions(), (double) summary.stale(), n);
   }
 
   WindowTotals plus(WindowTotals other) {
@@ -17,10 +35,7 @@ record WindowTotals(long windows, double n, double inversions, double outOfOrder
         windows + other.windows,
         n + other.n,
         inversions + other.inversions,
-        outOfOrder + other.outOfOrder);
-  }
-
-  double invPerN() {
-    return n == 0 ? 0 : inversions / n;
+        stale + other.stale,
+        staleOf + other.staleOf);
   }
 }

@@ -10,21 +10,20 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The series with the highest Inv/n, up to a fixed number. Pinned ones rank above all others.
+ * The series of highest {@link SeriesRank}, up to a fixed number.
  *
  * <p>A series that is turned away is forgotten, and tries again with its next window. Among equals
  * the earlier stays, so that a healthy topic shows the same series from one window to the next.
  */
 final class WorstSeries<K, V> {
-  private record RankedSeries<K, V>(
-      K key, V value, boolean pinned, double invPerN, long admitted) {}
+  private record RankedSeries<K, V>(K key, V value, SeriesRank rank, long admitted) {}
 
   private final int capacity;
   private final Map<K, RankedSeries<K, V>> byKey = new HashMap<>();
   private final NavigableSet<RankedSeries<K, V>> worstFirst =
       new TreeSet<>(
-          Comparator.<RankedSeries<K, V>, Boolean>comparing(RankedSeries::pinned)
-              .thenComparingDouble(RankedSeries::invPerN)
+          Comparator.<RankedSeries<K, V>, SeriesRank>comparing(
+                  RankedSeries::rank, SeriesRank.MILDEST_FIRST)
               .reversed()
               .thenComparingLong(RankedSeries::admitted));
   private long admissions;
@@ -38,16 +37,14 @@ final class WorstSeries<K, V> {
     return entry == null ? null : entry.value();
   }
 
-  boolean admits(K key, boolean pinned, double invPerN) {
-    if (byKey.size() < capacity || byKey.containsKey(key)) {
-      return true;
-    }
-    RankedSeries<K, V> mildest = worstFirst.last();
-    return pinned == mildest.pinned() ? invPerN > mildest.invPerN() : pinned;
+  boolean admits(K key, SeriesRank rank) {
+    return byKey.size() < capacity
+        || byKey.containsKey(key)
+        || SeriesRank.MILDEST_FIRST.compare(rank, worstFirst.last().rank()) > 0;
   }
 
-  void offer(K key, V value, boolean pinned, double invPerN) {
-    if (!admits(key, pinned, invPerN)) {
+  void offer(K key, V value, SeriesRank rank) {
+    if (!admits(key, rank)) {
       return;
     }
     RankedSeries<K, V> old = byKey.get(key);
@@ -57,8 +54,7 @@ final class WorstSeries<K, V> {
       remove(worstFirst.last().key());
     }
     RankedSeries<K, V> entry =
-        new RankedSeries<>(
-            key, value, pinned, invPerN, old == null ? admissions++ : old.admitted());
+        new RankedSeries<>(key, value, rank, old == null ? admissions++ : old.admitted());
     byKey.put(key, entry);
     worstFirst.add(entry);
   }
@@ -67,7 +63,7 @@ final class WorstSeries<K, V> {
   void pin(K key, boolean pinned) {
     RankedSeries<K, V> entry = byKey.get(key);
     if (entry != null) {
-      offer(key, entry.value(), pinned, entry.invPerN());
+      offer(key, entry.value(), entry.rank().withPinned(pinned));
     }
   }
 

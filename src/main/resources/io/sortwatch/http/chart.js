@@ -1,6 +1,6 @@
-// Inv/n over time: the whole topic, a few groups, and a band for each alert.
+// One measure over time: the whole topic, a few groups, and a band for each alert.
 
-import { clock, level, seriesId, seriesName, time } from './format.js';
+import { clock, seriesId, seriesName, time } from './format.js';
 
 const COLOURS = ['#e8590c', '#2f7ded', '#12a37f', '#a45be0', '#c29500', '#e0559a'];
 const HEIGHT = 260;
@@ -14,26 +14,32 @@ let bands = [];
 let zoomed = false;
 let colours = new Map();
 
-/** Draws the topic, and returns the colour of each series that has a line. */
-export function drawChart(topic, chosen) {
-  const rows = chosen ? [chosen] : notable(topic.rows);
+/** Draws one measure of the topic, and returns the colour of each series that has a line. */
+export function drawChart(view, measure, chosen) {
+  const { topic } = view;
+  const { points, quiet, complete } = topic.curve;
+  // One window of a quiet key swings from 0 to 0.5, which would flatten the topic's curve.
+  const rows = measure.table !== 'series' ? [] : chosen ? [chosen] : quiet && complete ? [] : notable(topic.rows);
   recolour(rows);
   rows.sort((a, b) => COLOURS.indexOf(colours.get(seriesId(a))) - COLOURS.indexOf(colours.get(seriesId(b))));
-  bands = topic.episodes.filter(episode => !chosen || seriesId(episode) === seriesId(chosen));
+  bands = topic.episodes.filter(episode => !rows.includes(chosen) || (episode.scope === 'series' && seriesId(episode) === seriesId(chosen)));
 
-  const times = topic.points.map(point => point.time);
+  // Count windows end between the summaries' minutes, so the groups bring times of their own.
+  const pointAt = new Map(points.map(point => [point.time, point]));
+  const first = points.length > 1 ? points[0].time : -Infinity;
+  const times = [...new Set([...pointAt.keys(), ...rows.flatMap(row => row.times).filter(ms => ms >= first)])].sort((a, b) => a - b);
   const data = [
     times.map(ms => ms / 1000),
-    topic.points.map(({ totals }) => totals.n ? totals.inversions / totals.n : 0),
+    ...measure.lines.map(line => times.map(ms => pointAt.has(ms) ? line.of(pointAt.get(ms)) : null)),
     ...rows.map(row => {
       const byTime = new Map(row.times.map((ms, i) => [ms, row.history[i]]));
       return times.map(ms => byTime.get(ms) ?? null);
     }),
   ];
-  const next = JSON.stringify([topic.name, rows.map(seriesId)]);
+  const next = JSON.stringify([topic.name, measure.hint, rows.map(seriesId)]);
   if (next !== layout) {
     plot?.destroy();
-    plot = new uPlot(options(rows), data, box);
+    plot = new uPlot(options(measure, rows, view.disorderedOnly, complete), data, box);
     layout = next;
     zoomed = false;
   } else if (!zoomed) {
@@ -57,10 +63,16 @@ function recolour(rows) {
   }
 }
 
-function options(rows) {
+/** With only the disordered results, a line across a gap would hide the clean windows in it. */
+function options(measure, rows, sparse, complete) {
   const axis = { stroke: () => theme('--muted'), grid: { stroke: () => theme('--line'), width: 1 }, ticks: { show: false } };
-  const line = { spanGaps: true, points: { show: u => u.data[0].length < 3 }, value: (u, v, series) => reading(u, v, series) };
+  const line = { spanGaps: true, points: { show: u => u.data[0].length < 3 }, value: (u, v, series) => reading(u, v, series, measure.format) };
+  const dots = { spanGaps: false, points: { show: true, size: 4 }, ...(complete ? {} : { paths: () => null }) };
+  const bars = { paths: uPlot.paths.bars({ size: [0.7, 24] }), points: { show: false } };
   const shared = row => row.group && rows.some(other => other !== row && other.group === row.group);
+  const topicLine = i => measure.lines.length > 1 ? { stroke: COLOURS[i] }
+    : rows.length ? { stroke: () => theme('--text'), dash: [6, 4] }
+    : { stroke: () => theme('--accent'), fill: () => theme('--accent-wash') };
   return {
     width: box.clientWidth,
     height: HEIGHT,
@@ -71,13 +83,14 @@ function options(rows) {
     },
     axes: [
       { ...axis, size: 30, space: 130, values: (u, ticks) => ticks.map(tick => tick * 1000).map(ticks.at(-1) - ticks[0] < DAY_SECONDS ? clock : time) },
-      { ...axis, size: 60, values: (u, ticks) => ticks.map(level) },
+      { ...axis, size: 60, values: (u, ticks) => ticks.map(tick => measure.whole && !Number.isInteger(tick) ? '' : measure.format(tick)) },
     ],
     series: [
       { label: 'Window end', value: (u, v) => u.data[0].length ? time((v ?? u.data[0].at(-1)) * 1000) : '' },
-      { ...line, label: 'Whole topic', stroke: () => theme('--text'), width: 2, dash: [6, 4] },
+      ...measure.lines.map(({ label }, i) => ({ ...line, ...topicLine(i), ...(measure.bars ? bars : complete ? {} : dots), label, width: 2 })),
       ...rows.map(row => ({
         ...line,
+        ...(sparse ? dots : {}),
         label: seriesName(row) + (shared(row) ? ` (${row.partition})` : ''),
         stroke: colours.get(seriesId(row)),
         width: 1.75,
@@ -93,9 +106,9 @@ function options(rows) {
 }
 
 /** The value under the pointer, or the latest one when the pointer is elsewhere. */
-function reading(u, value, series) {
-  const shown = u.cursor.idx == null ? u.data[series].at(-1) : value;
-  return shown == null ? '–' : level(shown);
+function reading(u, value, series, format) {
+  const shown = u.cursor.idx == null ? u.data[series].findLast(each => each != null) : value;
+  return shown == null ? '–' : format(shown);
 }
 
 /** One path for all bands, so that overlapping alerts do not darken the chart. */

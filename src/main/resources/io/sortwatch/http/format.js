@@ -7,12 +7,19 @@ const UNITS = [['d', 864e11], ['h', 36e11], ['min', 6e10], ['s', 1e9], ['ms', 1e
 
 export const count = value => whole.format(value);
 export const level = value => value >= 1000 ? whole.format(Math.round(value)) : brief.format(value);
-export const percent = (part, all) => `${brief.format(all ? 100 * part / all : 0)}%`;
+export const percent = share => `${brief.format(100 * share)}%`;
 export const plural = (number, noun) => `${count(number)} ${noun}${number === 1 ? '' : 's'}`;
 
-/** A lag in its own unit. Times round up, since a grace that is a little short loses records. */
+/** Milliseconds as seconds, rounded up, since a grace that is a little short loses records. */
+export const seconds = ms => `${ms >= 1e6 ? whole.format(Math.ceil(ms / 1000)) : briefUp.format(ms / 1000)} s`;
+
+/** A period may fill holes that were skipped before it began, so the difference stops at 0. */
+export const lost = ({ skipped, filled }) => Math.max(0, skipped - filled);
+
+/** A lag in its own unit. A unit that is not a time is shown by its word. */
 export function lag(value, unit) {
   if (!unit || value <= 0) return count(value);
+  if (unit !== 'ms' && unit !== 'ns') return `${count(value)} ${unit}`;
   const nanos = unit === 'ms' ? value * 1e6 : value;
   const [name, size] = UNITS.find(([, each]) => nanos >= each);
   return `${briefUp.format(nanos / size)} ${name}`;

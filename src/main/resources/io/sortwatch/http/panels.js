@@ -1,106 +1,112 @@
-// The tiles, the table and the lists. Text from Kafka only ever becomes a text node.
+// The banner, the tiles and the lists.
 
-import { ago, count, lag, level, percent, plural, seriesId, seriesName, time } from './format.js';
+import { byId, element, offsetButton, patch, setText } from './dom.js';
+import { ago, count, level, lost, percent, plural, seconds, seriesName, time } from './format.js';
+import { invPerN, staleShare } from './measures.js';
 
-const RECENT_POINTS = 10;
-const SPARK_POINTS = 60;
-const SVG = 'http://www.w3.org/2000/svg';
+const GRACE_POINTS = 10;
+const BANNER_LINES = 3;
+const UNKNOWN = '–';
 
-export const byId = id => document.getElementById(id);
+const firingIn = topic => topic.episodes.filter(episode => episode.end == null);
 
-/** Leaves unchanged text alone, so that it can be selected and copied. */
-export function setText(id, text) {
-  if (byId(id).textContent !== text) byId(id).textContent = text;
+function tile(id, figure, note, alarming = false) {
+  setText(id, figure);
+  setText(`${id}-note`, note);
+  byId(id).classList.toggle('bad', alarming);
 }
 
-function element(tag, className, ...children) {
-  const node = document.createElement(tag);
-  if (className) node.className = className;
-  node.append(...children);
-  return node;
-}
+export function drawTiles(view) {
+  const { topic } = view;
+  const firing = firingIn(topic);
+  drawOrder(view, measure => firing.some(episode => episode.measure === measure));
+  drawGrace(view);
+  drawSequence(topic);
 
-/** Makes a node like a new one, touching only what differs, so that focus and selection survive. */
-function patch(node, children) {
-  children.forEach((fresh, i) => {
-    const old = node.childNodes[i];
-    if (!old) node.append(fresh);
-    else if (old.isEqualNode(fresh)) return;
-    else if (old.cloneNode().isEqualNode(fresh.cloneNode())) patch(old, [...fresh.childNodes]);
-    else old.replaceWith(fresh);
-  });
-  while (node.childNodes.length > children.length) node.lastChild.remove();
-}
-
-export function drawTiles(topic) {
-  const last = topic.points.at(-1)?.totals;
-  setText('level', last ? level(last.n ? last.inversions / last.n : 0) : '–');
-  setText('level-note', last
-    ? `${percent(last.outOfOrder, last.n)} of ${plural(last.n, 'value')} out of order`
-    : 'No window has closed yet');
-
-  const recent = topic.points.slice(-RECENT_POINTS);
-  const worst = field => lag(Math.max(...recent.map(point => point[field])), topic.lagUnit);
-  setText('grace-title', topic.lagUnit ? 'Grace needed' : 'Grace needed, in value units');
-  setText('grace', last ? worst('maxLag') : '–');
-  setText('grace-note', last ? `${worst('lagP99')} for 99%, over ${plural(recent.length, 'window')}` : '');
-
-  const firing = topic.episodes.filter(episode => episode.end == null);
-  const names = [...new Set(firing.map(seriesName))];
-  setText('firing', count(topic.firing));
-  byId('firing').classList.toggle('bad', topic.firing > 0);
-  setText('firing-note', names.length
+  const names = [...new Set(firing.map(subject))];
+  tile('firing', count(topic.firing), names.length
     ? names.slice(0, 2).join(', ') + (names.length > 2 ? ' and more' : '')
-    : `${count(topic.episodes.length)} resolved recently`);
+    : `${count(topic.episodes.filter(episode => episode.state === 'resolved').length)} resolved recently`, topic.firing > 0);
 
   const reasons = [...topic.rejects].sort((a, b) => b.count - a.count);
-  setText('rejected', count(reasons.reduce((sum, each) => sum + each.count, 0)));
-  setText('rejected-note', reasons.length ? `Mostly ${reasons[0].reason}` : 'Every record was usable');
+  tile('rejected', count(reasons.reduce((sum, each) => sum + each.count, 0)),
+    reasons.length ? `Mostly ${reasons[0].reason}` : 'Every record was usable');
 }
 
-export function drawGroups(topic, colours, chosen) {
-  setText('p99-title', topic.lagUnit ? 'Grace for 99%' : 'Lag, p99');
-  setText('max-title', topic.lagUnit ? 'Grace for all' : 'Lag, largest');
-  patch(byId('groups'), topic.rows.map(row => {
-    const swatch = element('span', 'swatch');
-    swatch.style.background = colours.get(seriesId(row)) ?? 'var(--line)';
-    const button = element('button', row.group ? '' : 'unnamed', row.group || 'no group');
-    button.title = row.group || 'Records with no key, or the whole partition';
-    button.dataset.series = seriesId(row);
-    button.setAttribute('aria-pressed', row === chosen);
-    const number = text => element('td', 'number', text);
-    return element('tr', '',
-      element('td', '', swatch, button, row.firing ? element('span', 'pill bad', 'firing') : ''),
-      number(row.partition), number(level(row.invPerN)), element('td', '', spark(row.history)),
-      number(count(row.n)), number(percent(row.outOfOrder, row.n)), number(count(row.runs)),
-      number(lag(row.lagP99, topic.lagUnit)), number(lag(row.maxLag, topic.lagUnit)));
-  }));
+function drawOrder(view, fires) {
+  const { latest, complete, quiet } = view.topic.curve;
+  const blind = view.appendTime.includes(view.topic.name) ? 'Cannot be seen in the broker’s timestamps'
+    : !complete ? withoutSummaries(view)
+    : !latest?.n ? 'No window has closed yet' : '';
+  if (blind) {
+    tile('level', UNKNOWN, blind);
+    tile('stale', UNKNOWN, blind);
+    return;
+  }
+  tile('level', level(invPerN(latest)),
+    quiet ? 'Misses much, since keys are quiet' : plural(latest.inversions, 'inversion'), fires('invPerN'));
+  if (latest.staleOf) tile('stale', percent(staleShare(latest)), `${count(latest.stale)} of ${plural(latest.staleOf, 'value')}`, fires('stale'));
+  else tile('stale', UNKNOWN, 'Not in an older release’s results');
 }
 
-function spark(history) {
-  const values = history.length > 1 ? history.slice(-SPARK_POINTS) : [history[0], history[0]];
-  const top = Math.max(...values) || 1;
-  const step = 120 / (values.length - 1);
-  const points = values.map((v, i) => `${(i * step).toFixed(1)},${(19 - 18 * v / top).toFixed(1)}`).join(' ');
-  // The outline closes outside the picture, so only its top edge shows.
-  const line = document.createElementNS(SVG, 'polygon');
-  line.setAttribute('points', `-2,22 ${points} 122,22`);
-  const svg = document.createElementNS(SVG, 'svg');
-  svg.setAttribute('class', 'spark');
-  svg.append(line);
-  return svg;
+function drawGrace(view) {
+  const recent = view.topic.curve.points.slice(-GRACE_POINTS).filter(point => point.latenessMax != null);
+  const worst = field => seconds(Math.max(...recent.map(point => point[field])));
+  if (recent.length) tile('grace', worst('latenessMax'), `${worst('latenessP99')} for 99%, over ${plural(recent.length, 'window')}`);
+  else tile('grace', UNKNOWN, view.topic.curve.summarized ? 'No record had a usable time' : withoutSummaries(view));
+}
+
+const withoutSummaries = view =>
+  ({ ON: 'Waiting for the first summary', OFF: 'Needs summaries, which are off', DENIED: 'Needs summaries, which may not be read' })[view.summaries];
+
+/** Sums over the same windows as the table. */
+function drawSequence({ curve, keys }) {
+  const recent = curve.points.filter(point => point.sequence && point.time > keys.from);
+  byId('sequence').hidden = recent.length === 0;
+  if (!recent.length) return;
+  const sums = Object.fromEntries(['skipped', 'filled', 'duplicates', 'restarts']
+    .map(field => [field, recent.reduce((sum, point) => sum + point.sequence[field], 0)]));
+  const since = `since ${time(keys.from)}`;
+  tile('lost', count(lost(sums)), `${count(sums.skipped)} skipped, less ${count(sums.filled)} filled later, ${since}`, lost(sums) > 0);
+  tile('duplicates', count(sums.duplicates), `Numbers that came again, ${since}`);
+  tile('restarts', count(sums.restarts), `Counters that began again, ${since}`);
+}
+
+/** What an alert is about. A scope that this release does not know is shown by its word. */
+function subject(episode) {
+  if (episode.scope === 'series') return seriesName(episode);
+  return episode.scope === 'partition' ? `partition ${episode.partition}` : `${episode.scope} ${episode.group}`.trim();
+}
+
+const place = episode => episode.scope === 'partition' ? ' as a whole'
+  : episode.scope !== 'series' || episode.group ? ` on partition ${episode.partition}` : '';
+
+function rise({ measure, rule, value, baseline }) {
+  const [name, format] = measure === 'stale' ? ['the stale share', percent] : [measure === 'invPerN' ? 'Inv/n' : measure, level];
+  return `${name} reached ${format(value)} against a ${rule === 'threshold' ? 'threshold' : 'baseline'} of ${format(baseline)}`;
+}
+
+export function drawBanner(topic) {
+  const shown = firingIn(topic).slice(0, BANNER_LINES);
+  const more = topic.firing - shown.length;
+  byId('incident').hidden = shown.length === 0;
+  patch(byId('incident'), [
+    ...shown.map(episode => element('p', '', element('strong', '', subject(episode)), `${place(episode)}: ${rise(episode)}, at ${time(episode.start)}`)),
+    ...(more > 0 ? [element('p', '', `and ${plural(more, 'more alert')}`)] : []),
+  ]);
 }
 
 export function drawAlerts(topic) {
   list('alerts', 'No recent alerts.', topic.episodes.map(episode => {
-    const firing = episode.end == null;
-    const against = episode.rule === 'drift' ? 'a baseline' : 'a threshold';
-    const when = firing ? `since ${time(episode.start)}` : `from ${time(episode.start)} to ${time(episode.end)}`;
+    const { state, start, end, worstGroups } = episode;
+    const when = end == null ? `since ${time(start)}` : state === 'resolved' ? `from ${time(start)} to ${time(end)}` : `at ${time(start)}`;
+    const groups = worstGroups.length ? `. Worst groups: ${worstGroups.map(group => group || 'no group').join(', ')}` : '';
     return element('li', '',
-      element('span', firing ? 'pill bad' : 'pill good', firing ? 'firing' : 'resolved'),
-      element('strong', '', seriesName(episode)),
-      `${episode.group ? ` on partition ${episode.partition}` : ''}, ${when}`,
-      element('p', 'muted', `${episode.rule}: Inv/n reached ${level(episode.invPerN)} against ${against} of ${level(episode.baseline)}`));
+      element('span', end == null ? 'pill bad' : state === 'resolved' ? 'pill good' : 'pill', state),
+      element('strong', '', subject(episode)),
+      `${place(episode)}, ${when}`,
+      element('p', 'muted', `${episode.rule}: ${rise(episode)}${groups}`,
+        episode.worstOffset == null ? '' : '. Worst offset: ', offsetButton(episode)));
   }));
 }
 

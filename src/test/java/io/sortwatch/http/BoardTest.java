@@ -6,16 +6,17 @@ import static io.sortwatch.http.Reports.result;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
-import io.sortwatch.http.PageView.Episode;
-import io.sortwatch.http.PageView.Rejects;
-import io.sortwatch.http.PageView.Row;
+import io.sortwatch.http.PageView.AlertEpisode;
+import io.sortwatch.http.PageView.RejectCount;
+import io.sortwatch.http.PageView.SeriesRow;
+import io.sortwatch.http.internal.PageSource;
 import io.sortwatch.report.Alert.State;
-import io.sortwatch.report.Reject;
 import io.sortwatch.report.Reject.Reason;
 import org.junit.jupiter.api.Test;
 
 class BoardTest {
-  private final Board board = new Board();
+  private final Board board =
+      new Board(new PageSource("app", "r", "x", "a", null, false, false), "");
 
   @Test
   void aPointSumsAllGroupsAndRowsComeFiringFirstThenWorst() {
@@ -24,9 +25,11 @@ class BoardTest {
     board.add(result("t", 0, "new", 0, 30), 0);
     board.add(drift("t", "mild", 0, State.FIRING), 0);
 
-    assertThat(topic().points()).singleElement().matches(p -> p.totals().invPerN() == 0.4);
+    assertThat(topic().curve().points())
+        .singleElement()
+        .matches(p -> p.totals().inversions() / p.totals().n() == 0.4);
     assertThat(topic().rows())
-        .extracting(Row::group, Row::firing)
+        .extracting(SeriesRow::group, SeriesRow::firing)
         .containsExactly(tuple("mild", true), tuple("bad", false), tuple("new", false));
   }
 
@@ -37,7 +40,9 @@ class BoardTest {
       board.add(drift("t", "g" + i, 0, State.FIRING), 0);
     }
 
-    assertThat(topic().rows()).extracting(Row::group, Row::firing).contains(tuple("g1000", true));
+    assertThat(topic().rows())
+        .extracting(SeriesRow::group, SeriesRow::firing)
+        .contains(tuple("g1000", true));
   }
 
   @Test
@@ -49,16 +54,16 @@ class BoardTest {
 
     assertThat(topic().firing()).isEqualTo(1);
     assertThat(topic().episodes())
-        .extracting(Episode::group, Episode::start, Episode::end)
+        .extracting(AlertEpisode::group, AlertEpisode::start, AlertEpisode::end)
         .containsExactly(tuple("a", end(1), null), tuple("b", end(2), end(5)));
   }
 
   @Test
   void rejectsAreCountedByReasonWithTheNewestAsTheExample() {
-    board.add(new Reject("t", 1, 8, Reason.LATE, "newer"), 20);
-    board.add(new Reject("t", 0, 3, Reason.LATE, "older"), 10);
+    board.add(Reports.reject("t", 1, 8, Reason.LATE, "newer"), 20);
+    board.add(Reports.reject("t", 0, 3, Reason.LATE, "older"), 10);
 
-    assertThat(topic().rejects()).containsExactly(new Rejects("late", 2, 20, 1, 8, "newer"));
+    assertThat(topic().rejects()).containsExactly(new RejectCount("late", 2, 20, 1, 8, "newer"));
   }
 
   @Test
@@ -66,7 +71,7 @@ class BoardTest {
     board.add(result("t", 0, "gone", 0, 900), end(0));
     board.add(result("t", 0, "here", 40, 1), end(40));
 
-    assertThat(topic().rows()).extracting(Row::group).containsExactly("here");
+    assertThat(topic().rows()).extracting(SeriesRow::group).containsExactly("here");
   }
 
   @Test
@@ -89,16 +94,16 @@ class BoardTest {
 
     assertThat(board.view("t").topics()).hasSize(Board.MAX_TOPICS);
     assertThat(board.view("t").moreTopics()).isTrue();
-    assertThat(topic().points()).hasSize(TopicBoard.MAX_POINTS);
+    assertThat(topic().curve().points()).hasSize(TopicCurve.MAX_POINTS);
     assertThat(topic().rows()).hasSize(TopicBoard.MAX_ROWS);
     assertThat(topic().rows().get(0).times())
-        .isEqualTo(topic().points().stream().map(PageView.Point::time).toList())
+        .isEqualTo(topic().curve().points().stream().map(PageView.CurvePoint::time).toList())
         .endsWith(end(1999));
-    assertThat(topic().episodes()).hasSize(TopicBoard.MAX_FIRING);
+    assertThat(topic().episodes()).hasSize(AlertEpisodes.MAX_FIRING);
     assertThat(topic().firing()).isEqualTo(2000);
   }
 
-  private PageView.Topic topic() {
+  private PageView.TopicView topic() {
     return board.view("t").topic();
   }
 }

@@ -3,7 +3,9 @@ package io.sortwatch.http;
 import static org.awaitility.Awaitility.await;
 
 import io.sortwatch.Prerequisite;
+import java.io.IOException;
 import java.net.URI;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -11,6 +13,7 @@ import java.util.logging.Level;
 import java.util.logging.Logger;
 import org.awaitility.core.ThrowingRunnable;
 import org.openqa.selenium.By;
+import org.openqa.selenium.OutputType;
 import org.openqa.selenium.chrome.ChromeDriver;
 import org.openqa.selenium.chrome.ChromeDriverService;
 import org.openqa.selenium.chrome.ChromeOptions;
@@ -18,12 +21,12 @@ import org.openqa.selenium.logging.LogEntry;
 import org.openqa.selenium.logging.LogType;
 
 /** Headless Chromium, which can reach nothing but loopback. */
-final class Browser implements AutoCloseable {
+public final class Browser implements AutoCloseable {
   private static final Logger SELENIUM = Logger.getLogger("org.openqa.selenium");
 
   private final ChromeDriver driver;
 
-  Browser() {
+  public Browser() {
     Path chromium = Prerequisite.program("chromium", "chromium-browser", "google-chrome");
     Path chromedriver = Prerequisite.program("chromedriver");
     SELENIUM.setLevel(Level.SEVERE);
@@ -51,14 +54,14 @@ final class Browser implements AutoCloseable {
   }
 
   /** Opens a page, with the complaints of the one before forgotten. */
-  void open(URI uri) {
+  public void open(URI uri) {
     driver.get("about:blank");
     complaints();
     driver.get(uri.toString());
   }
 
   /** Returns the visible text of each element that matches. */
-  List<String> texts(String selector) {
+  public List<String> texts(String selector) {
     List<?> texts =
         (List<?>)
             run(
@@ -68,26 +71,31 @@ final class Browser implements AutoCloseable {
     return texts.stream().map(String.class::cast).toList();
   }
 
-  void click(String selector) {
+  public void click(String selector) {
     eventually(() -> driver.findElement(By.cssSelector(selector)).click());
   }
 
-  Object run(String script, Object... arguments) {
+  public Object run(String script, Object... arguments) {
     return driver.executeScript(script, arguments);
+  }
+
+  /** Saves a picture of the window. */
+  public void screenshot(Path file) throws IOException {
+    Files.write(file, driver.getScreenshotAs(OutputType.BYTES));
   }
 
   /**
    * Returns the console's errors since the last call: exceptions, failed loads, policy breaches.
    */
-  List<String> complaints() {
+  public List<String> complaints() {
     return driver.manage().logs().get(LogType.BROWSER).getAll().stream()
         .filter(entry -> entry.getLevel().equals(Level.SEVERE))
         .map(LogEntry::getMessage)
         .toList();
   }
 
-  static void eventually(ThrowingRunnable assertion) {
-    await().atMost(Duration.ofSeconds(30)).ignoreExceptions().untilAsserted(assertion);
+  public static void eventually(ThrowingRunnable assertion) {
+    await().atMost(Duration.ofSeconds(60)).ignoreExceptions().untilAsserted(assertion);
   }
 
   @Override

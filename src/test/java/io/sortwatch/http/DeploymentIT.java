@@ -85,7 +85,6 @@ class DeploymentIT {
     }
     List<String> entry = instruction("ENTRYPOINT");
     entry.addAll(instruction("CMD"));
-    entry.set(0, TestProcess.javaProgram());
     entry.replaceAll(word -> word.replace("/opt/sortwatch/", "target/"));
     ProcessBuilder check = with(env, instruction("HEALTHCHECK .* CMD"));
 

@@ -6,7 +6,7 @@ import static org.awaitility.Awaitility.await;
 
 import io.sortwatch.TestBroker;
 import io.sortwatch.demo.EmbeddedBroker;
-import io.sortwatch.http.PageView.Status;
+import io.sortwatch.http.PageView.FeedStatus;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Map;
@@ -40,9 +40,12 @@ class FeedIT {
     try (Feed feed = topics.feed();
         Admin admin = broker.admin()) {
       PageView view =
-          until(feed, v -> v.status() == Status.LIVE && v.topic() != null && v.foreign() == 4);
+          until(
+              feed, v -> v.status() == FeedStatus.LIVE && v.topic() != null && v.unreadable() == 4);
 
-      assertThat(view.topic().rows()).extracting(PageView.Row::group).containsExactly("committed");
+      assertThat(view.topic().rows())
+          .extracting(PageView.SeriesRow::group)
+          .containsExactly("committed");
       assertThat(admin.listGroups().all().get())
           .extracting(GroupListing::groupId)
           .doesNotContain(topics.results());
@@ -55,7 +58,7 @@ class FeedIT {
     topics.send(IntStream.range(0, 52_000).mapToObj(i -> result("t", 0, "g" + i, 0, 1)).toList());
 
     try (Feed feed = topics.feed()) {
-      assertThat(windows(until(feed, v -> v.status() == Status.LIVE)))
+      assertThat(windows(until(feed, v -> v.status() == FeedStatus.LIVE)))
           .isEqualTo(TopicFollower.BACKLOG);
 
       topics.send(IntStream.range(0, 5_000).mapToObj(i -> result("t", 0, "g" + i, 1, 1)).toList());
@@ -68,21 +71,21 @@ class FeedIT {
     Path folder = TestBroker.scratch();
     int port = EmbeddedBroker.freePort();
     TestBroker broker = new TestBroker("127.0.0.1:" + port);
-    Published topics = new Published(broker, "results", "rejects", "alerts");
+    Published topics = new Published(broker, "results", "rejects", "alerts", "summaries");
     try (Feed feed = topics.feed()) {
       try (EmbeddedBroker first = EmbeddedBroker.start(folder, port, Map.of())) {
-        until(feed, v -> v.status() == Status.NO_TOPIC);
+        until(feed, v -> v.status() == FeedStatus.NO_TOPIC);
         new TestBroker(first.bootstrapServer()).create(new NewTopic("results", 1, (short) 1));
         topics.send(result("t", 0, "a", 0, 1));
         until(feed, v -> windows(v) == 1);
       }
 
-      assertThat(windows(until(feed, v -> v.status() == Status.UNREACHABLE))).isEqualTo(1);
+      assertThat(windows(until(feed, v -> v.status() == FeedStatus.UNREACHABLE))).isEqualTo(1);
 
       try (EmbeddedBroker second = EmbeddedBroker.start(folder, port, Map.of())) {
         assertThat(second.bootstrapServer()).isEqualTo(broker.bootstrapServer());
         topics.send(result("t", 0, "a", 1, 1));
-        until(feed, v -> v.status() == Status.LIVE && windows(v) == 2);
+        until(feed, v -> v.status() == FeedStatus.LIVE && windows(v) == 2);
       }
     }
   }
@@ -90,7 +93,7 @@ class FeedIT {
   private static long windows(PageView view) {
     return view.topic() == null
         ? 0
-        : view.topic().points().stream().mapToLong(point -> point.totals().windows()).sum();
+        : view.topic().curve().points().stream().mapToLong(point -> point.totals().windows()).sum();
   }
 
   private static PageView until(Feed feed, Predicate<PageView> test) {

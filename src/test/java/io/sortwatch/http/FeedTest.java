@@ -3,31 +3,39 @@ package io.sortwatch.http;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
-import io.sortwatch.http.PageView.Status;
+import io.sortwatch.http.PageView.FeedStatus;
+import io.sortwatch.http.internal.PageSource;
+import io.sortwatch.report.ReportJson;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.clients.consumer.MockConsumer;
 import org.apache.kafka.common.PartitionInfo;
+import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.TopicAuthorizationException;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class FeedTest {
-  private static final TopicFollower.Topics TOPICS =
-      new TopicFollower.Topics("results", "rejects", "alerts");
+  private static final PageSource TOPICS =
+      new PageSource("app", "results", "rejects", "alerts", "summaries", false, false);
 
   private final List<MockConsumer<byte[], byte[]>> opened = new CopyOnWriteArrayList<>();
 
   @Test
   void hasAConsumerOnlyWhileSomebodyLooks() {
-    try (Feed feed = Feed.start(this::open, TOPICS, Duration.ofMillis(500))) {
+    try (Feed feed = Feed.start(this::open, TOPICS, "", Duration.ofMillis(500))) {
       await().during(Duration.ofMillis(200)).until(opened::isEmpty);
 
-      await().until(() -> feed.view("").status() == Status.NO_TOPIC);
+      await().until(() -> feed.view("").status() == FeedStatus.NO_TOPIC);
       await().until(() -> opened.stream().allMatch(MockConsumer::closed));
 
-      await().until(() -> feed.view("").status() == Status.NO_TOPIC);
+      await().until(() -> feed.view("").status() == FeedStatus.NO_TOPIC);
       assertThat(opened).hasSizeGreaterThan(1);
     }
     assertThat(opened).allMatch(MockConsumer::closed);
@@ -40,15 +48,48 @@ class FeedTest {
           @Override
           public List<PartitionInfo> partitionsFor(String topic, Duration timeout) {
             opened.add(this);
-            throw new TopicAuthorizationException(Set.of(topic));
+            throw new TopicAuthorizationException(Set.of("results"));
           }
         };
     try (Feed feed =
-        Feed.start(() -> opened.isEmpty() ? denied : open(), TOPICS, Duration.ofMinutes(1))) {
-      await().until(() -> feed.view("").status() == Status.DENIED);
+        Feed.start(() -> opened.isEmpty() ? denied : open(), TOPICS, "", Duration.ofMinutes(1))) {
+      await().until(() -> feed.view("").status() == FeedStatus.DENIED);
       assertThat(denied.closed()).isTrue();
 
-      await().until(() -> feed.view("").status() == Status.NO_TOPIC);
+      await().until(() -> feed.view("").status() == FeedStatus.NO_TOPIC);
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"Describe", "Read"})
+  void goesOnWithoutSummariesThatAreForbidden(String missingAcl) {
+    TopicAuthorizationException refusal = new TopicAuthorizationException(Set.of("summaries"));
+    MockConsumer<byte[], byte[]> consumer =
+        new MockConsumer<>("earliest") {
+          @Override
+          public List<PartitionInfo> partitionsFor(String topic, Duration timeout) {
+            if (topic.equals("summaries") && missingAcl.equals("Describe")) {
+              throw refusal;
+            }
+            updateEndOffsets(Map.of(new TopicPartition(topic, 0), 0L));
+            return List.of(new PartitionInfo(topic, 0, null, null, null));
+          }
+
+          @Override
+          public synchronized ConsumerRecords<byte[], byte[]> poll(Duration timeout) {
+            if (assignment().contains(new TopicPartition("summaries", 0))) {
+              throw refusal;
+            }
+            return super.poll(timeout);
+          }
+        };
+    try (Feed feed = Feed.start(() -> consumer, TOPICS, "", Duration.ofMinutes(1))) {
+      await().until(() -> feed.view("").summaries() == PageView.SummaryAccess.DENIED);
+      await().until(() -> feed.view("").status() == FeedStatus.LIVE);
+      byte[] result = ReportJson.writePublication(Reports.quiet("a", 0, 1));
+      consumer.addRecord(new ConsumerRecord<>("results", 0, 0, null, result));
+
+      await().until(() -> feed.view("").topic() != null);
     }
   }
 

@@ -1,18 +1,23 @@
 package io.sortwatch.http;
 
+import static io.sortwatch.http.Reports.quiet;
 import static io.sortwatch.http.Reports.result;
+import static io.sortwatch.http.Reports.summary;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.sortwatch.count.Measures;
 import io.sortwatch.report.Alert.Rule;
+import io.sortwatch.report.Lateness;
 import io.sortwatch.report.PartitionObserver;
 import io.sortwatch.report.PartitionObserver.Outcome;
+import io.sortwatch.sequence.SequenceFigures;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AutoClose;
@@ -20,6 +25,7 @@ import org.junit.jupiter.api.Test;
 
 class MetricsTest {
   private static final String A = "{group=\"a\",partition=\"0\",topic=\"t\"}";
+  private static final String T = "{topic=\"t\"}";
   private static final String DRIFT_OF_A = A.replace("topic", "rule=\"drift\",topic");
   private static final String DRIFTING = "topic_alerts_firing{rule=\"drift\",topic=\"t\"}";
 
@@ -28,8 +34,8 @@ class MetricsTest {
 
   @Test
   void showsEveryMeasureOfTheLastWindow() {
-    zero.published(result("t", 0, "a", 0, 1));
-    zero.published(result("t", 0, "a", 1, 99));
+    zero.measured(result("t", 0, "a", 0, 1));
+    zero.published(result("t", 0, "a", 1, 99).result());
 
     assertThat(samples())
         .containsEntry("inv_per_n" + A, 0.99)
@@ -48,10 +54,10 @@ class MetricsTest {
   @Test
   void lagsAreInSecondsOnlyWhereTheValuesAreTimes() {
     Measures measures = new Measures(9, 1, 2, 1, 3000, 0);
-    zero.published(result("t", 0, "a", 0, measures, "ns"));
+    zero.measured(result("t", 0, "a", 0, measures, "ns"));
     assertThat(samples()).containsEntry("max_lag_seconds" + A, 3e-6);
 
-    zero.published(result("t", 0, "a", 1, measures, null));
+    zero.measured(result("t", 0, "a", 1, measures, null));
     assertThat(samples())
         .containsEntry("max_lag" + A, 3e3)
         .doesNotContainKey("max_lag_seconds" + A);
@@ -60,10 +66,10 @@ class MetricsTest {
   @Test
   void aTopicSumsItsPartitionsAndWeighsTheirLatestWindows() {
     PartitionObserver one = metrics.assigned("t", 1);
-    zero.published(result("t", 0, "a", 0, 4000));
-    zero.published(result("t", 0, "a", 1, 10));
-    zero.published(result("t", 0, "b", 1, 30));
-    one.published(result("t", 1, "c", 1, new Measures(200, 60, 2, 1, 1, 1), null));
+    zero.measured(result("t", 0, "a", 0, 4000));
+    zero.measured(result("t", 0, "a", 1, 10));
+    zero.measured(result("t", 0, "b", 1, 30));
+    one.measured(result("t", 1, "c", 1, new Measures(200, 60, 2, 1, 1, 1), null));
     zero.records(Outcome.LATE, 2);
     one.records(Outcome.LATE, 3);
     zero.openWindows(9);
@@ -82,7 +88,7 @@ class MetricsTest {
   @Test
   void theNullGroupAndLookAlikesStayDistinct() {
     for (String group : new String[] {null, "", "\"\"", "null", "a\nb\"} 1"}) {
-      zero.published(result("t", 0, group, 0, 1));
+      zero.measured(result("t", 0, group, 0, 1));
     }
 
     assertThat(named("inv_per_n{")).hasSize(5);
@@ -90,8 +96,8 @@ class MetricsTest {
 
   @Test
   void aSeriesDisappearsWhenItExpires() {
-    zero.published(result("t", 0, "a", 0, 1));
-    zero.published(result("t", 0, "b", 1, 1));
+    zero.measured(result("t", 0, "a", 0, 1));
+    zero.measured(result("t", 0, "b", 1, 1));
 
     zero.expired("a");
     assertThat(metrics.scrape()).doesNotContain("group=\"a\"").contains("topic_inv_per_n");
@@ -103,7 +109,7 @@ class MetricsTest {
   @Test
   void aPartitionTakesItsSeriesWithItAndTheLastOneItsTopic() {
     PartitionObserver one = metrics.assigned("t", 1);
-    zero.published(result("t", 0, "a", 0, 1));
+    zero.measured(result("t", 0, "a", 0, 1));
     zero.alertState("a", Rule.DRIFT, true);
 
     zero.revoked();
@@ -121,9 +127,9 @@ class MetricsTest {
     zero.alertState("a", Rule.DRIFT, true);
     PartitionObserver again = metrics.assigned("t", 0);
     again.alertState("a", Rule.DRIFT, true);
-    again.published(result("t", 0, "a", 1, 50));
+    again.measured(result("t", 0, "a", 1, 50));
 
-    zero.published(result("t", 0, "a", 0, 1));
+    zero.measured(result("t", 0, "a", 0, 1));
     zero.alertState("a", Rule.DRIFT, false);
     zero.expired("a");
     zero.revoked();
@@ -134,8 +140,8 @@ class MetricsTest {
   @Test
   void aSeriesThatFiresIsNamedHoweverManyAreWorse() {
     zero.alertState("a", Rule.DRIFT, true);
-    IntStream.range(0, 1000).forEach(i -> zero.published(result("t", 0, "g" + i, 0, 500)));
-    zero.published(result("t", 0, "a", 0, 1));
+    IntStream.range(0, 1000).forEach(i -> zero.measured(result("t", 0, "g" + i, 0, 500)));
+    zero.measured(result("t", 0, "a", 0, 1));
     assertThat(samples()).containsEntry("alert_firing" + DRIFT_OF_A, 1.0).containsKey("runs" + A);
 
     zero.alertState("a", Rule.DRIFT, false);
@@ -145,10 +151,10 @@ class MetricsTest {
   @Test
   void manyMildAlertsDoNotHideTheWorstSeries() {
     for (int i = 0; i < 1000; i++) {
-      zero.published(result("t", 0, "g" + i, 0, 5));
+      zero.measured(result("t", 0, "g" + i, 0, 5));
       zero.alertState("g" + i, Rule.DRIFT, true);
     }
-    zero.published(result("t", 0, "a", 0, 900));
+    zero.measured(result("t", 0, "a", 0, 900));
 
     assertThat(samples()).containsEntry("inv_per_n" + A, 9.0);
   }
@@ -157,7 +163,7 @@ class MetricsTest {
   void alertsBeyondTheCapAreCountedAndNeverShownAsCalm() {
     IntStream.range(0, 1000).forEach(i -> zero.alertState("g" + i, Rule.DRIFT, true));
     IntStream.range(0, 990).forEach(i -> zero.alertState("g" + i, Rule.DRIFT, false));
-    zero.published(result("t", 0, "g999", 0, 1));
+    zero.measured(result("t", 0, "g999", 0, 1));
 
     assertThat(samples()).containsEntry(DRIFTING, 10.0);
     assertThat(named("alert_firing{")).noneMatch(name -> name.contains("drift"));
@@ -172,7 +178,7 @@ class MetricsTest {
     String quotes = "\"".repeat(200);
     for (int rank : ranks) {
       String group = rank + quotes;
-      partitions.get(rank % 1000).published(result("t", rank % 1000, group, 0, rank));
+      partitions.get(rank % 1000).measured(result("t", rank % 1000, group, 0, rank));
       partitions.get(rank % 1000).alertState(group, Rule.THRESHOLD, rank >= 99_800);
     }
 
@@ -184,10 +190,81 @@ class MetricsTest {
 
   @Test
   void aDisorderlyTopicDoesNotCrowdOutAnother() {
-    IntStream.range(0, 1000).forEach(i -> zero.published(result("t", 0, "g" + i, 0, 500)));
-    metrics.assigned("u", 0).published(result("u", 0, "a", 0, 1));
+    IntStream.range(0, 1000).forEach(i -> zero.measured(result("t", 0, "g" + i, 0, 500)));
+    metrics.assigned("u", 0).measured(result("u", 0, "a", 0, 1));
 
     assertThat(named("inv_per_n{")).hasSize(200).anyMatch(name -> name.contains("topic=\"u\""));
+  }
+
+  @Test
+  void theStaleShareAndTheGraceComeFromEachPartitionsLastSummary() {
+    zero.measured(result("t", 0, "a", 0, 1));
+    assertThat(metrics.scrape()).doesNotContain("stale_share", "lateness", "sortwatch_stale");
+
+    zero.summarized(summary(0, 0, 900));
+    zero.measured(quiet("a", 1, 2));
+    zero.summarized(summary(0, 1, 10));
+    zero.measured(quiet("b", 2, 1));
+    metrics.assigned("t", 1).summarized(summary(1, 1, 50).withLateness(Lateness.of(9, 5, 7, 8)));
+
+    assertThat(samples())
+        .containsEntry("topic_stale_share" + T, 0.03)
+        .containsEntry("topic_inv_per_n" + T, 0.003)
+        .containsEntry("topic_values" + T, 2000.0)
+        .containsEntry("topic_lateness_max_seconds" + T, 50.0)
+        .containsEntry("topic_lateness_p50_seconds" + T, 0.005)
+        .containsEntry("topic_lateness_p99_seconds" + T, 1.2)
+        .containsEntry("topic_lateness_p999_seconds" + T, 30.0)
+        .containsEntry("result_stale_total" + T, 3.0)
+        .containsEntry("stale" + A, 2.0)
+        .containsEntry("worst_offset" + A, 101.0);
+  }
+
+  @Test
+  void aStaleKeyWithNoInversionIsNamedBeforeCleanOnes() {
+    IntStream.range(0, 1000).forEach(i -> zero.measured(quiet("g" + i, 0, 0)));
+    zero.measured(quiet("a", 0, 1));
+
+    assertThat(samples()).containsEntry("stale" + A, 1.0);
+  }
+
+  @Test
+  void sequenceFiguresAppearOnlyForSequenceNumbers() {
+    zero.measured(quiet("a", 0, 0));
+    assertThat(metrics.scrape()).doesNotContain("sequence", "duplicates");
+
+    zero.measured(quiet("a", 1, 0).withSequence(SequenceFigures.of(3, 9, 0, 1)));
+    zero.measured(quiet("a", 2, 0).withSequence(SequenceFigures.of(2, 0, 7, 0)));
+
+    assertThat(samples())
+        .containsEntry("sequence_duplicates_total" + T, 5.0)
+        .containsEntry("sequence_skipped_total" + T, 9.0)
+        .containsEntry("sequence_filled_total" + T, 7.0)
+        .containsEntry("sequence_restarts_total" + T, 1.0)
+        .containsEntry("sequence_lost" + T, 2.0)
+        .containsEntry("duplicates" + A, 2.0)
+        .containsEntry("filled" + A, 7.0);
+  }
+
+  @Test
+  void aPartitionsAlertIsNamedPastTheCapAndApartFromAGroupNamedLikeIt() {
+    String star = "alert_firing{group=\"*\",partition=\"0\",rule=\"drift\",topic=\"t\"}";
+    String whole = star.replace("topic=", "scope=\"partition\",topic=");
+    zero.alertState("*", Rule.DRIFT, true);
+    IntStream.range(0, 300).forEach(i -> zero.alertState("g" + i, Rule.DRIFT, true));
+    zero.partitionAlertState(Rule.DRIFT, true);
+    assertThat(samples()).containsEntry(whole, 1.0).containsEntry(DRIFTING, 302.0);
+
+    zero.partitionAlertState(Rule.DRIFT, false);
+    assertThat(samples()).containsEntry(whole, 0.0).containsEntry(star, 1.0);
+  }
+
+  @Test
+  void marksATopicWhoseTimestampsAreTheBrokers() {
+    metrics.assigned("u", 0);
+    metrics.setAppendTimeTopics(Set.of("t"));
+
+    assertThat(named("topic_append_time")).containsExactly("topic_append_time" + T);
   }
 
   private List<String> named(String prefix) {

@@ -2,15 +2,28 @@ package io.sortwatch.http;
 
 import static io.sortwatch.http.Browser.eventually;
 import static io.sortwatch.http.Reports.drift;
+import static io.sortwatch.http.Reports.pooled;
+import static io.sortwatch.http.Reports.quiet;
 import static io.sortwatch.http.Reports.result;
+import static io.sortwatch.http.Reports.summary;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.sortwatch.Prerequisite;
 import io.sortwatch.TestBroker;
 import io.sortwatch.count.Measures;
 import io.sortwatch.report.Alert.State;
 import io.sortwatch.report.Reject;
+import io.sortwatch.sequence.SequenceFigures;
 import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalLong;
+import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.RecordsToDelete;
+import org.apache.kafka.common.TopicPartition;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeAll;
@@ -31,7 +44,7 @@ class PageIT {
 
   private final Published topics = Published.on(TestBroker.shared());
   @AutoClose private final Metrics metrics = new Metrics();
-  @AutoClose private final Feed feed = topics.feed();
+  @AutoClose private Feed feed = topics.feed();
   private HttpService service;
 
   @BeforeAll
@@ -52,10 +65,10 @@ class PageIT {
     topics.send(IntStream.range(0, 9).mapToObj(i -> result("t", 0, "calm", i, 10)).toList());
     topics.send(IntStream.range(0, 9).mapToObj(i -> result("t", 0, "wild", i, 900)).toList());
     eventually(
-        () -> assertThat(browser.texts(".figure")).containsExactly("4.55", "1.5 s", "0", "0"));
+        () -> assertThat(browser.texts(".figure")).containsExactly("4.55", "–", "–", "0", "0"));
     assertThat(browser.texts("#empty")).isEmpty();
     assertThat(browser.texts("#groups tr:first-child td"))
-        .containsExactly("wild", "0", "9", "", "100", "5%", "4", "250 ms", "1.5 s");
+        .startsWith("wild", "0", "9", "", "100", "–", "4", "250 ms", "1.5 s");
     assertThat((Long) browser.run(SHADED)).isLessThan(1000);
 
     topics.send(drift("t", "wild", 3, State.FIRING));
@@ -70,19 +83,25 @@ class PageIT {
   @Test
   void markupFromKafkaShowsAsText() throws IOException {
     topics.send(
-        result(MARKUP, 0, MARKUP, 0, 10),
+        result(MARKUP, 0, MARKUP, 0, 10).withWorstOffset(OptionalLong.of(3)),
         drift(MARKUP, MARKUP, 0, State.FIRING),
-        new Reject(MARKUP, 0, 5, Reject.Reason.MALFORMED, MARKUP));
+        Reports.reject(MARKUP, 0, 5, Reject.Reason.MALFORMED, MARKUP));
     open();
 
     for (String place :
         new String[] {
-          "#groups button", ".u-label", "#alerts strong", "#firing-note", "#rejects p"
+          "#groups button",
+          "#incident strong",
+          ".u-label",
+          "#alerts strong",
+          "#firing-note",
+          "#rejects p"
         }) {
       eventually(() -> assertThat(browser.texts(place)).contains(MARKUP));
     }
     assertThat(browser.run("return document.getElementById('topic').value")).isEqualTo(MARKUP);
     assertThat(browser.run("return document.querySelectorAll('[onerror]').length")).isEqualTo(0L);
+    assertThat(browser.texts("#kcat")).as("no command for a name that Kafka forbids").isEmpty();
     assertThat(browser.complaints()).isEmpty();
   }
 
@@ -92,7 +111,7 @@ class PageIT {
         result("a", 0, "x", 0, 20),
         result("a", 0, "y", 0, 10),
         result("b", 3, null, 0, new Measures(5, 2, 2, 1, 12_345, 7), null),
-        new Reject("c", 0, 5, Reject.Reason.MISSING, "No such field."));
+        Reports.reject("c", 0, 5, Reject.Reason.MISSING, "No such field."));
     open();
     eventually(() -> assertThat(browser.texts(".u-label")).endsWith("Whole topic", "x", "y"));
 
@@ -102,10 +121,10 @@ class PageIT {
     browser.click("option[value=b]");
     eventually(
         () ->
-            assertThat(browser.texts("#groups td")).startsWith("no group", "3").endsWith("12,345"));
+            assertThat(browser.texts("#groups td")).startsWith("no group", "3").contains("12,345"));
 
     browser.click("option[value=c]");
-    eventually(() -> assertThat(browser.texts(".figure")).containsExactly("–", "–", "0", "1"));
+    eventually(() -> assertThat(browser.texts(".figure")).containsExactly("–", "–", "–", "0", "1"));
     assertThat(browser.complaints()).isEmpty();
   }
 
@@ -118,10 +137,117 @@ class PageIT {
     int port = service.address().getPort();
     service.close();
     eventually(() -> assertThat(browser.texts("#status")).containsExactly("Disconnected"));
-    assertThat(browser.texts(".stale #level")).containsExactly("0.1");
+    assertThat(browser.texts(".outdated #level")).containsExactly("0.1");
 
     serve(port);
     eventually(() -> assertThat(browser.texts("#status, #notice")).containsExactly("Live"));
+  }
+
+  @Test
+  void quietKeysLeadWithTheStaleShareAndTheGrace() throws IOException {
+    replaceFeed(topics.summaries(), true);
+    topics.send(summary(0, 0, 1), summary(0, 1, 30), pooled(1, State.FIRING));
+    topics.send(quiet("once", 1, 1), quiet("often", 0, 1), quiet("often", 1, 1));
+    open();
+
+    eventually(
+        () ->
+            assertThat(browser.texts(".figure")).containsExactly("0.003", "3%", "50 s", "1", "0"));
+    assertThat(browser.texts("#tabs [aria-pressed=true]")).containsExactly("Stale share");
+    assertThat(browser.texts(".u-label")).containsExactly("Window end", "Whole topic");
+    eventually(() -> assertThat(browser.texts("#groups .group")).containsExactly("often", "once"));
+    assertThat(browser.texts("#incident").get(0))
+        .startsWith(
+            "partition 0 as a whole: the stale share reached 3% against a baseline of 0.1%");
+    assertThat(browser.texts("#sequence, .notice")).isEmpty();
+
+    browser.click("[data-measure=grace]");
+    assertThat(browser.texts(".u-value")).endsWith("50 s", "1.2 s");
+    assertThat(browser.complaints()).isEmpty();
+  }
+
+  @Test
+  void saysWhatCannotBeSeenWithOnlyDisorderedResultsAndNoSummaries() throws IOException {
+    replaceFeed(null, true);
+    topics.send(quiet("a", 0, 2), quiet("b", 0, 1));
+    open();
+
+    eventually(() -> assertThat(browser.texts(".u-value")).endsWith("3"));
+    assertThat(browser.texts("#level, #stale, #grace")).containsExactly("–", "–", "–");
+    assertThat(browser.texts("#grace-note")).containsExactly("Needs summaries, which are off");
+    assertThat(browser.texts(".notice")).singleElement().asString().contains("summaries are off");
+    assertThat(browser.texts("#tabs [aria-pressed=true]")).containsExactly("Stale values");
+
+    browser.click("[data-measure=invPerN]");
+    assertThat(browser.texts(".u-label")).doesNotContain("Whole topic");
+    assertThat(browser.complaints()).isEmpty();
+  }
+
+  @Test
+  void showsLossDuplicatesAndRestartsOfSequenceNumbers() throws IOException {
+    topics.send(
+        quiet("a", 0, 0).withSequence(SequenceFigures.of(4, 9, 0, 1)),
+        quiet("a", 1, 2).withSequence(SequenceFigures.of(0, 0, 2, 0)));
+    open();
+
+    eventually(() -> assertThat(browser.texts("#sequence .figure")).containsExactly("7", "4", "1"));
+    browser.click("[data-measure=sequence]");
+    assertThat(browser.texts("#groups td")).startsWith("a", "0", "7", "9", "2", "4", "1");
+    assertThat(browser.complaints()).isEmpty();
+  }
+
+  @Test
+  void warnsOfBrokerTimestampsAndDoesNotCallThemSorted() throws IOException {
+    feed.setAppendTimeTopics(Set.of("t"));
+    open();
+    eventually(() -> assertThat(browser.texts("#warnings").get(0)).contains("LogAppendTime"));
+
+    topics.send(quiet("a", 0, 0));
+    eventually(() -> assertThat(browser.texts("#level, #stale")).containsExactly("–", "–"));
+    assertThat(browser.texts("#warnings").get(0)).contains("LogAppendTime");
+  }
+
+  @Test
+  void theKcatLinePrintsTheWorstRecordAndItsNeighbours() throws Exception {
+    Prerequisite.program("kcat");
+    TestBroker broker = topics.broker();
+    String topic = broker.newTopic("-dashed.topic_", 2);
+    broker.send(
+        topic,
+        1,
+        0,
+        "k",
+        IntStream.range(0, 30).mapToObj(i -> "v\u001b" + i).toArray(String[]::new));
+    try (Admin admin = broker.admin()) {
+      admin
+          .deleteRecords(Map.of(new TopicPartition(topic, 1), RecordsToDelete.beforeOffset(4)))
+          .all()
+          .get();
+    }
+    topics.send(
+        result(topic, 1, "worse", 0, 20).withWorstOffset(OptionalLong.of(17)),
+        result(topic, 1, "early", 0, 10).withWorstOffset(OptionalLong.of(6)));
+    open();
+
+    eventually(() -> assertThat(browser.texts(".offset")).containsExactly("17", "6"));
+    assertThat(offsetsThatKcatPrints()).isEqualTo(IntStream.rangeClosed(12, 22).boxed().toList());
+    browser.click(".offset[data-offset='6']");
+    assertThat(offsetsThatKcatPrints()).startsWith(4, 5, 6).contains(11);
+  }
+
+  private static List<Integer> offsetsThatKcatPrints() {
+    String printed = Programs.succeed(Programs.command("sh", "-c", browser.texts("#kcat").get(0)));
+    assertThat(printed).doesNotContain("\u001b");
+    return Pattern.compile("\"offset\":(\\d+)")
+        .matcher(printed)
+        .results()
+        .map(match -> Integer.valueOf(match.group(1)))
+        .toList();
+  }
+
+  private void replaceFeed(String summaries, boolean disorderedOnly) {
+    feed.close();
+    feed = topics.feed(summaries, disorderedOnly);
   }
 
   private void open() throws IOException {

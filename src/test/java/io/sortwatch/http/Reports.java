@@ -1,11 +1,25 @@
 package io.sortwatch.http;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.sortwatch.count.Measures;
 import io.sortwatch.report.Alert;
+import io.sortwatch.report.DetailedAlert;
+import io.sortwatch.report.DetailedReject;
+import io.sortwatch.report.DetailedResult;
+import io.sortwatch.report.GroupFigures;
+import io.sortwatch.report.Lateness;
+import io.sortwatch.report.Publication;
+import io.sortwatch.report.Reject;
+import io.sortwatch.report.ReportJson;
 import io.sortwatch.report.Result;
+import io.sortwatch.report.Summary;
+import java.util.List;
+import java.util.OptionalLong;
+import org.apache.kafka.common.serialization.Serde;
 
 /** Published records to test with. Window {@code i} is the i-th span of two seconds. */
-final class Reports {
+public final class Reports {
   static final long EPOCH = 1_700_000_000_000L;
 
   private Reports() {}
@@ -14,32 +28,80 @@ final class Reports {
     return EPOCH + 2000L * (window + 1);
   }
 
-  /** A window of 100 millisecond times. */
-  static Result result(String topic, int partition, String group, int window, long inversions) {
+  /** A window of 100 millisecond times, as a release with no stale count published it. */
+  public static DetailedResult result(
+      String topic, int partition, String group, int window, long inversions) {
     Measures measures = new Measures(100, inversions, 4, 5, 1500, 250);
     return result(topic, partition, group, window, measures, "ms");
   }
 
-  static Result result(
+  static DetailedResult result(
       String topic, int partition, String group, int window, Measures measures, String unit) {
-    long end = end(window);
-    return new Result(
-        topic,
-        partition,
-        group,
-        end - 2000,
-        end,
-        0,
-        Result.ClosedBy.TIME,
-        0,
-        9,
-        7L,
-        measures,
-        unit);
+    return spanning(topic, partition, group, end(window - 1), end(window), measures, unit);
   }
 
-  static Alert drift(String topic, String group, int window, Alert.State state) {
-    return new Alert(
-        topic, 0, group, Alert.Rule.DRIFT, state, end(window - 1), end(window), 9, 0.5);
+  static DetailedResult spanning(
+      String topic,
+      int partition,
+      String group,
+      long start,
+      long end,
+      Measures measures,
+      String unit) {
+    return DetailedResult.of(
+        new Result(
+            topic,
+            partition,
+            group,
+            start,
+            end,
+            0,
+            Result.ClosedBy.TIME,
+            0,
+            9,
+            7L,
+            measures,
+            unit));
+  }
+
+  /** Two rising values of one key of partition 0 of topic t, which may be below earlier ones. */
+  public static DetailedResult quiet(String group, int window, long stale) {
+    return result("t", 0, group, window, new Measures(2, 0, 1, 0, 0, 0), null)
+        .withStale(stale)
+        .withWorstOffset(stale == 0 ? OptionalLong.empty() : OptionalLong.of(100 + window));
+  }
+
+  /** A window of topic t: 500 series, 1,000 values, 3 inversions, and records up to 50 s late. */
+  public static Summary summary(int partition, int window, long stale) {
+    return Summary.of("t", partition, end(window - 1), end(window))
+        .withSums(500, 1000, 3, stale)
+        .withLateness(Lateness.of(50_000, 0, 1_200, 30_000));
+  }
+
+  public static DetailedAlert drift(String topic, String group, int window, Alert.State state) {
+    return DetailedAlert.of(
+        new Alert(topic, 0, group, Alert.Rule.DRIFT, state, end(window - 1), end(window), 9, 0.5));
+  }
+
+  /** An alert on partition 0 of topic t, at a stale share of 3% against 0.1%. */
+  public static DetailedAlert pooled(int window, Alert.State state) {
+    return DetailedAlert.of(
+            new Alert("t", 0, "*", Alert.Rule.DRIFT, state, end(window - 1), end(window), 0, 0.001))
+        .forPartition(0.03, List.of(GroupFigures.of("k7", 2, 0, 2)))
+        .withWorstOffset(state == Alert.State.FIRING ? OptionalLong.of(42) : OptionalLong.empty());
+  }
+
+  static DetailedReject reject(
+      String topic, int partition, long offset, Reject.Reason reason, String detail) {
+    return DetailedReject.of(new Reject(topic, partition, offset, reason, detail));
+  }
+
+  /** Returns the record as a later release might write it. The words come in pairs: old, new. */
+  public static <T extends Publication> T reworded(T record, Serde<T> serde, String... words) {
+    String json = new String(ReportJson.writePublication(record), UTF_8);
+    for (int i = 0; i < words.length; i += 2) {
+      json = json.replace('"' + words[i] + '"', '"' + words[i + 1] + '"');
+    }
+    return serde.deserializer().deserialize("", json.getBytes(UTF_8));
   }
 }

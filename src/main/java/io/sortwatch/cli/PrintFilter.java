@@ -1,0 +1,148 @@
+package io.sortwatch.cli;
+
+import io.sortwatch.report.DetailedAlert;
+import io.sortwatch.report.DetailedResult;
+import io.sortwatch.report.Publication;
+import io.sortwatch.report.Summary;
+import io.sortwatch.sequence.SequenceFigures;
+import io.sortwatch.streams.Settings;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import org.apache.kafka.common.TopicPartition;
+
+/**
+ * Chooses what {@code --print} shows of a batch of records, and puts it in order of windows.
+ *
+ * <p>Every summary and alert is shown, and every result large enough for the alert rules. So are
+ * small results, unless their partition has many: then only the worst few are.
+ */
+final class PrintFilter {
+  private static final int MANY = 10;
+  private static final int WORST = 3;
+  private static final long MINUTE_MS = 60_000;
+
+  private final Settings settings;
+
+  /** Partitions whose last summary had many small series, however few results were published. */
+  private final Set<TopicPartition> crowded = new HashSet<>();
+
+  private final Map<TopicPartition, Long> lost = new HashMap<>();
+
+  private record PrintedWindow(long end, String topic, int partition) {}
+
+  PrintFilter(Settings settings) {
+    this.settings = settings;
+  }
+
+  /**
+   * Returns the lines for these records.
+   *
+   * @param summarized whether summaries are being read, and so give the totals of what is left out
+   */
+  List<String> lines(List<? extends Publication> batch, boolean summarized) {
+    Map<PrintedWindow, List<Publication>> windows =
+        new TreeMap<>(
+            Comparator.comparingLong(PrintedWindow::end)
+                .thenComparing(PrintedWindow::topic)
+                .thenComparingInt(PrintedWindow::partition));
+    for (Publication record : batch) {
+      PrintedWindow window = new PrintedWindow(end(record), record.topic(), record.partition());
+      windows.computeIfAbsent(window, unused -> new ArrayList<>()).add(record);
+    }
+    List<String> lines = new ArrayList<>();
+    windows.forEach(
+        (window, records) -> {
+          TopicPartition partition = new TopicPartition(window.topic(), window.partition());
+          List<Summary> summaries = only(Summary.class, records);
+          List<DetailedResult> results = only(DetailedResult.class, records);
+          summaries.forEach(summary -> noteCrowding(partition, summary));
+          addResults(partition, results, summarized, lines);
+          summaries.forEach(summary -> lines.add(PrintedLines.of(summary)));
+          addLoss(partition, results, lines);
+          only(DetailedAlert.class, records).forEach(alert -> lines.add(PrintedLines.of(alert)));
+        });
+    return lines;
+  }
+
+  private void noteCrowding(TopicPartition partition, Summary summary) {
+    if (summary.series() > MANY && summary.n() / summary.series() < smallBelow(partition)) {
+      crowded.add(partition);
+    } else {
+      crowded.remove(partition);
+    }
+  }
+
+  private void addResults(
+      TopicPartition partition,
+      List<DetailedResult> results,
+      boolean summarized,
+      List<String> lines) {
+    List<DetailedResult> small = new ArrayList<>();
+    for (DetailedResult result : results) {
+      if (result.result().measures().n() < smallBelow(partition)) {
+        small.add(result);
+      } else {
+        lines.add(PrintedLines.of(result));
+      }
+    }
+    int shown = small.size();
+    if (shown > MANY || (summarized && crowded.contains(partition))) {
+      small.sort(Comparator.comparingDouble(PrintFilter::faults).reversed());
+      shown = (int) small.stream().limit(WORST).filter(result -> faults(result) > 0).count();
+    }
+    small.subList(0, shown).forEach(result -> lines.add(PrintedLines.of(result)));
+    if (shown < small.size() && !summarized) {
+      lines.add(PrintedLines.leftOut(small.subList(shown, small.size())));
+    }
+  }
+
+  /** A hole from before printing began may be filled too, so the count stops at 0. */
+  private void addLoss(TopicPartition partition, List<DetailedResult> results, List<String> lines) {
+    SequenceFigures sums = SequenceFigures.NONE;
+    for (DetailedResult result : results) {
+      SequenceFigures figures = result.sequence();
+      sums = figures == null ? sums : sums.plus(figures);
+    }
+    long before = lost.getOrDefault(partition, 0L);
+    long now =
+        Math.max(0, before + Math.min(Long.MAX_VALUE - before, sums.skipped() - sums.filled()));
+    if (now != before) {
+      lost.put(partition, now);
+      lines.add(PrintedLines.lost(results.get(results.size() - 1), now));
+    }
+  }
+
+  private long smallBelow(TopicPartition partition) {
+    return settings.alertRules(partition.topic()).minValues();
+  }
+
+  /** Count windows end at any time, so they are taken by the minute, as summaries take them. */
+  private long end(Publication record) {
+    if (record instanceof Summary summary) {
+      return summary.windowEnd();
+    }
+    long end =
+        record instanceof DetailedAlert alert
+            ? alert.alert().windowEnd()
+            : ((DetailedResult) record).result().windowEnd();
+    return settings.windowing().isCounting() ? end / MINUTE_MS * MINUTE_MS + MINUTE_MS : end;
+  }
+
+  private static double faults(DetailedResult result) {
+    double faults = (double) result.stale().orElse(result.result().measures().outOfOrder());
+    SequenceFigures sequence = result.sequence();
+    return sequence == null
+        ? faults
+        : faults + sequence.duplicates() + sequence.skipped() + sequence.restarts();
+  }
+
+  private static <T> List<T> only(Class<T> kind, List<Publication> records) {
+    return records.stream().filter(kind::isInstance).map(kind::cast).toList();
+  }
+}

@@ -1,0 +1,36 @@
+// Building the page. Text from Kafka only ever becomes a text node.
+
+export const byId = id => document.getElementById(id);
+
+/** Leaves unchanged text alone, so that it can be selected and copied. */
+export function setText(id, text) {
+  if (byId(id).textContent !== text) byId(id).textContent = text;
+}
+
+export function element(tag, className, ...children) {
+  const node = document.createElement(tag);
+  if (className) node.className = className;
+  node.append(...children);
+  return node;
+}
+
+/** Makes a node like a new one, touching only what differs, so that focus and selection survive. */
+export function patch(node, children) {
+  children.forEach((fresh, i) => {
+    const old = node.childNodes[i];
+    if (!old) node.append(fresh);
+    else if (old.isEqualNode(fresh)) return;
+    else if (old.nodeType === Node.ELEMENT_NODE && old.cloneNode().isEqualNode(fresh.cloneNode())) patch(old, [...fresh.childNodes]);
+    else old.replaceWith(fresh);
+  });
+  while (node.childNodes.length > children.length) node.lastChild.remove();
+}
+
+/** An offset that can be clicked for the kcat line of its record. */
+export function offsetButton({ partition, worstOffset }) {
+  if (worstOffset == null) return '';
+  const button = element('button', 'offset', String(worstOffset));
+  button.title = 'Show the command that prints this record';
+  Object.assign(button.dataset, { partition, offset: worstOffset });
+  return button;
+}
