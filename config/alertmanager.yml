@@ -11,7 +11,7 @@ route:
       receiver: pager
 
 inhibit_rules:
-  # When much of a topic is out of order, its single series add nothing.
+  # When much of a topic is out of order, its single series and partitions add nothing.
   - source_matchers: [alertname = SortwatchWidespread]
     target_matchers: [alertname =~ SortwatchDrift|SortwatchThreshold]
     equal: [topic]

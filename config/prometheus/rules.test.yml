@@ -21,7 +21,7 @@ tests:
               summary: clicks is more out of order than usual
               description: >-
                 Inv/n has risen and stayed up on partition 0, group eu.
-                If the lag has not risen too, the cause is more traffic.
+                The live page and the alerts topic give the offset of a record to look at.
       - {eval_time: 4m, alertname: SortwatchDrift, exp_alerts: *drift}
       - {eval_time: 5m, alertname: SortwatchDrift, exp_alerts: *drift}
       - {eval_time: 8m, alertname: SortwatchDrift}
@@ -39,7 +39,44 @@ tests:
           - exp_labels: {severity: critical, topic: clicks, partition: "3"}
             exp_annotations:
               summary: clicks is more out of order than allowed
-              description: Inv/n is over --alert-above on partition 3.
+              description: >-
+                Inv/n is over --alert-above on partition 3.
+                The live page and the alerts topic give the offset of a record to look at.
+
+  - name: a whole partition fires, apart from a group that is named like it
+    interval: 1m
+    input_series:
+      - series: sortwatch_alert_firing{topic="rows",partition="1",group="*",scope="partition",rule="drift"}
+        values: 0 1
+      - series: sortwatch_alert_firing{topic="rows",partition="1",group="*",rule="drift"}
+        values: 0 1
+      - series: sortwatch_alert_firing{topic="rows",partition="1",group="*",scope="partition",rule="threshold"}
+        values: 0 1
+    alert_rule_test:
+      - eval_time: 1m
+        alertname: SortwatchDrift
+        exp_alerts:
+          - exp_labels: {severity: warning, topic: rows, partition: "1", group: "*", scope: partition}
+            exp_annotations:
+              summary: rows is more out of order than usual
+              description: >-
+                The stale share of the quiet keys has risen and stayed up on partition 1.
+                The live page and the alerts topic give the offset of a record to look at.
+          - exp_labels: {severity: warning, topic: rows, partition: "1", group: "*"}
+            exp_annotations:
+              summary: rows is more out of order than usual
+              description: >-
+                Inv/n has risen and stayed up on partition 1, group *.
+                The live page and the alerts topic give the offset of a record to look at.
+      - eval_time: 1m
+        alertname: SortwatchThreshold
+        exp_alerts:
+          - exp_labels: {severity: critical, topic: rows, partition: "1", group: "*", scope: partition}
+            exp_annotations:
+              summary: rows is more out of order than allowed
+              description: >-
+                The stale share is over --alert-stale-above on partition 1.
+                The live page and the alerts topic give the offset of a record to look at.
 
   - name: alerts are counted over all instances
     interval: 1m
@@ -55,7 +92,7 @@ tests:
         exp_alerts:
           - exp_labels: {severity: critical, topic: clicks}
             exp_annotations:
-              summary: 25 series of clicks are out of order
+              summary: 25 series or partitions of clicks are out of order
               description: Look for a cause that they share. The alerts topic names every one.
 
   - name: a topic with no results fires, and one that any instance serves does not
@@ -124,3 +161,122 @@ tests:
             exp_annotations:
               summary: Sortwatch cannot be scraped
               description: Disorder is not being reported by a.
+
+  - name: a process that is stuck fires with no metric of any topic, and a short rebalance does not
+    interval: 1m
+    input_series:
+      - series: up{job="sortwatch",instance="rebalancing"}
+        values: 1x20
+      - series: up{job="sortwatch",instance="flapping"}
+        values: 1x20
+      - series: up{job="sortwatch",instance="restoring"}
+        values: 1x20
+      - series: up{job="sortwatch",instance="unstarted"}
+        values: 1x20
+      - series: up{job="sortwatch",instance="recovers"}
+        values: 1x20
+      - series: kafka_streams_state{job="sortwatch",instance="rebalancing",state="running"}
+        values: 1 1 0x18
+      - series: kafka_streams_state{job="sortwatch",instance="flapping",state="running"}
+        values: 0 0 0 1 0 0 0 1 0 0 0 1 0 0 0 1 0 0 0 1
+      - series: kafka_streams_state{job="sortwatch",instance="restoring",state="running"}
+        values: 1x20
+      - series: kafka_streams_restoring_tasks{job="sortwatch",instance="restoring"}
+        values: 2x20
+      - series: kafka_streams_state{job="sortwatch",instance="recovers",state="running"}
+        values: 1x4 0x4 1x10
+      - series: kafka_streams_restoring_tasks{job="sortwatch",instance="recovers"}
+        values: 0x4 1x4 0x10
+    alert_rule_test:
+      - {eval_time: 9m, alertname: SortwatchStuck}
+      - eval_time: 18m
+        alertname: SortwatchStuck
+        exp_alerts:
+          - exp_labels: {severity: critical, job: sortwatch, instance: rebalancing}
+            exp_annotations:
+              summary: Sortwatch has been rebalancing or restoring for over 10 minutes
+              description: Disorder is not being reported by rebalancing. See its /health/ready and its log.
+          - exp_labels: {severity: critical, job: sortwatch, instance: flapping}
+            exp_annotations:
+              summary: Sortwatch has been rebalancing or restoring for over 10 minutes
+              description: Disorder is not being reported by flapping. See its /health/ready and its log.
+          - exp_labels: {severity: critical, job: sortwatch, instance: restoring}
+            exp_annotations:
+              summary: Sortwatch has been rebalancing or restoring for over 10 minutes
+              description: Disorder is not being reported by restoring. See its /health/ready and its log.
+          - exp_labels: {severity: critical, job: sortwatch, instance: unstarted}
+            exp_annotations:
+              summary: Sortwatch has been rebalancing or restoring for over 10 minutes
+              description: Disorder is not being reported by unstarted. See its /health/ready and its log.
+
+  - name: numbers that never come fire, also across a restart, and are forgotten after an hour
+    interval: 1m
+    input_series:
+      # 3 are lost before the process restarts, and 4 of 6 after it.
+      - series: sortwatch_sequence_skipped_total{instance="a",topic="lossy"}
+        values: 0x9 3 3 0 6x70
+      - series: sortwatch_sequence_filled_total{instance="a",topic="lossy"}
+        values: 0x13 2x69
+    alert_rule_test:
+      - {eval_time: 14m, alertname: SortwatchLoss}
+      - eval_time: 20m
+        alertname: SortwatchLoss
+        exp_alerts:
+          - exp_labels: {severity: critical, topic: lossy}
+            exp_annotations:
+              summary: At least 7 sequence numbers of lossy never came
+              description: They have been missing for over five minutes. The live page names the groups.
+      - {eval_time: 76m, alertname: SortwatchLoss}
+
+  - name: numbers that come late never fire, whether steadily, in a burst, or on another instance
+    interval: 1m
+    input_series:
+      - series: sortwatch_sequence_skipped_total{instance="a",topic="steady"}
+        values: 0+50x80
+      - series: sortwatch_sequence_filled_total{instance="a",topic="steady"}
+        values: 0 0+50x79
+      - series: sortwatch_sequence_skipped_total{instance="a",topic="burst"}
+        values: 0x9 1000000x70
+      - series: sortwatch_sequence_filled_total{instance="a",topic="burst"}
+        values: 0x13 1000000x66
+      - series: sortwatch_sequence_skipped_total{instance="a",topic="moved"}
+        values: 0x9 8 stale
+      - series: sortwatch_sequence_filled_total{instance="a",topic="moved"}
+        values: 0x10 stale
+      - series: sortwatch_sequence_skipped_total{instance="b",topic="moved"}
+        values: _x12 0x68
+      - series: sortwatch_sequence_filled_total{instance="b",topic="moved"}
+        values: _x12 8x68
+      # A scrape fails at 30m. What was skipped before it must not count again.
+      - series: sortwatch_sequence_skipped_total{instance="a",topic="gap"}
+        values: 0x9 8x19 stale 8x49
+      - series: sortwatch_sequence_filled_total{instance="a",topic="gap"}
+        values: 0x10 8x18 stale 8x49
+    promql_expr_test:
+      - expr: count_over_time(ALERTS{alertname="SortwatchLoss"}[80m])
+        eval_time: 80m
+      - expr: sum_over_time(topic:sortwatch_sequence_skipped:rise1m{topic="gap"}[80m])
+        eval_time: 80m
+        exp_samples:
+          - {labels: '{topic="gap"}', value: 8}
+
+  - name: duplicates fire when they are over a thousandth of the values
+    interval: 1m
+    input_series:
+      - series: sortwatch_sequence_duplicates_total{instance="a",topic="resent"}
+        values: 0x10 200+200x20
+      - series: sortwatch_result_values_total{instance="a",topic="resent"}
+        values: 0+10000x30
+      - series: sortwatch_sequence_duplicates_total{instance="a",topic="rare"}
+        values: 0+2x30
+      - series: sortwatch_result_values_total{instance="a",topic="rare"}
+        values: 0+10000x30
+    alert_rule_test:
+      - {eval_time: 10m, alertname: SortwatchDuplicates}
+      - eval_time: 25m
+        alertname: SortwatchDuplicates
+        exp_alerts:
+          - exp_labels: {severity: warning, topic: resent}
+            exp_annotations:
+              summary: 2% of the values of resent are duplicates
+              description: Look for a producer that retries without idempotence, or a source that replays. The live page names the groups.

@@ -4,24 +4,28 @@ groups:
     rules:
       # Sortwatch has already waited for the rise to last, so these two need no "for". They drop
       # the instance and look back two minutes, so that a rebalance does not resolve them.
+      # An alert on a whole partition has scope="partition", and one on a series has no scope.
       - alert: SortwatchDrift
-        expr: max by (topic, partition, group) (max_over_time(sortwatch_alert_firing{rule="drift"}[2m])) == 1
+        expr: max by (topic, partition, group, scope) (max_over_time(sortwatch_alert_firing{rule="drift"}[2m])) == 1
         labels:
           severity: warning
         annotations:
           summary: "{{ $labels.topic }} is more out of order than usual"
           description: >-
-            Inv/n has risen and stayed up on partition {{ $labels.partition }}{{ with $labels.group }}, group {{ . }}{{ end }}.
-            If the lag has not risen too, the cause is more traffic.
+            {{ if $labels.scope }}The stale share of the quiet keys{{ else }}Inv/n{{ end }}
+            has risen and stayed up on partition {{ $labels.partition }}{{ if and $labels.group (not $labels.scope) }}, group {{ $labels.group }}{{ end }}.
+            The live page and the alerts topic give the offset of a record to look at.
 
       - alert: SortwatchThreshold
-        expr: max by (topic, partition, group) (max_over_time(sortwatch_alert_firing{rule="threshold"}[2m])) == 1
+        expr: max by (topic, partition, group, scope) (max_over_time(sortwatch_alert_firing{rule="threshold"}[2m])) == 1
         labels:
           severity: critical
         annotations:
           summary: "{{ $labels.topic }} is more out of order than allowed"
           description: >-
-            Inv/n is over --alert-above on partition {{ $labels.partition }}{{ with $labels.group }}, group {{ . }}{{ end }}.
+            {{ if $labels.scope }}The stale share is over --alert-stale-above{{ else }}Inv/n is over --alert-above{{ end }}
+            on partition {{ $labels.partition }}{{ if and $labels.group (not $labels.scope) }}, group {{ $labels.group }}{{ end }}.
+            The live page and the alerts topic give the offset of a record to look at.
 
       # Only so many series are named in a scrape, but all are counted.
       - alert: SortwatchWidespread
@@ -30,7 +34,7 @@ groups:
         labels:
           severity: critical
         annotations:
-          summary: "{{ $value }} series of {{ $labels.topic }} are out of order"
+          summary: "{{ $value }} series or partitions of {{ $labels.topic }} are out of order"
           description: Look for a cause that they share. The alerts topic names every one.
 
       # The range must be longer than --window plus --idle-close.
@@ -61,6 +65,20 @@ groups:
           summary: "{{ $value | humanizePercentage }} of the records of {{ $labels.topic }} are rejected"
           description: The live page and the rejects topic give the reason and the offsets.
 
+      # A process that is stuck may have no partition, and so no metric of any topic. It counts as
+      # working if it ran for half of the last five minutes, and was not restoring all that time.
+      - alert: SortwatchStuck
+        expr: >-
+          up{job="sortwatch"} == 1 unless on (job, instance) (
+          avg_over_time(kafka_streams_state{state="running"}[5m]) >= 0.5
+          unless on (job, instance) min_over_time(kafka_streams_restoring_tasks[5m]) > 0)
+        for: 10m
+        labels:
+          severity: critical
+        annotations:
+          summary: Sortwatch has been rebalancing or restoring for over 10 minutes
+          description: Disorder is not being reported by {{ $labels.instance }}. See its /health/ready and its log.
+
       - alert: SortwatchDown
         expr: up{job="sortwatch"} == 0 or absent(up{job="sortwatch"})
         for: 2m
@@ -69,3 +87,45 @@ groups:
         annotations:
           summary: Sortwatch cannot be scraped
           description: Disorder is not being reported{{ with $labels.instance }} by {{ . }}{{ end }}.
+
+  # These have figures only with --sequence. The interval must stay equal to the two 1m offsets.
+  - name: sortwatch-sequence
+    interval: 1m
+    rules:
+      # Each minute's exact rise. increase() extrapolates, which would make some numbers that came
+      # late look lost. A counter that is new, or has started again, rose by all of its value.
+      - record: topic:sortwatch_sequence_skipped:rise1m
+        expr: >-
+          sum by (topic) (
+          sortwatch_sequence_skipped_total - last_over_time(sortwatch_sequence_skipped_total[1h] offset 1m) >= 0
+          or sortwatch_sequence_skipped_total)
+
+      - record: topic:sortwatch_sequence_filled:rise1m
+        expr: >-
+          sum by (topic) (
+          sortwatch_sequence_filled_total - last_over_time(sortwatch_sequence_filled_total[1h] offset 1m) >= 0
+          or sortwatch_sequence_filled_total)
+
+      # Numbers skipped from an hour ago to five minutes ago, less all that were filled in the hour.
+      # The five minutes must be longer than --window plus the longest delay that you accept.
+      - alert: SortwatchLoss
+        expr: >-
+          sum_over_time(topic:sortwatch_sequence_skipped:rise1m[55m] offset 5m)
+          - sum_over_time(topic:sortwatch_sequence_filled:rise1m[1h]) > 0
+        for: 1m
+        labels:
+          severity: critical
+        annotations:
+          summary: 'At least {{ $value | printf "%.0f" }} sequence numbers of {{ $labels.topic }} never came'
+          description: They have been missing for over five minutes. The live page names the groups.
+
+      - alert: SortwatchDuplicates
+        expr: >-
+          sum by (topic) (increase(sortwatch_sequence_duplicates_total[10m]))
+          / sum by (topic) (increase(sortwatch_result_values_total[10m])) > 0.001
+        for: 2m
+        labels:
+          severity: warning
+        annotations:
+          summary: "{{ $value | humanizePercentage }} of the values of {{ $labels.topic }} are duplicates"
+          description: Look for a producer that retries without idempotence, or a source that replays. The live page names the groups.

@@ -26,12 +26,14 @@ import picocli.CommandLine.Option;
     name = "demo",
     description = {
       "Try Sortwatch on simulated traffic, with a Kafka broker inside this process.",
-      "Four sensors send their clock readings over simulated networks, one of which degrades."
+      "Four sensors send their clock readings over simulated networks, one of which degrades.",
+      "A second topic has 10,000 quiet keys, whose updates sometimes overtake each other."
     },
     footerHeading = "%nExamples:%n",
     footer = {"  sortwatch demo", "  sortwatch demo --for 90s --kafka-port 9092"})
 final class DemoCommand implements Callable<Integer> {
-  private static final String TOPIC = "readings";
+  private static final String READINGS = "readings";
+  private static final String UPDATES = "updates";
   private static final Duration WINDOW = Duration.ofSeconds(2);
 
   @Option(
@@ -66,17 +68,19 @@ final class DemoCommand implements Callable<Integer> {
         Scratch scratch = Scratch.create();
         EmbeddedBroker broker = startBroker(scratch.path().resolve("kafka"));
         Cluster cluster = Cluster.connect(Map.of("bootstrap.servers", broker.bootstrapServer()))) {
-      cluster.ensureTopic(TOPIC);
+      cluster.ensureTopic(READINGS);
+      cluster.ensureTopic(UPDATES);
       terminal
           .err()
           .printf(
-              "Kafka is at %s. Sending simulated traffic to topic %s: %s. Ctrl-C stops it.%n",
-              broker.bootstrapServer(), TOPIC, Traffic.describe());
+              "Kafka is at %s. Sending simulated traffic to %s (busy sensors) and %s (quiet keys):"
+                  + " %s. Ctrl-C stops it.%n",
+              broker.bootstrapServer(), READINGS, UPDATES, Traffic.describe());
       if (length != null) {
         CompletableFuture.delayedExecutor(length.toMillis(), TimeUnit.MILLISECONDS)
             .execute(stop::request);
       }
-      try (Traffic traffic = Traffic.start(broker.bootstrapServer(), TOPIC)) {
+      try (Traffic traffic = Traffic.start(broker.bootstrapServer(), READINGS, UPDATES)) {
         new Service(job(scratch.path().resolve("state")), cluster, terminal, stop).run(http, true);
       }
     }
@@ -95,10 +99,11 @@ final class DemoCommand implements Callable<Integer> {
   }
 
   private static Job job(Path stateDir) {
-    Settings settings = Settings.of(Windowing.tumbling(WINDOW));
+    Settings settings =
+        Settings.of(Windowing.tumbling(WINDOW)).withSummaries("sortwatch.metrics.summaries");
     return new Job(
         new Application("sortwatch-demo", stateDir),
-        Inputs.named(List.of(TOPIC), settings),
+        Inputs.named(List.of(READINGS, UPDATES), settings),
         Selection.defaults(),
         settings);
   }

@@ -3,7 +3,6 @@ package io.sortwatch.cli;
 import io.sortwatch.http.Feed;
 import io.sortwatch.http.HttpService;
 import io.sortwatch.http.Metrics;
-import io.sortwatch.streams.Settings;
 import org.apache.kafka.streams.KafkaStreams;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -39,7 +38,7 @@ final class Service {
     }
     ServiceHealth health = new ServiceHealth();
     try (Metrics metrics = http == null ? null : new Metrics();
-        Feed feed = http == null ? null : feed(job);
+        Feed feed = http == null ? null : LivePage.feed(job, cluster.settings().consumer());
         Printer printer = print ? new Printer(cluster, job, terminal.out()) : null) {
       if (http != null && metrics != null && feed != null) {
         http.start(metrics, health, feed);
@@ -48,15 +47,6 @@ final class Service {
       new Supervisor(observed, cluster, stop, health, new Announcer(job, http, metrics))
           .run(layout);
     }
-  }
-
-  private Feed feed(Job job) {
-    Settings settings = job.settings();
-    return Feed.start(
-        cluster.settings().consumer(),
-        settings.resultsTopic(),
-        settings.rejectsTopic(),
-        settings.alertsTopic());
   }
 
   /** Tells the user, once, that the page is up and that the job is at work. */

@@ -9,9 +9,8 @@ import java.util.SplittableRandom;
 /** Simulated sensors that send their clock's reading every few milliseconds, over uneven links. */
 final class Sensors {
   static final String DEGRADING = "sensor-d";
-  static final int CYCLE_SECONDS = 70;
-  static final int DEGRADES_AT_SECOND = 32;
-  static final int RECOVERS_AT_SECOND = 50;
+  static final String RUSHING = "sensor-c";
+  static final int RUSH_FACTOR = 4;
 
   private static final long PERIOD_MS = 4;
   private static final double DEGRADED_DELAY_MS = 80;
@@ -19,14 +18,14 @@ final class Sensors {
       List.of(
           new Link("sensor-a", 0),
           new Link("sensor-b", 3),
-          new Link("sensor-c", 15),
+          new Link(RUSHING, 15),
           new Link(DEGRADING, 6));
 
   private final SplittableRandom random = new SplittableRandom(1);
   private final PriorityQueue<Message> inFlight =
       new PriorityQueue<>(
           Comparator.comparingLong(Message::arrivesMs).thenComparingLong(Message::sentMs));
-  private final long startMs;
+  private final Schedule schedule;
   private long nextSendMs;
 
   /** Delays on a link are exponentially distributed. */
@@ -34,19 +33,21 @@ final class Sensors {
 
   record Message(String sensor, long sentMs, long arrivesMs) {}
 
-  Sensors(long startMs) {
-    this.startMs = startMs;
-    this.nextSendMs = startMs;
+  Sensors(Schedule schedule) {
+    this.schedule = schedule;
+    this.nextSendMs = schedule.startMs();
   }
 
   /** Returns the messages that have arrived since the last call, in the order they did. */
   List<Message> arrivedBy(long nowMs) {
-    for (; nextSendMs <= nowMs; nextSendMs += PERIOD_MS) {
-      long second = (nextSendMs - startMs) / 1_000 % CYCLE_SECONDS;
-      boolean degraded = second >= DEGRADES_AT_SECOND && second < RECOVERS_AT_SECOND;
+    for (; nextSendMs <= nowMs; nextSendMs += PERIOD_MS / RUSH_FACTOR) {
+      boolean due = (nextSendMs - schedule.startMs()) % PERIOD_MS == 0;
       for (Link link : LINKS) {
-        double meanMs =
-            degraded && link.sensor.equals(DEGRADING) ? DEGRADED_DELAY_MS : link.meanDelayMs;
+        if (!due && !(link.sensor.equals(RUSHING) && schedule.isRush(nextSendMs))) {
+          continue;
+        }
+        boolean degraded = link.sensor.equals(DEGRADING) && schedule.isIncident(nextSendMs);
+        double meanMs = degraded ? DEGRADED_DELAY_MS : link.meanDelayMs;
         long delayMs = Math.round(meanMs * random.nextExponential());
         inFlight.add(new Message(link.sensor, nextSendMs, nextSendMs + delayMs));
       }

@@ -9,6 +9,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import io.sortwatch.Prerequisite;
 import io.sortwatch.TestProcess;
 import io.sortwatch.demo.EmbeddedBroker;
+import io.sortwatch.sequence.SequenceFigures;
 import java.io.File;
 import java.io.IOException;
 import java.net.URI;
@@ -17,6 +18,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -25,13 +27,19 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** One demo, scraped by a real Prometheus until the shipped drift rule fires. */
+/**
+ * One demo, scraped by a real Prometheus until the shipped drift rule fires on both of its topics.
+ * A second server has the metrics that the demo lacks: of sequence numbers and broker timestamps.
+ */
 class PrometheusIT {
   private static final Path RULES = Path.of("config/prometheus/rules.yml");
 
   @TempDir private static Path folder;
   @AutoClose private static TestProcess demo;
   @AutoClose private static TestProcess prometheus;
+  @AutoClose private static Metrics counterMetrics;
+  @AutoClose private static Feed unusedFeed;
+  @AutoClose private static HttpService counters;
   private static URI page;
   private static URI api;
 
@@ -45,7 +53,7 @@ class PrometheusIT {
         Files.readString(Path.of("config/prometheus/prometheus.yml"))
             .replaceFirst("(?s)alerting:.*", "")
             .replace("10s", "1s")
-            .replace("127.0.0.1:9464", page.getAuthority());
+            .replace("127.0.0.1:9464", page.getAuthority() + ", " + serveCounters().getAuthority());
     Files.writeString(folder.resolve("prometheus.yml"), config);
     Files.copy(RULES, folder.resolve("rules.yml"));
     String address = "127.0.0.1:" + EmbeddedBroker.freePort();
@@ -61,15 +69,28 @@ class PrometheusIT {
         .atMost(Duration.ofSeconds(90))
         .pollInterval(Duration.ofMillis(500))
         .ignoreExceptions()
-        .until(() -> !query("ALERTS{alertname='SortwatchDrift',alertstate='firing'}").isEmpty());
+        .until(() -> query("ALERTS{alertname='SortwatchDrift',alertstate='firing'}").size() >= 2);
+  }
+
+  private static URI serveCounters() throws IOException {
+    counterMetrics = new Metrics();
+    counterMetrics.setAppendTimeTopics(Set.of("t"));
+    counterMetrics
+        .assigned("t", 0)
+        .measured(Reports.quiet("a", 0, 1).withSequence(SequenceFigures.NONE));
+    unusedFeed = Feed.start(Map.of(), "results", "rejects", "alerts");
+    counters = HttpService.bind(Web.loopback(0));
+    counters.start(counterMetrics, Web.HEALTHY, unusedFeed);
+    return counters.address();
   }
 
   @Test
-  void onlyTheSensorThatDegradesFires() throws Exception {
+  void onlyTheSensorAndTheQuietKeysThatDegradeFire() throws Exception {
     JsonNode alerts = query("ALERTS{alertstate='firing'}");
 
-    assertThat(alerts.findValuesAsText("group")).containsExactly("sensor-d");
-    assertThat(alerts.findValuesAsText("alertname")).containsExactly("SortwatchDrift");
+    assertThat(alerts.findValuesAsText("group")).containsExactlyInAnyOrder("sensor-d", "*");
+    assertThat(alerts.findValuesAsText("scope")).containsExactly("partition");
+    assertThat(alerts.findValuesAsText("alertname")).containsOnly("SortwatchDrift");
   }
 
   @Test
@@ -79,7 +100,7 @@ class PrometheusIT {
         .untilAsserted(
             () ->
                 assertThat(
-                        Web.json(page.resolve("page.json"))
+                        Web.json(page.resolve("page.json?topic=readings"))
                             .findPath("episodes")
                             .findValuesAsText("group"))
                     .contains("sensor-d"));
@@ -94,15 +115,14 @@ class PrometheusIT {
 
     assertThat(queries).hasSizeGreaterThanOrEqualTo(dashboard.get("panels").size());
     for (String query : queries) {
-      JsonNode result =
-          query(query.replace("$topic", "readings").replace("$__rate_interval", "1m"));
+      JsonNode result = query(query.replace("$topic", ".*").replace("$__rate_interval", "1m"));
       assertThat(result).as(query).isNotEmpty().noneMatch(row -> row.toString().contains("NaN"));
     }
   }
 
   @Test
   void theRulesAndTheManualAgreeWithTheScrape() throws Exception {
-    Set<String> scraped = names(Web.get(page.resolve("metrics")).body());
+    Set<String> scraped = names(scrapeOf(page) + scrapeOf(counters.address()));
     Set<String> documented = names(Files.readString(Path.of("docs/monitoring.md")));
 
     assertThat(scraped).containsAll(names(Files.readString(RULES)));
@@ -112,13 +132,18 @@ class PrometheusIT {
   }
 
   @Test
-  void promtoolAcceptsTheScrape() throws Exception {
-    Path scrape =
-        Files.writeString(folder.resolve("scrape"), Web.get(page.resolve("metrics")).body());
+  void promtoolAcceptsTheScrapes() throws Exception {
+    for (URI server : List.of(page, counters.address())) {
+      Path scrape = Files.writeString(folder.resolve("scrape"), scrapeOf(server));
 
-    assertThat(scrape).content().contains("sortwatch_inv_per_n{", "jvm_gc_");
-    Programs.succeed(
-        Programs.command("promtool", "check", "metrics").redirectInput(scrape.toFile()));
+      assertThat(scrape).content().contains("sortwatch_inv_per_n{", "jvm_gc_");
+      Programs.succeed(
+          Programs.command("promtool", "check", "metrics").redirectInput(scrape.toFile()));
+    }
+  }
+
+  private static String scrapeOf(URI server) throws Exception {
+    return Web.get(server.resolve("metrics")).body();
   }
 
   private static Set<String> names(String text) {
