@@ -23,16 +23,21 @@ class ArchitectureTest {
       delimiter = '|',
       textBlock =
           """
-          input   | ''                              | com.fasterxml.jackson org.apache.commons.csv
-          window  | ''                              | ''
-          count   | ''                              | ''
-          drift   | ''                              | ''
-          report  | count sequence                     | com.fasterxml.jackson org.apache.kafka.common
-          streams | input window count drift report sequence | org.slf4j org.apache.kafka.streams \
-                                                      org.apache.kafka.clients org.apache.kafka.common
-          http    | report count                    | org.slf4j org.apache.kafka io.micrometer \
-                                                      io.prometheus com.sun.net com.fasterxml.jackson
-          demo    | ''                              | org.apache.kafka kafka
+          input    | schema                | com.fasterxml.jackson org.apache.commons.csv com.google.re2j org.slf4j
+          schema   | ''                    | com.fasterxml.jackson org.slf4j org.apache.avro \
+                                             com.google.protobuf com.squareup.wire org.apache.kafka.common
+          window   | ''                    | ''
+          count    | ''                    | ''
+          drift    | ''                    | ''
+          sequence | ''                    | ''
+          state    | ''                    | ''
+          report   | count sequence        | com.fasterxml.jackson org.apache.kafka.common
+          engine   | input window count drift report sequence state | org.slf4j
+          streams  | input schema window drift report sequence state engine | org.slf4j org.apache.kafka.streams \
+                                             org.apache.kafka.clients org.apache.kafka.common
+          http     | report count sequence | org.slf4j org.apache.kafka io.micrometer \
+                                             io.prometheus com.sun.net com.fasterxml.jackson
+          demo     | ''                    | org.apache.kafka kafka
           """)
   void packageUsesOnlyWhatItIsAllowed(String name, String ours, String theirs) {
     String[] allowed =

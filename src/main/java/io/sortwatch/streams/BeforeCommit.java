@@ -14,7 +14,7 @@ import org.apache.kafka.streams.state.internals.CachedStateStore;
  * poses as a cache, because flushing caches is the one thing that Streams does before every commit:
  * {@link StateStore#commit} comes after, and under exactly-once only now and then. The public way
  * to hear of that flush, downstream of a cached KTable, would drop null keys or repartition. The
- * fault harness kills the process to hold this, and is shown to fail without it.
+ * fault harness kills the process to test this, and is shown to fail without it.
  */
 final class BeforeCommit implements StateStore, CachedStateStore<Void, Void> {
   private final String name;
@@ -55,6 +55,11 @@ final class BeforeCommit implements StateStore, CachedStateStore<Void, Void> {
     context.register(root, (key, value) -> {});
     open = true;
   }
+
+  /** Kafka Streams up to 4.2 has no default for this. */
+  @Override
+  @SuppressWarnings("deprecation")
+  public void flush() {}
 
   @Override
   public void close() {

@@ -9,6 +9,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.ExecutionException;
+import java.util.stream.Collectors;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.DescribeTopicsOptions;
 import org.apache.kafka.clients.admin.ListConsumerGroupOffsetsOptions;
@@ -16,7 +17,6 @@ import org.apache.kafka.clients.admin.ListOffsetsOptions;
 import org.apache.kafka.clients.admin.ListOffsetsResult;
 import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.admin.TopicDescription;
-import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
@@ -47,8 +47,8 @@ final class LogEnds implements AutoCloseable {
   /** For each partition, a stretch of offsets that is known to hold nothing to process. */
   private final Map<TopicPartition, Stretch> empty = new HashMap<>();
 
-  /** The topics whose end the broker last failed to give. */
-  private final Set<String> unanswered = new HashSet<>();
+  /** The partitions whose end the broker last failed to give. */
+  private final Set<TopicPartition> unanswered = new HashSet<>();
 
   private @Nullable Admin admin;
   private @Nullable Consumer<byte[], byte[]> consumer;
@@ -64,9 +64,9 @@ final class LogEnds implements AutoCloseable {
       throws InterruptedException {
     Map<TopicPartition, OffsetSpec> latest = new HashMap<>();
     Set<TopicPartition> drained = new HashSet<>();
-    Set<String> gone = unanswered.isEmpty() ? Set.of() : deleted(unanswered);
+    Set<TopicPartition> gone = unanswered.isEmpty() ? Set.of() : deleted(unanswered);
     for (TopicPartition partition : offsets.keySet()) {
-      if (gone.contains(partition.topic())) {
+      if (gone.contains(partition)) {
         drained.add(partition);
       } else {
         latest.put(partition, OffsetSpec.latest());
@@ -79,7 +79,7 @@ final class LogEnds implements AutoCloseable {
     for (TopicPartition partition : latest.keySet()) {
       ListOffsetsResult.ListOffsetsResultInfo end = answer(ends.partitionResult(partition));
       if (end == null) {
-        unanswered.add(partition.topic());
+        unanswered.add(partition);
       } else {
         Stretch rest = new Stretch(Objects.requireNonNull(offsets.get(partition)), end.offset());
         if (rest.from >= rest.to || rest.equals(empty.get(partition))) {
@@ -90,45 +90,66 @@ final class LogEnds implements AutoCloseable {
       }
     }
     if (!unclear.isEmpty()) {
-      clearUp(unclear);
+      findEmptyStretches(unclear);
     }
     return drained;
   }
 
+  /** Returns the id of each of these topics that the broker gives one for. */
+  Map<String, String> topicIds(Set<String> topics) throws InterruptedException {
+    Map<String, String> ids = new HashMap<>();
+    for (KafkaFuture<TopicDescription> future : describe(topics).values()) {
+      TopicDescription topic = answer(future);
+      String id = topic == null ? null : LogLookups.id(topic);
+      if (topic != null && id != null) {
+        ids.put(topic.name(), id);
+      }
+    }
+    return ids;
+  }
+
   @Override
-  public void close() {
+  public synchronized void close() {
     if (admin != null) {
       admin.close(Duration.ZERO);
     }
     if (consumer != null) {
-      consumer.close(CloseOptions.timeout(Duration.ZERO));
+      consumer.close();
     }
   }
 
-  /** Returns the topics that the broker says do not exist, which have nothing left either. */
-  private Set<String> deleted(Set<String> topics) throws InterruptedException {
-    Set<String> gone = new HashSet<>();
-    DescribeTopicsOptions options = new DescribeTopicsOptions().timeoutMs(TIMEOUT_MS);
-    for (Map.Entry<String, KafkaFuture<TopicDescription>> topic :
-        admin().describeTopics(topics, options).topicNameValues().entrySet()) {
+  /** Returns those that no longer exist. A topic may also have come back with fewer partitions. */
+  private Set<TopicPartition> deleted(Set<TopicPartition> partitions) throws InterruptedException {
+    Map<String, Integer> widths = new HashMap<>();
+    Set<String> topics = partitions.stream().map(TopicPartition::topic).collect(Collectors.toSet());
+    for (Map.Entry<String, KafkaFuture<TopicDescription>> topic : describe(topics).entrySet()) {
       try {
-        topic.getValue().get();
+        widths.put(topic.getKey(), topic.getValue().get().partitions().size());
       } catch (ExecutionException e) {
         if (e.getCause() instanceof UnknownTopicOrPartitionException) {
-          gone.add(topic.getKey());
+          widths.put(topic.getKey(), 0);
         }
       }
     }
-    return gone;
+    return partitions.stream()
+        .filter(
+            partition ->
+                partition.partition() >= widths.getOrDefault(partition.topic(), Integer.MAX_VALUE))
+        .collect(Collectors.toSet());
+  }
+
+  private Map<String, KafkaFuture<TopicDescription>> describe(Set<String> topics) {
+    DescribeTopicsOptions options = new DescribeTopicsOptions().timeoutMs(TIMEOUT_MS);
+    return admin().describeTopics(topics, options).topicNameValues();
   }
 
   /** Notes which stretches are empty, for the next round. Reads for a short while at most. */
-  private void clearUp(Map<TopicPartition, Stretch> unclear) throws InterruptedException {
-    String group = String.valueOf(appConfigs.get(StreamsConfig.APPLICATION_ID_CONFIG));
+  private void findEmptyStretches(Map<TopicPartition, Stretch> unclear)
+      throws InterruptedException {
     ListConsumerGroupOffsetsOptions options =
         new ListConsumerGroupOffsetsOptions().timeoutMs(TIMEOUT_MS);
     Map<TopicPartition, OffsetAndMetadata> committed =
-        answer(admin().listConsumerGroupOffsets(group, options).partitionsToOffsetAndMetadata());
+        answer(admin().listConsumerGroupOffsets(group(), options).partitionsToOffsetAndMetadata());
     Consumer<byte[], byte[]> reader = consumer();
     reader.assign(unclear.keySet());
     unclear.forEach(
@@ -166,7 +187,12 @@ final class LogEnds implements AutoCloseable {
     }
   }
 
-  private Admin admin() {
+  String group() {
+    return String.valueOf(appConfigs.get(StreamsConfig.APPLICATION_ID_CONFIG));
+  }
+
+  /** Returns the connection, which other threads may use too. */
+  synchronized Admin admin() {
     if (admin == null) {
       admin = Admin.create(new StreamsConfig(appConfigs).getAdminConfigs(clientId));
     }

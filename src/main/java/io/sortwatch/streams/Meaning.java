@@ -1,6 +1,9 @@
 package io.sortwatch.streams;
 
 import io.sortwatch.input.Selection;
+import io.sortwatch.state.internal.StateReader;
+import io.sortwatch.state.internal.StateWriter;
+import io.sortwatch.state.internal.UnreadableStateException;
 import io.sortwatch.window.Windowing;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -12,7 +15,9 @@ import java.util.stream.Stream;
 /**
  * The settings that decide what stored state means. State is never opened under other ones.
  *
- * <p>Stored as the format version, then a name and a value, as text, for each option.
+ * <p>Stored as the format version, then a name and a value, as text, for each option. An option
+ * that was added after format version 1 is listed only when it is not at its default, so older
+ * state still opens.
  */
 public final class Meaning {
   private final Map<String, String> options;
@@ -33,37 +38,38 @@ public final class Meaning {
   }
 
   public byte[] toBytes() {
-    return encode().toBytes();
+    StateWriter value = StateWriter.version1(256);
+    options.forEach((name, text) -> value.text(name).text(text));
+    return value.toBytes();
   }
 
   /** Throws {@link IncompatibleStateException}, naming each option that differs. */
   public void requireSameAs(byte[] stored) {
-    requireSameAs(StateReader.value(stored));
-  }
-
-  void requireSameAs(StateReader decoder) {
-    Map<String, String> stored = new LinkedHashMap<>();
-    while (decoder.hasMore()) {
-      stored.put(decoder.text(), decoder.text());
-    }
+    Map<String, String> earlier = decode(stored);
     List<String> changed =
-        Stream.concat(stored.keySet().stream(), options.keySet().stream())
+        Stream.concat(earlier.keySet().stream(), options.keySet().stream())
             .distinct()
-            .filter(name -> !Objects.equals(stored.get(name), options.get(name)))
+            .filter(name -> !Objects.equals(earlier.get(name), options.get(name)))
             .toList();
     if (!changed.isEmpty()) {
       throw new IncompatibleStateException(
           ("This application's state was built with %s, and cannot be read with %s: go back to"
                   + " those settings, use another --application-id, or forget the state with"
                   + " 'sortwatch reset'.")
-              .formatted(spell(changed, stored), spell(changed, options)));
+              .formatted(spell(changed, earlier), spell(changed, options)));
     }
   }
 
-  StateWriter encode() {
-    StateWriter value = StateWriter.value(256);
-    options.forEach((name, text) -> value.text(name).text(text));
-    return value;
+  private static Map<String, String> decode(byte[] stored) {
+    Map<String, String> options = new LinkedHashMap<>();
+    try {
+      for (StateReader in = StateReader.value(stored); in.hasMore(); ) {
+        options.put(in.text(), in.text());
+      }
+    } catch (UnreadableStateException e) {
+      throw new IncompatibleStateException(e);
+    }
+    return options;
   }
 
   private static String spell(List<String> names, Map<String, String> options) {

@@ -1,14 +1,21 @@
 package io.sortwatch.streams;
 
+import io.sortwatch.engine.internal.StoreKeys;
+import io.sortwatch.engine.internal.TaskMonitor;
 import io.sortwatch.input.Reading;
-import io.sortwatch.report.Report;
+import io.sortwatch.report.Publication;
+import io.sortwatch.state.internal.ByteStore;
+import io.sortwatch.state.internal.UnreadableStateException;
 import java.time.Duration;
-import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
-import org.apache.kafka.common.TopicPartition;
+import java.util.stream.Stream;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
+import org.apache.kafka.streams.StreamsConfig;
+import org.apache.kafka.streams.processor.Cancellable;
 import org.apache.kafka.streams.processor.PunctuationType;
+import org.apache.kafka.streams.processor.api.ProcessingContext;
 import org.apache.kafka.streams.processor.api.Processor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
@@ -16,20 +23,20 @@ import org.apache.kafka.streams.processor.api.RecordMetadata;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Hands each record of a task to the monitor of its partition.
+ * Hands the records, ticks and commits of one task to its {@link TaskMonitor}.
  *
  * <p>Streams calls {@link #init} again after a task was suspended or lost, and whatever was on the
  * heap may then belong to an aborted transaction. So each call starts afresh from the store.
  */
-final class MonitorProcessor<K, V> implements Processor<K, V, String, Report> {
+final class MonitorProcessor<K, V> implements Processor<K, V, String, Publication> {
   private static final Duration TICK = Duration.ofMillis(100);
 
   /** Stands in for the topic of a record that an upstream punctuator made. */
-  private static final String NO_TOPIC = "";
+  static final String NO_TOPIC = "";
 
   private final MonitorSupplier<K, V> plan;
   private final Function<Record<K, V>, Reading> reader;
-  private @Nullable Run run;
+  private @Nullable Assignment assignment;
 
   MonitorProcessor(MonitorSupplier<K, V> plan, Function<Record<K, V>, Reading> reader) {
     this.plan = plan;
@@ -37,100 +44,119 @@ final class MonitorProcessor<K, V> implements Processor<K, V, String, Report> {
   }
 
   @Override
-  public void init(ProcessorContext<String, Report> context) {
+  public void init(ProcessorContext<String, Publication> context) {
     close();
-    run = new Run(context);
-    run.start();
+    PauseDetector.PROCESS.acquire();
+    try {
+      withReadableState(() -> assignment = new Assignment(context));
+    } finally {
+      if (assignment == null) {
+        PauseDetector.PROCESS.release();
+      }
+    }
   }
 
   @Override
   public void process(Record<K, V> record) {
-    Objects.requireNonNull(run).accept(reader.apply(record));
+    try {
+      Objects.requireNonNull(assignment).accept(reader.apply(record));
+    } catch (UnreadableStateException e) {
+      throw new IncompatibleStateException(e);
+    }
   }
 
   @Override
   public void close() {
-    if (run != null) {
-      run.close();
-      run = null;
+    if (assignment != null) {
+      assignment.close();
+      assignment = null;
+      PauseDetector.PROCESS.release();
+    }
+  }
+
+  private static void withReadableState(Runnable step) {
+    try {
+      step.run();
+    } catch (UnreadableStateException e) {
+      throw new IncompatibleStateException(e);
     }
   }
 
   /** One unbroken stretch in which this task owns its partitions. */
-  private final class Run {
-    private final ProcessorContext<String, Report> context;
-    private final TaskResources task;
-    private final PauseGuard fence = new PauseGuard(System.nanoTime());
-    private final Map<String, PartitionMonitor> monitors = new LinkedHashMap<>();
-    private Runnable stopTicks = () -> {};
+  private final class Assignment {
+    private final ProcessorContext<String, Publication> context;
+    private final PauseGuard guard;
+    private final ByteStore store;
+    private final TaskMonitor monitor;
+    private final Cancellable ticks;
+    private boolean meaningIsStored;
 
-    Run(ProcessorContext<String, Report> context) {
+    Assignment(ProcessorContext<String, Publication> context) {
       this.context = context;
-      this.task = plan.task(context, this::publish);
-    }
-
-    void start() {
-      StateReader stored = task.store().get(StoreKeys.MEANING);
-      if (stored != null) {
-        plan.meaning().requireSameAs(stored);
+      guard = new PauseGuard(PauseDetector.PROCESS, maxPollInterval(context), System.nanoTime());
+      store = new StreamsStore(plan.store(context), guard::wrote);
+      byte[] meaning = store.get(StoreKeys.meaning());
+      if (meaning != null) {
+        plan.meaning().requireSameAs(meaning);
+        meaningIsStored = true;
       }
-      for (MonitorStore.Entry entry : task.store().scan(StoreKeys.PARTITIONS)) {
-        String topic = Objects.requireNonNull(entry.suffix().text());
-        monitors.put(topic, PartitionMonitor.restore(task, partition(topic), entry.value()));
-      }
-      plan.beforeCommit(context).run(this::write);
-      stopTicks = context.schedule(TICK, PunctuationType.WALL_CLOCK_TIME, this::tick)::cancel;
+      monitor = plan.monitor(context, store, this::publish);
+      plan.beforeCommit(context).run(() -> withReadableState(this::write));
+      ticks = context.schedule(TICK, PunctuationType.WALL_CLOCK_TIME, this::tick);
     }
 
     void accept(Reading reading) {
-      RecordMetadata source = context.recordMetadata().orElseThrow();
-      String topic = Objects.requireNonNullElse(source.topic(), NO_TOPIC);
-      PartitionMonitor monitor = monitors.get(topic);
-      if (monitor == null) {
-        task.store().put(StoreKeys.MEANING, plan.meaning().encode());
-        monitor = PartitionMonitor.start(task, partition(topic), monitors.size());
-        monitors.put(topic, monitor);
+      if (!meaningIsStored) {
+        store.put(StoreKeys.meaning(), plan.meaning().toBytes());
+        meaningIsStored = true;
       }
-      fence.recordRead();
-      monitor.accept(reading, source.offset(), context.currentSystemTimeMs());
-      keepToShare();
+      RecordMetadata source = context.recordMetadata().orElseThrow();
+      String topic = source.topic();
+      if (topic != null) {
+        guard.recordRead();
+      }
+      monitor.accept(
+          topic == null ? NO_TOPIC : topic,
+          reading,
+          source.offset(),
+          context.currentSystemTimeMs());
     }
 
     void close() {
-      stopTicks.run();
-      monitors.values().forEach(PartitionMonitor::close);
-      task.heap().close();
+      ticks.cancel();
+      monitor.close();
     }
 
     private void tick(long wallMs) {
-      if (fence.mayAct(System.nanoTime())) {
-        monitors.values().forEach(monitor -> monitor.tick(wallMs));
-        task.heap().reapportion();
-        keepToShare();
+      if (guard.mayAct(System.nanoTime())) {
+        withReadableState(() -> monitor.tick(wallMs));
       }
     }
 
     private void write() {
-      fence.beforeCommit(System.nanoTime());
-      monitors.values().forEach(PartitionMonitor::write);
+      monitor.write();
+      guard.beforeCommit(System.nanoTime());
     }
 
-    private void keepToShare() {
-      if (task.heap().isExceeded()) {
-        monitors.values().forEach(PartitionMonitor::spill);
+    /** Stamps it with the wall clock: retention would delete it at once under an old event time. */
+    private void publish(Publication publication) {
+      if (plan.isWanted(publication)) {
+        guard.wrote();
+        context.forward(
+            new Record<>(publication.key(), publication, context.currentSystemTimeMs()));
       }
     }
+  }
 
-    /**
-     * Stamps it with the wall clock: under an old event time, retention would delete it at once.
-     */
-    private void publish(Report report) {
-      fence.published();
-      context.forward(new Record<>(report.key(), report, context.currentSystemTimeMs()));
-    }
-
-    private TopicPartition partition(String topic) {
-      return new TopicPartition(topic, context.taskId().partition());
-    }
+  private static Duration maxPollInterval(ProcessingContext context) {
+    String name = ConsumerConfig.MAX_POLL_INTERVAL_MS_CONFIG;
+    Map<String, Object> config = context.appConfigs();
+    Object ms =
+        Stream.of(StreamsConfig.mainConsumerPrefix(name), StreamsConfig.consumerPrefix(name), name)
+            .map(config::get)
+            .filter(Objects::nonNull)
+            .findFirst()
+            .orElseGet(() -> ConsumerConfig.configDef().defaultValues().get(name));
+    return Duration.ofMillis(Long.parseLong(ms.toString().strip()));
   }
 }

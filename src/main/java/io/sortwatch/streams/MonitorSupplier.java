@@ -1,7 +1,18 @@
 package io.sortwatch.streams;
 
+import io.sortwatch.engine.internal.EngineSettings;
+import io.sortwatch.engine.internal.InputLog;
+import io.sortwatch.engine.internal.RejectLog;
+import io.sortwatch.engine.internal.TaskMonitor;
+import io.sortwatch.engine.internal.WorkBudget;
 import io.sortwatch.input.Reading;
-import io.sortwatch.report.Report;
+import io.sortwatch.input.Selection;
+import io.sortwatch.report.DetailedResult;
+import io.sortwatch.report.Publication;
+import io.sortwatch.report.Summary;
+import io.sortwatch.sequence.SequenceFigures;
+import io.sortwatch.state.internal.ByteStore;
+import io.sortwatch.window.Windowing;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -13,37 +24,43 @@ import org.apache.kafka.streams.processor.api.ProcessorSupplier;
 import org.apache.kafka.streams.processor.api.Record;
 import org.apache.kafka.streams.state.KeyValueStore;
 import org.apache.kafka.streams.state.StoreBuilder;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
 /** What the tasks of one monitor have in common, and the stores that each of them gets. */
-final class MonitorSupplier<K, V> implements ProcessorSupplier<K, V, String, Report> {
+final class MonitorSupplier<K, V> implements ProcessorSupplier<K, V, String, Publication> {
+  private static final ThreadLocal<WorkBudget> BUDGET_OF_THREAD =
+      ThreadLocal.withInitial(WorkBudget::ofOneThread);
+
   private final Settings settings;
+  private final @Nullable Selection selection;
   private final Meaning meaning;
-  private final int wrapBits;
   private final Supplier<Function<Record<K, V>, Reading>> readers;
-  private final Backlog.Source backlogs;
+  private final BrokerLog brokerLog;
   private final RejectLog rejectLog;
   private final StoreBuilder<KeyValueStore<Bytes, byte[]>> store;
   private final BeforeCommit.Builder beforeCommit;
 
+  /** The selection is null for a user's own stream. */
   MonitorSupplier(
       Settings settings,
-      Meaning meaning,
-      int wrapBits,
+      @Nullable Selection selection,
       Supplier<Function<Record<K, V>, Reading>> readers) {
+    StreamsVersion.requireSupported();
+    Windowing windowing = settings.windowing();
     this.settings = settings;
-    this.meaning = meaning;
-    this.wrapBits = wrapBits;
+    this.selection = selection;
+    this.meaning = selection == null ? Meaning.of(windowing) : Meaning.of(selection, windowing);
     this.readers = readers;
-    this.backlogs = settings.newBacklogSource();
+    this.brokerLog = new BrokerLog(windowing.idleCloseMs());
     this.rejectLog =
         new RejectLog(settings.rejectsTopic(), LoggerFactory.getLogger(Sortwatch.class)::warn);
-    this.store = MonitorStore.builder(settings.name() + "-state");
+    this.store = StreamsStore.builder(settings.name() + "-state");
     this.beforeCommit = new BeforeCommit.Builder(settings.name() + "-before-commit");
   }
 
   @Override
-  public Processor<K, V, String, Report> get() {
+  public Processor<K, V, String, Publication> get() {
     return new MonitorProcessor<>(this, readers.get());
   }
 
@@ -56,18 +73,56 @@ final class MonitorSupplier<K, V> implements ProcessorSupplier<K, V, String, Rep
     return meaning;
   }
 
-  TaskResources task(ProcessingContext context, Consumer<Report> output) {
-    return new TaskResources(
-        settings,
-        wrapBits,
-        new MonitorStore(context.getStateStore(store.name())),
-        new HeapShare(settings.heapBudgetBytes()),
-        backlogs.of(context.appConfigs()),
-        rejectLog,
-        output);
+  KeyValueStore<Bytes, byte[]> store(ProcessingContext context) {
+    return context.getStateStore(store.name());
   }
 
   BeforeCommit beforeCommit(ProcessingContext context) {
     return context.getStateStore(beforeCommit.name());
+  }
+
+  TaskMonitor monitor(ProcessingContext context, ByteStore entries, Consumer<Publication> output) {
+    EngineSettings engine =
+        new EngineSettings(
+            context.applicationId(),
+            settings.windowing(),
+            selection == null ? 0 : selection.wrapBits(),
+            settings.isSequence(),
+            settings::alertRules,
+            settings.seriesExpiryMs(),
+            selection != null,
+            settings.heapBudgetBytes(),
+            settings.observers(),
+            rejectLog);
+    int partition = context.taskId().partition();
+    if (isUnderTestDriver()) {
+      return new TaskMonitor(
+          engine, entries, partition, InputLog.NONE, WorkBudget.unlimited(), output);
+    }
+    InputLog log = settings.inputLog().orElseGet(() -> brokerLog.of(context.appConfigs()));
+    return new TaskMonitor(engine, entries, partition, log, BUDGET_OF_THREAD.get(), output);
+  }
+
+  /** Returns whether the settings send this record to a topic. */
+  boolean isWanted(Publication publication) {
+    if (publication instanceof DetailedResult result) {
+      SequenceFigures sequence = result.sequence();
+      return !settings.isDisorderedResultsOnly()
+          || result.stale().orElseThrow() > 0
+          || (sequence != null && !sequence.isZero());
+    }
+    return !(publication instanceof Summary) || settings.summariesTopic().isPresent();
+  }
+
+  /** A unit test must not wait for a broker, nor reach one that its settings happen to name. */
+  private static boolean isUnderTestDriver() {
+    return StackWalker.getInstance()
+        .walk(
+            frames ->
+                frames.anyMatch(
+                    frame ->
+                        frame
+                            .getClassName()
+                            .equals("org.apache.kafka.streams.TopologyTestDriver")));
   }
 }

@@ -1,5 +1,6 @@
 package io.sortwatch.streams;
 
+import java.time.Duration;
 import org.apache.kafka.streams.errors.TaskMigratedException;
 
 /**
@@ -7,44 +8,51 @@ import org.apache.kafka.streams.errors.TaskMigratedException;
  *
  * <p>Kafka refuses the transaction of an instance that has lost its partitions when it commits its
  * offsets. A task that has read nothing since it was assigned commits none, yet may close idle
- * windows. Such a task watches its own ticks instead. After a gap long enough to have cost it its
- * place in the group, it gives up what it has not committed, and waits until it would have been
- * told.
+ * windows. So it guards itself: after a long pause, it aborts uncommitted output and stays idle
+ * until a rebalance would have revoked it. A pause is one of the whole process, or a thread so slow
+ * that it may have missed its poll interval.
  */
 final class PauseGuard {
-  /** Brokers allow no session timeout below 6 s by default. */
-  private static final long GAP_NANOS = 5_000_000_000L;
+  private static final long WAIT_NANOS = 10_000_000_000L;
 
-  private static final long DOUBT_NANOS = 10_000_000_000L;
-
+  private final PauseDetector process;
+  private final long pollIntervalNanos;
   private boolean commitsOffsets;
   private boolean uncommittedOutput;
+  private long pausesSeen;
   private long lastSeenNanos;
-  private long doubtEndsNanos;
+  private long waitEndsNanos;
 
-  PauseGuard(long nowNanos) {
+  PauseGuard(PauseDetector process, Duration maxPollInterval, long nowNanos) {
+    this.process = process;
+    this.pollIntervalNanos = maxPollInterval.toNanos();
+    pausesSeen = process.beat(nowNanos);
     lastSeenNanos = nowNanos;
-    doubtEndsNanos = nowNanos;
+    waitEndsNanos = nowNanos;
   }
 
   void recordRead() {
     commitsOffsets = true;
   }
 
-  void published() {
+  /** Notes a published record, or a write to the store. */
+  void wrote() {
     uncommittedOutput = true;
   }
 
   /** Returns whether the task can be sure enough of its partitions to change their state. */
   boolean mayAct(long nowNanos) {
-    if (nowNanos - lastSeenNanos > GAP_NANOS) {
-      doubtEndsNanos = nowNanos + DOUBT_NANOS;
+    long pauses = process.beat(nowNanos);
+    // The last poll came before the last check, so half the interval is allowed for each gap.
+    if (pauses != pausesSeen || nowNanos - lastSeenNanos > pollIntervalNanos / 2) {
+      waitEndsNanos = nowNanos + WAIT_NANOS;
     }
+    pausesSeen = pauses;
     lastSeenNanos = nowNanos;
-    return commitsOffsets || nowNanos - doubtEndsNanos >= 0;
+    return commitsOffsets || nowNanos - waitEndsNanos >= 0;
   }
 
-  /** Throws what makes Streams abort the transaction and rejoin the group, if in doubt. */
+  /** Throws what makes Streams abort the transaction and rejoin the group, after a pause. */
   void beforeCommit(long nowNanos) {
     boolean abort = uncommittedOutput && !mayAct(nowNanos);
     uncommittedOutput = false;

@@ -1,6 +1,8 @@
 package io.sortwatch.streams;
 
 import io.sortwatch.drift.AlertRules;
+import io.sortwatch.engine.internal.EngineSettings;
+import io.sortwatch.engine.internal.InputLog;
 import io.sortwatch.report.PartitionObserver;
 import io.sortwatch.window.Windowing;
 import java.time.Duration;
@@ -10,15 +12,14 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** How one monitor windows, alerts and publishes. Immutable: each {@code with} returns a copy. */
 public final class Settings {
-  private final Values values;
+  private final SettingValues values;
 
   /** Changed only between being copied and being sealed in a new {@code Settings}. */
-  private static final class Values {
+  private static final class SettingValues {
     Windowing windowing;
     String name = "sortwatch";
     List<String> topics = List.of("sortwatch.metrics", "sortwatch.rejects", "sortwatch.alerts");
@@ -29,17 +30,16 @@ public final class Settings {
     Map<String, AlertRules> alertRulesByTopic = new HashMap<>();
     long seriesExpiryMs;
     PartitionObserver.Factory observers = (topic, partition) -> new PartitionObserver() {};
-    Supplier<Backlog.Source> backlogSources;
-    long heapBudgetBytes = HeapShare.defaultBudgetBytes();
+    @Nullable InputLog inputLog;
+    long heapBudgetBytes = EngineSettings.defaultHeapBudgetBytes();
 
-    Values(Windowing windowing) {
+    SettingValues(Windowing windowing) {
       this.windowing = windowing;
       this.seriesExpiryMs = Math.max(Duration.ofHours(1).toMillis(), 10 * windowing.sizeMs());
-      this.backlogSources = () -> new BrokerBacklog(windowing.idleCloseMs());
     }
 
-    Values copy() {
-      Values copy = new Values(windowing);
+    SettingValues copy() {
+      SettingValues copy = new SettingValues(windowing);
       copy.name = name;
       copy.topics = topics;
       copy.summariesTopic = summariesTopic;
@@ -49,19 +49,19 @@ public final class Settings {
       copy.alertRulesByTopic.putAll(alertRulesByTopic);
       copy.seriesExpiryMs = seriesExpiryMs;
       copy.observers = observers;
-      copy.backlogSources = backlogSources;
+      copy.inputLog = inputLog;
       copy.heapBudgetBytes = heapBudgetBytes;
       return copy;
     }
   }
 
-  private Settings(Values values) {
+  private Settings(SettingValues values) {
     this.values = values;
   }
 
   /** Returns these windows, with the command line's defaults for everything else. */
   public static Settings of(Windowing windowing) {
-    return new Settings(new Values(windowing));
+    return new Settings(new SettingValues(windowing));
   }
 
   /** Names the monitor's processors and store. Two monitors in one topology need two names. */
@@ -118,8 +118,8 @@ public final class Settings {
   }
 
   /**
-   * Forgets a series, and resolves its alerts, after this much wall time with no window. The
-   * default is an hour or ten windows, whichever is longer.
+   * Forgets a series, and resolves its alerts, after it has been watched this long with no window.
+   * The default is an hour or ten windows, whichever is longer.
    */
   public Settings withSeriesExpiry(Duration quiet) {
     if (quiet.toMillis() < 1) {
@@ -161,8 +161,9 @@ public final class Settings {
     return values.sequence;
   }
 
-  Settings withBacklog(Backlog backlog) {
-    return with(copy -> copy.backlogSources = () -> appConfigs -> backlog);
+  /** Replaces the broker's answers, for tests. */
+  Settings withInputLog(InputLog log) {
+    return with(copy -> copy.inputLog = log);
   }
 
   Settings withHeapBudget(long bytes) {
@@ -185,8 +186,8 @@ public final class Settings {
     return values.observers;
   }
 
-  Backlog.Source newBacklogSource() {
-    return values.backlogSources.get();
+  Optional<InputLog> inputLog() {
+    return Optional.ofNullable(values.inputLog);
   }
 
   long heapBudgetBytes() {
@@ -201,8 +202,8 @@ public final class Settings {
     }
   }
 
-  private Settings with(Consumer<Values> change) {
-    Values copy = values.copy();
+  private Settings with(Consumer<SettingValues> change) {
+    SettingValues copy = values.copy();
     change.accept(copy);
     return new Settings(copy);
   }

@@ -1,11 +1,13 @@
 package io.sortwatch.streams;
 
 import io.sortwatch.input.Selection;
-import io.sortwatch.report.Alert;
-import io.sortwatch.report.Reject;
-import io.sortwatch.report.Report;
+import io.sortwatch.report.DetailedAlert;
+import io.sortwatch.report.DetailedReject;
+import io.sortwatch.report.DetailedResult;
+import io.sortwatch.report.Publication;
 import io.sortwatch.report.ReportSerdes;
 import io.sortwatch.report.Result;
+import io.sortwatch.report.Summary;
 import java.util.Collection;
 import java.util.List;
 import java.util.function.BiFunction;
@@ -20,8 +22,9 @@ import org.apache.kafka.streams.kstream.Produced;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Adds the monitor to a topology. It publishes to the three topics of its {@link Settings}, which
- * must exist, and each method also returns the results as a stream.
+ * Adds the monitor to a topology. It publishes to the topics of its {@link Settings}, which must
+ * exist, and each method also returns the published results as a stream. Each throws {@link
+ * IllegalStateException} on a Kafka Streams older than 3.9.
  */
 public final class Sortwatch {
   private Sortwatch() {}
@@ -48,8 +51,7 @@ public final class Sortwatch {
       BiFunction<? super K, ? super V, ? extends @Nullable Object> group,
       Settings settings) {
     TypedRecords<K, V> reader = new TypedRecords<>(value, group);
-    Meaning meaning = Meaning.of(settings.windowing());
-    return monitor(stream, new MonitorSupplier<>(settings, meaning, 0, () -> reader), settings);
+    return monitor(stream, new MonitorSupplier<>(settings, null, () -> reader), settings);
   }
 
   /** Reads these topics as the command line does. */
@@ -68,29 +70,52 @@ public final class Sortwatch {
 
   private static KStream<String, Result> watch(
       KStream<byte[], byte[]> stream, Selection selection, Settings settings) {
-    Meaning meaning = Meaning.of(selection, settings.windowing());
+    if (settings.isSequence() && "timestamp".equals(selection.describe().get("value"))) {
+      throw new IllegalArgumentException(
+          "--sequence needs values that count up by one, and times do not: choose another"
+              + " --value.");
+    }
     return monitor(
         stream,
-        new MonitorSupplier<>(
-            settings, meaning, selection.wrapBits(), () -> new RawRecords(selection)),
+        new MonitorSupplier<>(settings, selection, () -> new RawRecords(selection)),
         settings);
   }
 
   private static <K, V> KStream<String, Result> monitor(
       KStream<K, V> stream, MonitorSupplier<K, V> monitor, Settings settings) {
     String name = settings.name();
-    KStream<String, Report> reports = stream.process(monitor, Named.as(name + "-monitor"));
-    send(reports, Reject.class, ReportSerdes.rejects(), settings.rejectsTopic(), name + "-rejects");
-    send(reports, Alert.class, ReportSerdes.alerts(), settings.alertsTopic(), name + "-alerts");
+    KStream<String, Publication> all = stream.process(monitor, Named.as(name + "-monitor"));
+    send(
+        all,
+        DetailedReject.class,
+        ReportSerdes.detailedRejects(),
+        settings.rejectsTopic(),
+        name + "-rejects");
+    send(
+        all,
+        DetailedAlert.class,
+        ReportSerdes.detailedAlerts(),
+        settings.alertsTopic(),
+        name + "-alerts");
+    settings
+        .summariesTopic()
+        .ifPresent(
+            topic ->
+                send(all, Summary.class, ReportSerdes.summaries(), topic, name + "-summaries"));
     return send(
-        reports, Result.class, ReportSerdes.results(), settings.resultsTopic(), name + "-results");
+            all,
+            DetailedResult.class,
+            ReportSerdes.detailedResults(),
+            settings.resultsTopic(),
+            name + "-results")
+        .mapValues(DetailedResult::result, Named.as(name + "-plain-results"));
   }
 
-  private static <T extends Report> KStream<String, T> send(
-      KStream<String, Report> reports, Class<T> kind, Serde<T> serde, String topic, String name) {
+  private static <T extends Publication> KStream<String, T> send(
+      KStream<String, Publication> all, Class<T> kind, Serde<T> serde, String topic, String name) {
     KStream<String, T> ofKind =
-        reports.flatMapValues(
-            report -> kind.isInstance(report) ? List.of(kind.cast(report)) : List.of(),
+        all.flatMapValues(
+            record -> kind.isInstance(record) ? List.of(kind.cast(record)) : List.of(),
             Named.as(name));
     ofKind.to(topic, Produced.with(Serdes.String(), serde).withName(name + "-sink"));
     return ofKind;

@@ -70,12 +70,14 @@ class AlertsTest {
   }
 
   @Test
-  void quietSeriesExpiresAndResolvesButNotWhileNobodyWatches() {
+  void seriesExpiresOnWatchedTimeAcrossRestarts() {
     try (Rig rig = new Rig(SETTINGS.withAlertRules(ABOVE_ONE).withSeriesExpiry(ofSeconds(60)))) {
-      rig.send(0, "k", SWAPPED).idle(30_000).pass(600_000).commit().crash().idle(50_000);
+      rig.send(0, "k", SWAPPED).idle(30_000).pass(600_000).commit().crash().idle(25_000);
       assertThat(rig.alerts()).map(Alert::state).containsExactly(FIRING);
 
-      assertThat(rig.idle(20_000).alerts()).map(Alert::state).containsExactly(FIRING, RESOLVED);
+      assertThat(rig.commit().crash().idle(25_000).alerts())
+          .map(Alert::state)
+          .containsExactly(FIRING, RESOLVED);
       assertThat(rig.entries().keySet()).map(key -> (char) key.get()[0]).containsOnly('M', 'P');
     }
   }

@@ -4,8 +4,11 @@ import static java.time.Duration.ofMillis;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.sortwatch.Oracle;
+import io.sortwatch.ReferenceSummary;
 import io.sortwatch.input.Selection;
+import io.sortwatch.report.DetailedResult;
 import io.sortwatch.report.Reject;
+import io.sortwatch.report.Summary;
 import io.sortwatch.window.Windowing;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -16,7 +19,9 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 
 class MonitorPropertyTest {
-  private static final String[] GROUPS = {null, "", "a", "b", "ü"};
+  private static final String[] GROUPS = {
+    null, "", "a", "b", "ü", "c", "d", "e", "f", "g", "h", "i", "j", "*"
+  };
 
   private record Input(long timeMs, String group, long[] values) {}
 
@@ -25,7 +30,7 @@ class MonitorPropertyTest {
     SplittableRandom random = new SplittableRandom(seed);
     Oracle.Rules rules = rules(random);
     List<Input> log = log(random, rules.maxValues() > 100 && rules.count() == 0);
-    Oracle oracle = new Oracle(Rig.TOPIC, 0, rules);
+    Oracle oracle = new Oracle(Rig.TOPIC, 0, rules).withApplication("rig");
     for (int offset = 0; offset < log.size(); offset++) {
       Input input = log.get(offset);
       oracle.add(offset, input.timeMs, input.group, input.values);
@@ -48,10 +53,15 @@ class MonitorPropertyTest {
       rig.commit().crash().idle(1_000).commit().crash().idle(1_000);
 
       assertThat(Oracle.bySeries(rig.results())).isEqualTo(Oracle.bySeries(oracle.results()));
+      assertThat(rig.published(DetailedResult.class))
+          .containsExactlyInAnyOrderElementsOf(oracle.detailedResults());
+      assertThat(
+              ReferenceSummary.forgivingRounding(rig.published(Summary.class), oracle.summaries()))
+          .isEqualTo(oracle.summaries());
       assertThat(rig.rejects()).map(Reject::offset).isEqualTo(oracle.lateOffsets());
       assertThat(rig.entries().keySet())
-          .as("no window, page, head or chunk is left")
-          .noneMatch(key -> "WJHC".indexOf(key.get()[0]) >= 0);
+          .as("no window, page, head, chunk or summary is left")
+          .noneMatch(key -> "WJHCU".indexOf(key.get()[0]) >= 0);
     }
   }
 
@@ -105,7 +115,10 @@ class MonitorPropertyTest {
   private static List<Input> log(SplittableRandom random, boolean longArrays) {
     List<Input> log = new ArrayList<>();
     long now = random.nextBoolean() ? 0 : 1_700_000_000_000L;
+    boolean minutes = random.nextBoolean();
+    int groups = random.nextBoolean() ? 5 : GROUPS.length;
     for (int left = random.nextInt(150); left >= 0; left--) {
+      now += minutes && random.nextInt(30) == 0 ? random.nextInt(90_000) : 0;
       now += random.nextInt(20) == 0 ? random.nextInt(500) : random.nextInt(8);
       long timeMs = Math.max(0, now - (random.nextInt(5) == 0 ? random.nextInt(200) : 0));
       int length = random.nextInt(4) == 0 ? random.nextInt(40) : 1;
@@ -113,7 +126,7 @@ class MonitorPropertyTest {
         length = 8_000;
       }
       long[] values = LongStream.range(0, length).map(i -> value(random)).toArray();
-      log.add(new Input(timeMs, GROUPS[random.nextInt(GROUPS.length)], values));
+      log.add(new Input(timeMs, GROUPS[random.nextInt(groups)], values));
     }
     return log;
   }

@@ -1,5 +1,6 @@
 package io.sortwatch.streams;
 
+import static java.time.Duration.ofMinutes;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 import static org.assertj.core.api.Assertions.assertThatNoException;
@@ -10,30 +11,61 @@ import org.junit.jupiter.api.Test;
 class PauseGuardTest {
   private static final long SECOND = 1_000_000_000L;
 
-  private final PauseGuard fence = new PauseGuard(0);
+  private final PauseDetector process = new PauseDetector(0);
+  private final PauseGuard guard = new PauseGuard(process, ofMinutes(5), 0);
 
   @Test
   void pauseBeforeACommitWithoutOffsetsAbortsIt() {
-    fence.published();
+    guard.wrote();
 
     assertThatExceptionOfType(TaskMigratedException.class)
-        .isThrownBy(() -> fence.beforeCommit(7 * SECOND));
+        .isThrownBy(() -> guard.beforeCommit(7 * SECOND));
   }
 
   @Test
-  void taskWaitsAfterAPauseUntilItWouldHaveBeenTold() {
-    assertThat(fence.mayAct(SECOND)).isTrue();
+  void pauseStillAbortsACommitThatComesLongAfterIt() {
+    guard.wrote();
+    runProcess(7, 60);
+
+    assertThatExceptionOfType(TaskMigratedException.class)
+        .isThrownBy(() -> guard.beforeCommit(60 * SECOND));
+  }
+
+  @Test
+  void busyThreadInARunningProcessIsNotPaused() {
+    guard.wrote();
+    runProcess(1, 60);
+
+    assertThatNoException().isThrownBy(() -> guard.beforeCommit(60 * SECOND));
+  }
+
+  @Test
+  void threadThatMayHaveMissedItsPollIntervalIsPaused() {
+    runProcess(1, 200);
+
+    assertThat(guard.mayAct(200 * SECOND)).isFalse();
+  }
+
+  @Test
+  void taskStaysIdleAfterAPauseUntilARebalanceWouldHaveRevokedIt() {
+    assertThat(guard.mayAct(SECOND)).isTrue();
     for (int second = 8; second < 18; second++) {
-      assertThat(fence.mayAct(second * SECOND)).isFalse();
+      assertThat(guard.mayAct(second * SECOND)).isFalse();
     }
-    assertThat(fence.mayAct(18 * SECOND)).isTrue();
+    assertThat(guard.mayAct(18 * SECOND)).isTrue();
   }
 
   @Test
   void taskThatCommitsOffsetsLeavesFencingToKafka() {
-    fence.recordRead();
-    fence.published();
+    guard.recordRead();
+    guard.wrote();
 
-    assertThatNoException().isThrownBy(() -> fence.beforeCommit(60 * SECOND));
+    assertThatNoException().isThrownBy(() -> guard.beforeCommit(60 * SECOND));
+  }
+
+  private void runProcess(int fromSecond, int toSecond) {
+    for (int second = fromSecond; second <= toSecond; second++) {
+      process.beat(second * SECOND);
+    }
   }
 }

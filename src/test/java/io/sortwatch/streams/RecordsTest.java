@@ -115,7 +115,7 @@ class RecordsTest {
       assertThat(rig.send(10_000, "other", "1").results()).hasSizeBetween(1, keys / 2);
 
       List<Result> results =
-          rig.crash().send(10_000, "k9999", "[1,2,3]").pass(100).pass(100).results();
+          rig.crash().send(10_000, "k9999", "[1,2,3]").pass(100).pass(100).pass(100).results();
 
       assertThat(results).hasSize(keys + 1).doesNotHaveDuplicates();
       assertThat(results)

@@ -1,14 +1,19 @@
 package io.sortwatch.streams;
 
 import io.sortwatch.TestBroker;
+import io.sortwatch.engine.internal.InputLog;
 import io.sortwatch.input.Selection;
 import io.sortwatch.report.Alert;
+import io.sortwatch.report.DetailedAlert;
+import io.sortwatch.report.DetailedReject;
+import io.sortwatch.report.DetailedResult;
+import io.sortwatch.report.Publication;
 import io.sortwatch.report.Reject;
-import io.sortwatch.report.Report;
 import io.sortwatch.report.Result;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalLong;
 import java.util.Properties;
 import java.util.TreeMap;
 import org.apache.kafka.common.utils.Bytes;
@@ -27,18 +32,20 @@ final class Rig implements AutoCloseable {
   static final String TOPIC = "in";
   static final long WALL_MS = 1_800_000_000_000L;
 
-  private final List<Report> published = new ArrayList<>();
+  private final List<Publication> published = new ArrayList<>();
   private final List<KeyValue<Bytes, byte[]>> changelog = new ArrayList<>();
   private final Map<String, Long> offsets = new TreeMap<>();
   private Map<String, Long> committedOffsets = Map.of();
   private Map<Bytes, byte[]> committedEntries;
   private MonitorSupplier<byte[], byte[]> supplier;
-  private MockProcessorContext<String, Report> context;
-  private Processor<byte[], byte[], String, Report> processor;
+  private MockProcessorContext<String, Publication> context;
+  private Processor<byte[], byte[], String, Publication> processor;
   private InMemoryKeyValueStore store;
   private BeforeCommit beforeCommit;
   private long wallMs = WALL_MS;
   private long quietMs;
+  private String topicId = "first";
+  private OptionalLong endOffset = OptionalLong.empty();
 
   Rig(Settings settings) {
     this(Selection.defaults(), settings);
@@ -70,6 +77,19 @@ final class Rig implements AutoCloseable {
 
   void seek(long offset) {
     offsets.put(TOPIC, offset);
+  }
+
+  /** Deletes the topic and creates it again. The next record has this offset. */
+  Rig recreateTopic(long offset) {
+    topicId += " again";
+    seek(offset);
+    return this;
+  }
+
+  /** Makes the broker say that the log ends here. */
+  Rig endLogAt(long offset) {
+    endOffset = OptionalLong.of(offset);
+    return this;
   }
 
   /** Lets wall time pass with the broker out of reach, or with a backlog. */
@@ -131,21 +151,32 @@ final class Rig implements AutoCloseable {
 
   /** Crashes, and starts again with other settings. */
   Rig restart(Selection selection, Settings settings) {
-    Backlog.Watch watch =
-        new Backlog.Watch() {
+    InputLog.PartitionLog log =
+        new InputLog.PartitionLog() {
           @Override
           public long quietMs(long nextOffset) {
             return quietMs;
           }
 
           @Override
-          public void close() {}
+          public String recentTopicId() {
+            return topicId;
+          }
+
+          @Override
+          public String topicId() {
+            return topicId;
+          }
+
+          @Override
+          public OptionalLong endOffset() {
+            return endOffset;
+          }
         };
     supplier =
         new MonitorSupplier<>(
-            settings.withBacklog(partition -> watch),
-            Meaning.of(selection, settings.windowing()),
-            selection.wrapBits(),
+            settings.withSummaries("summaries").withInputLog((topic, partition) -> log),
+            selection,
             () -> new RawRecords(selection));
     return crash();
   }
@@ -169,15 +200,15 @@ final class Rig implements AutoCloseable {
 
   /** Commits, and returns the results so far. */
   List<Result> results() {
-    return published(Result.class);
+    return published(DetailedResult.class).stream().map(DetailedResult::result).toList();
   }
 
   List<Reject> rejects() {
-    return published(Reject.class);
+    return published(DetailedReject.class).stream().map(DetailedReject::reject).toList();
   }
 
   List<Alert> alerts() {
-    return published(Alert.class);
+    return published(DetailedAlert.class).stream().map(DetailedAlert::alert).toList();
   }
 
   @Override
@@ -187,7 +218,8 @@ final class Rig implements AutoCloseable {
     }
   }
 
-  private <T> List<T> published(Class<T> kind) {
+  /** Commits, and returns all that was published of one kind. */
+  <T> List<T> published(Class<T> kind) {
     return commit().published.stream().filter(kind::isInstance).map(kind::cast).toList();
   }
 }

@@ -64,6 +64,7 @@ class StoredFormatTest {
   @Test
   void alertsThatWereFiringResolveAgainstTheirOldBaselines() throws IOException {
     try (Rig rig = new Rig(Selection.defaults(), TIME, fixture("time-windows"))) {
+      rig.seek(40);
       String sorted = LongStream.range(1_000, 1_200).boxed().toList().toString();
       for (int window = 31; window < 40; window++) {
         rig.send(window * 10_000L, "drifting", sorted);
@@ -103,11 +104,11 @@ class StoredFormatTest {
   @Test
   void laterVersionIsRefusedWithTheWayForward() throws IOException {
     Map<Bytes, byte[]> entries = fixture("count-windows");
-    entries.values().forEach(value -> value[0] = 2);
+    entries.values().forEach(value -> value[0] = 3);
 
     assertThatExceptionOfType(IncompatibleStateException.class)
         .isThrownBy(() -> new Rig(Selection.defaults(), COUNT, entries))
-        .withMessageContainingAll("format version 2", "upgrade");
+        .withMessageContainingAll("format version 3", "upgrade");
   }
 
   private static Map<Bytes, byte[]> fixture(String name) throws IOException {

@@ -1,0 +1,179 @@
+package io.sortwatch.engine.internal;
+
+import io.sortwatch.input.Reading;
+import io.sortwatch.report.Result.ClosedBy;
+import io.sortwatch.state.internal.MonitorStore;
+import io.sortwatch.state.internal.StateReader;
+import io.sortwatch.window.Timeline;
+import io.sortwatch.window.Windowing;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The open windows of one partition, in the order in which they fall due.
+ *
+ * <p>A window with a million series takes longer to publish than a transaction may last. So closing
+ * stops when the thread's {@link WorkBudget} is spent, and goes on at the next record or tick.
+ */
+final class OpenWindows {
+  private final TaskResources task;
+  private final Windowing windowing;
+  private final WorkBudget budget;
+  private final int wrapBits;
+  private final StoreKeys keys;
+  private final Timeline timeline;
+  private final SeriesStates states;
+  private final ResultPublisher publisher;
+  private final NavigableMap<Long, OpenWindow> bySlot = new TreeMap<>();
+
+  // What nearly every record needs, without a search.
+  private @Nullable OpenWindow oldest;
+  private @Nullable OpenWindow recent;
+
+  OpenWindows(WatchedPartition partition, SeriesStates states, ResultPublisher publisher) {
+    this.task = partition.task();
+    this.windowing = task.settings().windowing();
+    this.budget = task.budget();
+    this.wrapBits = task.settings().wrapBits();
+    this.keys = partition.keys();
+    this.timeline = partition.timeline();
+    this.states = states;
+    this.publisher = publisher;
+    for (MonitorStore.Entry entry : task.store().scan(keys.windows())) {
+      open(entry.suffix().number(), entry.value());
+    }
+  }
+
+  /** Returns the window in a slot, opening it if need be. */
+  OpenWindow at(long slot) {
+    OpenWindow window = recent;
+    if (window == null || window.slot != slot) {
+      window = bySlot.get(slot);
+      if (window == null) {
+        window = open(slot, null);
+      }
+      recent = window;
+    }
+    return window;
+  }
+
+  /** Adds a record's values to one window, publishing each count window or part that they fill. */
+  void append(OpenWindow window, Reading.Values record, long offset) {
+    long[] values = record.values();
+    budget.earn(values.length);
+    for (int from = 0; from < values.length; ) {
+      OpenSeries series = window.find(record.group());
+      if (series == null) {
+        series = window.open(record.group());
+        states.keep(record.group());
+      }
+      long full = Math.min(windowing.maxValues(), windowing.capacity() - series.earlier);
+      // A part that was stored under a higher limit is already over this one.
+      int to = from + (int) Math.min(values.length - from, Math.max(full - series.n, 0));
+      if (to > from) {
+        series.meet(record.unit(), offset, timeline.clockMs());
+        series.worstLag.add(values, from, to, series.n == 0, wrapBits, offset);
+        window.append(series, values, from, to);
+        from = to;
+      }
+      if (series.n >= full) {
+        closeFull(window, series);
+      }
+    }
+  }
+
+  /** Publishes what is due, as far as the budget goes. */
+  void closeDue() {
+    for (OpenWindow window = oldest; window != null && timeline.isDue(window.slot); ) {
+      if (budget.isSpent()) {
+        return;
+      }
+      OpenSeries series = window.next();
+      if (series == null) {
+        delete(window);
+        window = oldest;
+      } else {
+        budget.spendOnResult(series.n);
+        close(window, series);
+      }
+    }
+  }
+
+  boolean isEmpty() {
+    return oldest == null;
+  }
+
+  /** Returns {@link Long#MAX_VALUE} if there is no window. */
+  long oldestSlot() {
+    return oldest == null ? Long.MAX_VALUE : oldest.slot;
+  }
+
+  /** Returns {@link Long#MIN_VALUE} if there is no window. */
+  long newestSlot() {
+    return oldest == null ? Long.MIN_VALUE : bySlot.lastKey();
+  }
+
+  /** Returns the first window in this slot or a later one. */
+  @Nullable OpenWindow from(long slot) {
+    Map.Entry<Long, OpenWindow> entry = bySlot.ceilingEntry(slot);
+    return entry == null ? null : entry.getValue();
+  }
+
+  long seriesCount() {
+    return bySlot.values().stream().mapToLong(OpenWindow::seriesCount).sum();
+  }
+
+  void write() {
+    bySlot.values().forEach(OpenWindow::write);
+  }
+
+  void spill() {
+    bySlot.values().forEach(OpenWindow::spill);
+  }
+
+  boolean hasDue() {
+    return oldest != null && timeline.isDue(oldest.slot);
+  }
+
+  private void closeFull(OpenWindow window, OpenSeries series) {
+    // Publish this series from the due windows first, so that its results stay in order.
+    for (OpenWindow due : bySlot.values()) {
+      if (!timeline.isDue(due.slot)) {
+        break;
+      }
+      OpenSeries waiting = due.find(series.group);
+      if (waiting != null) {
+        close(due, waiting);
+      }
+    }
+    if (series.earlier + series.n == windowing.capacity()) {
+      publisher.publish(window, series, ClosedBy.COUNT);
+      window.remove(series);
+    } else {
+      publisher.publish(window, series, ClosedBy.LIMIT);
+      series.startNextPart();
+    }
+  }
+
+  private void close(OpenWindow window, OpenSeries series) {
+    ClosedBy by = timeline.closedIdle(window.slot) ? ClosedBy.IDLE : ClosedBy.TIME;
+    publisher.publish(window, series, by);
+    window.remove(series);
+  }
+
+  private OpenWindow open(long slot, @Nullable StateReader entry) {
+    OpenWindow window = new OpenWindow(slot, entry, task.store(), keys, task.heap());
+    bySlot.put(slot, window);
+    oldest = bySlot.firstEntry().getValue();
+    return window;
+  }
+
+  private void delete(OpenWindow window) {
+    window.delete();
+    bySlot.remove(window.slot);
+    oldest = bySlot.isEmpty() ? null : bySlot.firstEntry().getValue();
+    recent = null;
+  }
+}

@@ -1,0 +1,162 @@
+package io.sortwatch.engine.internal;
+
+import io.sortwatch.input.Reading;
+import io.sortwatch.report.PartitionObserver;
+import io.sortwatch.window.Timeline;
+
+/** Watches one input partition: moves its clock, and closes what that or wall time makes due. */
+final class PartitionMonitor implements AutoCloseable {
+  /** A quiet partition stores its watched time this often, or ten times in a series expiry. */
+  private static final long WATCHED_STEP_MS = 300_000;
+
+  private final WatchedPartition partition;
+  private final InputLog.PartitionLog log;
+  private final byte[] entryKey;
+  private final Timeline timeline;
+  private final IdleTracker idle;
+  private final InputPosition position;
+  private final OutcomeCounts outcomes;
+  private final SeriesStates states;
+  private final PartitionAlerts alerts;
+  private final OpenSummaries summaries;
+  private final OpenWindows windows;
+  private final RecordIntake intake;
+  private final SeriesExpiry expiry;
+  private PartitionEntry stored;
+
+  PartitionMonitor(
+      TaskResources task,
+      String topic,
+      byte[] entryKey,
+      PartitionEntry entry,
+      InputLog.PartitionLog log,
+      PartitionObserver observer) {
+    EngineSettings settings = task.settings();
+    this.log = log;
+    this.entryKey = entryKey;
+    this.stored = entry;
+    timeline = new Timeline(settings.windowing(), entry.timeline());
+    idle = new IdleTracker(log, entry.watchedMs());
+    partition =
+        new WatchedPartition(task, topic, new StoreKeys(entry.number()), timeline, idle, observer);
+    position =
+        new InputPosition(topic + "-" + task.partition(), log, settings.offsetsRise(), entry);
+    outcomes = new OutcomeCounts(observer, settings.rejectLog());
+    states = new SeriesStates(partition);
+    alerts = new PartitionAlerts(partition);
+    summaries = new OpenSummaries(partition, entry, alerts);
+    windows = new OpenWindows(partition, states, new ResultPublisher(partition, states, summaries));
+    intake = new RecordIntake(partition, windows, outcomes);
+    expiry = new SeriesExpiry(partition, states, windows);
+  }
+
+  /** Takes a record. Returns false, and does nothing, if it is from a new topic of this name. */
+  boolean accept(Reading reading, long offset, long wallMs) {
+    InputPosition.Verdict verdict = position.admit(offset, wallMs);
+    if (verdict != InputPosition.Verdict.NEW) {
+      return verdict == InputPosition.Verdict.COUNTED_ALREADY;
+    }
+    idle.signOfLife(wallMs);
+    long timeMs = reading.timeMs();
+    Timeline.Placement placement = timeline.place(timeMs, wallMs);
+    if (Timeline.isAhead(timeMs, wallMs)) {
+      outcomes.timeAhead();
+    } else if (timeMs >= 0) {
+      summaries.addRecord(timeMs);
+    }
+    closeDue();
+    intake.accept(reading, placement, offset);
+    return true;
+  }
+
+  /** Does what the passing of wall time calls for. */
+  void tick(long wallMs) {
+    position.tick();
+    idle.update(position.nextOffset(), wallMs);
+    if (idle.quietMs() >= partition.settings().windowing().idleCloseMs()) {
+      closeAll();
+    } else {
+      closeDue();
+    }
+    expiry.sweep();
+    if (summaries.isEmpty()) {
+      alerts.expire();
+    }
+    outcomes.report(wallMs);
+    partition.observer().openWindows(windows.seriesCount());
+  }
+
+  /** Closes what is due and then, as idle, everything else, as far as the budget goes. */
+  void closeAll() {
+    closeDue();
+    long newestSlot = Math.max(windows.newestSlot(), summaries.newestWindowSlot());
+    if (newestSlot != Long.MIN_VALUE && !windows.hasDue() && !summaries.hasDue()) {
+      timeline.closeIdle(newestSlot);
+      closeDue();
+    }
+    if (windows.isEmpty()) {
+      summaries.endMinute();
+      closeDue();
+    }
+  }
+
+  /** Resolves every alert, and judges nothing more. */
+  void stopAlerts() {
+    states.stopAlerts();
+    alerts.stop();
+  }
+
+  /** Goes on closing and forgetting everything. Returns whether the store has nothing left. */
+  boolean drain() {
+    closeAll();
+    boolean drained = windows.isEmpty() && summaries.isEmpty() && expiry.sweepAll();
+    if (drained) {
+      partition.store().delete(entryKey);
+    }
+    return drained;
+  }
+
+  /** Brings the store up to date. */
+  void write() {
+    windows.write();
+    summaries.write();
+    long stepMs = Math.min(WATCHED_STEP_MS, partition.settings().seriesExpiryMs() / 10);
+    if (!entry(stored.watchedMs()).equals(stored)
+        || idle.watchedMs() - stored.watchedMs() > stepMs) {
+      stored = entry();
+      partition.store().put(entryKey, stored.encode());
+    }
+  }
+
+  /** Writes the open series, and gives back their heap. */
+  void spill() {
+    windows.spill();
+  }
+
+  PartitionEntry entry() {
+    return entry(idle.watchedMs());
+  }
+
+  @Override
+  public void close() {
+    log.close();
+    partition.observer().revoked();
+  }
+
+  private void closeDue() {
+    windows.closeDue();
+    summaries.closeDue(windows.oldestSlot());
+  }
+
+  private PartitionEntry entry(long watchedMs) {
+    return new PartitionEntry(
+        stored.number(),
+        position.nextOffset(),
+        timeline.state(),
+        position.topicId(),
+        watchedMs,
+        summaries.latestTimeMs(),
+        summaries.firstMinuteMs(),
+        stored.upgradeClockMs());
+  }
+}

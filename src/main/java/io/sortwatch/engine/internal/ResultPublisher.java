@@ -1,0 +1,149 @@
+package io.sortwatch.engine.internal;
+
+import io.sortwatch.drift.Drift;
+import io.sortwatch.input.Unit;
+import io.sortwatch.report.DetailedResult;
+import io.sortwatch.report.Result;
+import io.sortwatch.report.Result.ClosedBy;
+import io.sortwatch.sequence.SequenceFigures;
+import io.sortwatch.sequence.SequenceTracker;
+import io.sortwatch.window.Timeline;
+import io.sortwatch.window.Windowing;
+import java.util.OptionalLong;
+import org.jspecify.annotations.Nullable;
+
+/** Counts a closed window of one series, publishes its result, and passes it on to be judged. */
+final class ResultPublisher {
+  /** Above this many values the threads of a process take turns, so that one heap serves all. */
+  private static final int LARGE = 1_000_000;
+
+  private static final Object LARGE_TURN = new Object();
+
+  private final WatchedPartition partition;
+  private final EngineSettings settings;
+  private final Windowing windowing;
+  private final Timeline timeline;
+  private final SeriesStates states;
+  private final OpenSummaries summaries;
+
+  ResultPublisher(WatchedPartition partition, SeriesStates states, OpenSummaries summaries) {
+    this.partition = partition;
+    this.settings = partition.settings();
+    this.windowing = settings.windowing();
+    this.timeline = partition.timeline();
+    this.states = states;
+    this.summaries = summaries;
+  }
+
+  /** Takes the series' current part out of the window, and publishes it unless it is empty. */
+  void publish(OpenWindow window, OpenSeries series, ClosedBy closedBy) {
+    if (series.n > LARGE) {
+      synchronized (LARGE_TURN) {
+        publish(window.take(series), window.slot, series, closedBy);
+      }
+    } else {
+      publish(window.take(series), window.slot, series, closedBy);
+    }
+  }
+
+  private void publish(long[] values, long slot, OpenSeries series, ClosedBy closedBy) {
+    if (values.length == 0) {
+      return;
+    }
+    timeline.settle();
+    SeriesState previous = states.get(series.group);
+    SequenceTracker tracker = tracker(series, previous);
+    SequenceFigures sequence = tracker == null ? null : tracker.account(values);
+    OptionalLong previousMaximum =
+        previous == null || previous.unit() != series.unit || windowing.isHopping()
+            ? OptionalLong.empty()
+            : OptionalLong.of(previous.maximum());
+    WindowCount count = WindowCount.of(values, previousMaximum, settings.wrapBits());
+    DetailedResult result = result(slot, series, closedBy, count).withSequence(sequence);
+    partition.task().output().accept(result);
+    partition.observer().measured(result);
+
+    SeriesState.MinuteTotals minute =
+        summarize(result, slot, series, previous, previousMaximum.isPresent());
+    long startMs = result.result().windowStart();
+    long endMs = result.result().windowEnd();
+    // Hopping windows share values, so one spike would look like a lasting rise if all were judged.
+    long judgedEndMs = previous == null ? Long.MIN_VALUE : previous.judgedEndMs();
+    boolean judged = !windowing.isHopping() || startMs >= judgedEndMs;
+    SeriesState next =
+        new SeriesState(
+            partition.idle().watchedMs(),
+            startMs,
+            endMs,
+            judged ? endMs : judgedEndMs,
+            series.unit,
+            count.maximum(),
+            previous == null ? new Drift() : previous.drift(),
+            tracker,
+            minute);
+    if (judged) {
+      // The rate comes from the time that the values took, as the window may not have been full.
+      long spanMs = Math.max(series.lastClockMs - series.firstClockMs, 0);
+      states.judge(result, next, Math.min(spanMs, endMs - startMs));
+    }
+    states.put(series.group, next);
+  }
+
+  private @Nullable SequenceTracker tracker(OpenSeries series, @Nullable SeriesState previous) {
+    if (!settings.sequence() || series.unit != Unit.NUMBER) {
+      return null;
+    }
+    SequenceTracker stored = previous == null ? null : previous.sequence();
+    return stored == null ? new SequenceTracker(settings.wrapBits()) : stored;
+  }
+
+  private DetailedResult result(long slot, OpenSeries series, ClosedBy by, WindowCount count) {
+    boolean counting = windowing.isCounting();
+    long endMs = counting ? series.lastClockMs : timeline.startMs(slot) + windowing.sizeMs();
+    // A guessed clock can be set back.
+    long startMs = counting ? Math.min(series.firstClockMs, endMs) : timeline.startMs(slot);
+    Result result =
+        new Result(
+            partition.topic(),
+            partition.number(),
+            series.group,
+            startMs,
+            endMs,
+            series.part,
+            by,
+            series.firstOffset,
+            series.lastOffset,
+            windowing.isHopping() ? null : count.behindPrevious(),
+            count.measures(),
+            series.unit.symbol());
+    return DetailedResult.of(result)
+        .withApplication(settings.application())
+        .withStale(count.stale())
+        .withWorstOffset(series.worstLag.worstOffset(count.stale(), series.firstOffset));
+  }
+
+  /**
+   * Adds the result to its summary. The group's totals so far stay with the open series for a
+   * window of time. Count windows start new series, so their totals are returned for its state.
+   */
+  private SeriesState.@Nullable MinuteTotals summarize(
+      DetailedResult result,
+      long windowSlot,
+      OpenSeries series,
+      @Nullable SeriesState previous,
+      boolean followsAResult) {
+    long slot = summaries.slotFor(windowSlot);
+    SeriesState.MinuteTotals minute = previous == null ? null : previous.minute();
+    GroupTotals earlier =
+        minute != null && minute.startMs() == slot ? minute.totals() : series.earlierTotals;
+    GroupTotals totals = GroupTotals.of(result).after(earlier);
+    summaries.addResult(
+        slot,
+        new CountedSeries(result, totals, followsAResult, series.firstClockMs, series.lastClockMs));
+    if (windowing.isCounting()) {
+      return new SeriesState.MinuteTotals(slot, totals);
+    }
+    series.earlierTotals = totals;
+    return null;
+  }
+}

@@ -1,0 +1,105 @@
+package io.sortwatch.engine.internal;
+
+import io.sortwatch.state.internal.StateWriter;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The keys of one input partition in its task's store. A task can own a partition of each of
+ * several topics, so it numbers them as it meets them.
+ *
+ * <pre>
+ * key                          value, after the format version
+ * M                            the settings that the state was built with
+ * P topic                      its number, offset and clock: {@link PartitionEntry}
+ * R number topic               the same, for a topic that was deleted and created again
+ * A number                     the alerts on its stale share: {@link PartitionAlerts}
+ * U number slot                the sums of a window so far: {@link OpenSummary}
+ * W number slot                how many series the window holds: {@link OpenWindow}
+ * J number slot index          the heads of many of its series: {@link HeadJournal}
+ * H number slot group          the head of one, if the window has spilled: {@link OpenSeries}
+ * C number slot index group    a chunk of a series' values
+ * S number group               what its earlier windows left: {@link SeriesState}
+ * F number group               nothing; the series has an alert firing
+ * </pre>
+ */
+public record StoreKeys(int number) {
+  public static byte[] meaning() {
+    return tag('M').toBytes();
+  }
+
+  static byte[] partitions() {
+    return tag('P').toBytes();
+  }
+
+  static byte[] retiredPartitions() {
+    return tag('R').toBytes();
+  }
+
+  static byte[] partition(String topic) {
+    return tag('P').text(topic).toBytes();
+  }
+
+  byte[] retiredPartition(String topic) {
+    return own('R').text(topic).toBytes();
+  }
+
+  byte[] partitionAlerts() {
+    return own('A').toBytes();
+  }
+
+  byte[] summaries() {
+    return own('U').toBytes();
+  }
+
+  byte[] summary(long slot) {
+    return own('U').number(slot).toBytes();
+  }
+
+  byte[] windows() {
+    return own('W').toBytes();
+  }
+
+  byte[] window(long slot) {
+    return own('W').number(slot).toBytes();
+  }
+
+  byte[] page(long slot, long index) {
+    return own('J').number(slot).number(index).toBytes();
+  }
+
+  byte[] heads(long slot) {
+    return own('H').number(slot).toBytes();
+  }
+
+  byte[] head(long slot, @Nullable String group) {
+    return own('H').number(slot).text(group).toBytes();
+  }
+
+  byte[] chunk(long slot, int index, @Nullable String group) {
+    return own('C').number(slot).number(index).text(group).toBytes();
+  }
+
+  byte[] seriesStates() {
+    return own('S').toBytes();
+  }
+
+  byte[] seriesState(@Nullable String group) {
+    return own('S').text(group).toBytes();
+  }
+
+  byte[] firings() {
+    return own('F').toBytes();
+  }
+
+  byte[] firing(@Nullable String group) {
+    return own('F').text(group).toBytes();
+  }
+
+  private StateWriter own(char tag) {
+    return tag(tag).number(number);
+  }
+
+  private static StateWriter tag(char tag) {
+    return new StateWriter(64).unsigned(tag);
+  }
+}

@@ -1,0 +1,24 @@
+package io.sortwatch.engine.internal;
+
+import io.sortwatch.state.internal.StateReader;
+import java.util.Arrays;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How far a task has counted one topic, as a record of its changelog tells.
+ *
+ * @param topicId null if the state is of format version 1, or the broker gave none
+ */
+public record StoredPosition(String topic, @Nullable String topicId, long nextOffset) {
+  /** Returns null for any other kind of changelog record. */
+  public static @Nullable StoredPosition of(byte[] key, byte @Nullable [] value) {
+    byte[] prefix = StoreKeys.partitions();
+    if (value == null || Arrays.mismatch(prefix, key) != prefix.length) {
+      return null;
+    }
+    String topic = Objects.requireNonNull(StateReader.suffix(key, prefix.length).text());
+    PartitionEntry entry = PartitionEntry.decode(StateReader.value(value));
+    return new StoredPosition(topic, entry.topicId(), entry.nextOffset());
+  }
+}

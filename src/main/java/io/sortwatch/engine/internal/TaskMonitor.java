@@ -1,0 +1,151 @@
+package io.sortwatch.engine.internal;
+
+import io.sortwatch.input.Reading;
+import io.sortwatch.report.PartitionObserver;
+import io.sortwatch.report.Publication;
+import io.sortwatch.state.internal.ByteStore;
+import io.sortwatch.state.internal.MonitorStore;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+
+/**
+ * Watches the partitions of one number in any topics, with one store. It belongs to one thread.
+ *
+ * <p>When a topic is deleted and created again, the old one's monitor is <em>retired</em>: it
+ * publishes its open windows and deletes its state, over as many ticks as that takes, while a fresh
+ * one starts on the new topic.
+ */
+public final class TaskMonitor implements AutoCloseable {
+  private final TaskResources task;
+  private final InputLog log;
+  private final Map<String, PartitionMonitor> byTopic = new LinkedHashMap<>();
+  private final List<PartitionMonitor> retired = new ArrayList<>();
+
+  /**
+   * Carries on from whatever the store holds.
+   *
+   * @param output takes every result, reject, alert and summary
+   */
+  public TaskMonitor(
+      EngineSettings settings,
+      ByteStore entries,
+      int partition,
+      InputLog log,
+      WorkBudget budget,
+      Consumer<Publication> output) {
+    MonitorStore store = new MonitorStore(entries);
+    HeapShare heap = new HeapShare(settings.heapBudgetBytes());
+    this.task = new TaskResources(settings, partition, store, heap, budget, output);
+    this.log = log;
+    try {
+      for (MonitorStore.Entry entry : store.scan(StoreKeys.partitions())) {
+        open(Objects.requireNonNull(entry.suffix().text()), PartitionEntry.decode(entry.value()));
+      }
+      for (MonitorStore.Entry entry : store.scan(StoreKeys.retiredPartitions())) {
+        entry.suffix().number();
+        String topic = Objects.requireNonNull(entry.suffix().text());
+        openRetired(topic, entry.key(), PartitionEntry.decode(entry.value()));
+      }
+    } catch (RuntimeException e) {
+      close();
+      throw e;
+    }
+  }
+
+  /** Takes a topic's next record. */
+  public void accept(String topic, Reading reading, long offset, long wallMs) {
+    PartitionMonitor monitor = byTopic.get(topic);
+    if (monitor == null) {
+      monitor = start(topic);
+    }
+    if (!monitor.accept(reading, offset, wallMs)) {
+      retire(topic, monitor);
+      start(topic).accept(reading, offset, wallMs);
+    }
+    keepToHeapShare();
+  }
+
+  /** Does what the passing of wall time calls for. Call it about ten times a second. */
+  public void tick(long wallMs) {
+    task.budget().tick(this);
+    retired.removeIf(PartitionMonitor::drain);
+    byTopic.values().forEach(monitor -> monitor.tick(wallMs));
+    task.heap().reapportion();
+    keepToHeapShare();
+  }
+
+  /**
+   * Closes every open window as idle, at the end of a bounded input. It needs an unlimited budget.
+   */
+  public void finish() {
+    byTopic.values().forEach(PartitionMonitor::closeAll);
+  }
+
+  /** Brings the store up to date, so that another monitor could carry on from it. */
+  public void write() {
+    all().forEach(PartitionMonitor::write);
+  }
+
+  @Override
+  public void close() {
+    all().forEach(PartitionMonitor::close);
+    task.budget().forget(this);
+    task.heap().close();
+  }
+
+  private PartitionMonitor start(String topic) {
+    int number = all().mapToInt(monitor -> monitor.entry().number() + 1).max().orElse(0);
+    PartitionEntry entry = PartitionEntry.fresh(number);
+    task.store().put(StoreKeys.partition(topic), entry.encode());
+    return open(topic, entry);
+  }
+
+  private PartitionMonitor open(String topic, PartitionEntry entry) {
+    PartitionMonitor monitor =
+        new PartitionMonitor(
+            task,
+            topic,
+            StoreKeys.partition(topic),
+            entry,
+            log.watch(topic, task.partition()),
+            task.settings().observers().assigned(topic, task.partition()));
+    byTopic.put(topic, monitor);
+    return monitor;
+  }
+
+  /** Its alerts resolve at once, so that none resolves after one of the new topic has fired. */
+  private void retire(String topic, PartitionMonitor monitor) {
+    monitor.closeAll();
+    monitor.stopAlerts();
+    monitor.spill();
+    monitor.write();
+    monitor.close();
+    PartitionEntry entry = monitor.entry();
+    byte[] key = new StoreKeys(entry.number()).retiredPartition(topic);
+    task.store().put(key, entry.encode());
+    openRetired(topic, key, entry);
+  }
+
+  private void openRetired(String topic, byte[] key, PartitionEntry entry) {
+    InputLog.PartitionLog none = InputLog.NONE.watch(topic, task.partition());
+    PartitionMonitor monitor =
+        new PartitionMonitor(task, topic, key, entry, none, new PartitionObserver() {});
+    monitor.stopAlerts();
+    retired.add(monitor);
+  }
+
+  private void keepToHeapShare() {
+    if (task.heap().isExceeded()) {
+      all().forEach(PartitionMonitor::spill);
+    }
+  }
+
+  private Stream<PartitionMonitor> all() {
+    return Stream.concat(byTopic.values().stream(), retired.stream());
+  }
+}

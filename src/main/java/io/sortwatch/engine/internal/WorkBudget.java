@@ -1,0 +1,69 @@
+package io.sortwatch.engine.internal;
+
+import java.util.HashSet;
+import java.util.Set;
+
+/**
+ * Bounds how long one thread closes windows and expires series before it polls and commits again.
+ * All of the thread's tasks share it.
+ *
+ * <p>Work is counted in values. The budget is refilled once in each round of the tasks' ticks.
+ * Records earn more than closing them will cost, so closing keeps ahead of any input.
+ */
+public final class WorkBudget {
+  /** About a tenth of a second. */
+  private static final long SLICE = 5_000_000;
+
+  /** Publishing a result takes about as long as counting this many values. */
+  private static final long RESULT_COST = 500;
+
+  /** And reading or deleting an entry of the store, this many. */
+  private static final long ENTRY_COST = 100;
+
+  private final long slice;
+  private final Set<Object> tickedThisRound = new HashSet<>();
+  private long left;
+
+  private WorkBudget(long slice) {
+    this.slice = slice;
+    this.left = slice;
+  }
+
+  public static WorkBudget ofOneThread() {
+    return new WorkBudget(SLICE);
+  }
+
+  /** For a caller with no transaction and no group, where nothing can time out. */
+  public static WorkBudget unlimited() {
+    return new WorkBudget(Long.MAX_VALUE / 2);
+  }
+
+  /** Starts a new round if this task has had its tick in the current one. */
+  void tick(Object task) {
+    if (tickedThisRound.contains(task)) {
+      tickedThisRound.clear();
+      left = slice;
+    }
+    tickedThisRound.add(task);
+  }
+
+  void forget(Object task) {
+    tickedThisRound.remove(task);
+  }
+
+  boolean isSpent() {
+    return left <= 0;
+  }
+
+  void earn(int values) {
+    left = Math.min(slice, left + 2 * (RESULT_COST + values));
+  }
+
+  void spendOnResult(long values) {
+    left -= RESULT_COST + values;
+  }
+
+  void spendOnEntries(long entries) {
+    left -= ENTRY_COST * entries;
+  }
+}
