@@ -136,6 +136,8 @@ final class CounterLife {
       for (long outlier : ascending) {
         if (outlier > highest && outlier < number) {
           skipTo(outlier, offset, ledger);
+        } else if (outlier == number) {
+          ledger.duplicate(number, offset);
         }
       }
       outliers = Arrays.stream(outliers).filter(outlier -> outlier > number).toArray();

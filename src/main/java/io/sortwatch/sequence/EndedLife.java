@@ -8,8 +8,14 @@ final class EndedLife {
   /** Values of the new life after which no straggler is expected. */
   private static final int MAX_AGE = 1024;
 
+  /** Values of the new life during which any value near this life's end is a straggler. */
+  private static final int YOUNG = 32;
+
   /** A value this close to the new life's highest number always belongs to the new life. */
   private static final int NEW_LIFE_REACH = 8;
+
+  /** How far above this life's highest number a straggler may be. */
+  private static final int REACH_ABOVE = 100;
 
   /** Rises in a row, with nothing from the new life, that show that this life never ended. */
   private static final int RISES_TO_RESUME = 64;
@@ -51,22 +57,27 @@ final class EndedLife {
       return age >= Math.min(MAX_AGE, line.mask() / 4)
           || line.distanceTo(newLife.highest(), life.highest()) <= NEW_LIFE_REACH;
     }
-    return age >= MAX_AGE
-        || (newLife.highest() > life.highest() && newLife.hasHad(life.highest()))
-        || NumberLine.distance(newLife.highest(), life.highest()) <= NEW_LIFE_REACH;
+    return age >= MAX_AGE || newLife.highest() >= life.highest();
   }
 
   private boolean fitsBetter(long value, long number, CounterLife newLife) {
-    long fromNew = line.distanceTo(value, newLife.highest());
+    long inNewLife = line.numberOf(value, newLife.highest());
+    long fromNew = NumberLine.distance(inNewLife, newLife.highest());
     long fromEnded = NumberLine.distance(number, life.highest());
-    if (fromNew <= NEW_LIFE_REACH || newLife.hasSkipped(line.numberOf(value, newLife.highest()))) {
+    long reach = age < YOUNG ? NEW_LIFE_REACH : YOUNG;
+    if (fromNew <= reach || newLife.hasSkipped(inNewLife) || newLife.hasHad(inNewLife)) {
       return false;
     }
-    if (number > life.highest()) {
-      return fromEnded <= CounterLife.OUTLIER_GAP && fromEnded < fromNew / 2;
+    if (fromEnded >= (life.hasHad(number) ? fromNew / 4 : fromNew)) {
+      return false;
     }
-    // A straggler is likelier than a duplicate, so it may be further from the end.
-    return fromEnded < (life.hasHad(number) ? fromNew / 4 : fromNew);
+    if (age < YOUNG) {
+      return fromEnded <= (number > life.highest() ? REACH_ABOVE : MAX_AGE);
+    }
+    // By now a loss in the new life is likelier, unless this life was waiting for just this number.
+    return number > life.highest()
+        ? fromEnded <= NEW_LIFE_REACH
+        : life.hasSkipped(number) && (life.hasHad(number - 1) || life.hasHad(number + 1));
   }
 
   void write(Varints.Sink out) {

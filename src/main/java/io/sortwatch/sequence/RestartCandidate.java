@@ -30,13 +30,13 @@ final class RestartCandidate {
   private static final int DEEPER_THAN_A_BATCH = 500;
 
   /** Values this little below the first sighting were delayed, wherever they land. */
-  private static final int SHALLOW = 4;
+  private static final int SHALLOW = 8;
 
   /** After a long step, a new life may begin this high, because its first values were lost. */
   private static final int ORIGIN_AFTER_LOSS = 3;
 
   /** A step that misses the origin is held if it is this many times as long as the miss. */
-  private static final int STEP_PER_MISS = 8;
+  private static final int STEP_PER_MISS = 4;
 
   private static final int VALUES_TO_CONFIRM = 3;
   private static final int RISES_TO_REFUTE = 8;
@@ -80,7 +80,8 @@ final class RestartCandidate {
     long number = line.numberOf(value, highest);
     long away = distance(number, Math.max(lowest, Math.min(highest, number)));
     boolean belowOrigin = number < lowest && away > life.heightAboveOrigin(lowest);
-    if (away > NEAR_ORIGIN || belowOrigin || away >= line.distanceTo(value, life.highest() + 1)) {
+    long awayFromNext = line.distanceTo(value, life.highest() + 1);
+    if (away > NEAR_ORIGIN || belowOrigin || awayFromNext == 0 || away > awayFromNext) {
       return false;
     }
     hold(number, offset, life);

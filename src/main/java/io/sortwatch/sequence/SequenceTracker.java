@@ -18,7 +18,7 @@ public final class SequenceTracker {
    * The stored form is a list of varints. The first has one bit for each part that is present, and
    * the parts follow in the order of their bits:
    *
-   *   parts | present life | ended life | restart candidate | last duplicate
+   *   parts | present life | ended life | restart candidate | re-sent stretch
    *
    * A new part takes the next bit and goes at the end, where this reader ignores it. A clean series
    * takes 7 bytes and up.
@@ -26,21 +26,15 @@ public final class SequenceTracker {
   private static final int LIFE = 1;
   private static final int ENDED_LIFE = 2;
   private static final int CANDIDATE = 4;
-  private static final int LAST_DUPLICATE = 8;
+  private static final int STRETCH = 8;
 
-  /** A re-sent stretch may lack this many numbers in a row, less one. */
-  private static final int STRETCH_STEP = 4;
-
-  private static final long NO_DUPLICATE = Long.MIN_VALUE;
   private static final SequenceListener NO_LISTENER = new SequenceListener() {};
 
   private final NumberLine line;
   private @Nullable CounterLife life;
   private @Nullable EndedLife ended;
   private @Nullable RestartCandidate candidate;
-
-  /** Kept until a wrapping counter rises, so that a stretch re-sent across 0 is no restart. */
-  private long lastDuplicate = NO_DUPLICATE;
+  private @Nullable ResentStretch stretch;
 
   /**
    * Creates a tracker that has seen nothing.
@@ -100,7 +94,7 @@ public final class SequenceTracker {
       ended.life().beginWindow();
     }
     while (at < values.length) {
-      if (ended == null && candidate == null && lastDuplicate == NO_DUPLICATE) {
+      if (ended == null && candidate == null && stretch == null) {
         at = life.advance(values, at);
       }
       if (at < values.length) {
@@ -124,12 +118,10 @@ public final class SequenceTracker {
       CounterLife resumed = ended.life();
       release(present, ledger);
       ended = null;
-      lastDuplicate = NO_DUPLICATE;
+      stretch = null;
       return resumed;
     }
-    if (candidate == null || !candidate.holdIfFollows(value, offset, present)) {
-      holdOrAccount(present, line.numberOf(value, present.highest()), offset, ledger);
-    }
+    holdOrAccount(present, value, offset, ledger);
     if (candidate == null) {
       return present;
     }
@@ -143,9 +135,15 @@ public final class SequenceTracker {
     };
   }
 
-  private void holdOrAccount(CounterLife present, long number, long offset, WindowLedger ledger) {
-    boolean continuesStretch =
-        lastDuplicate != NO_DUPLICATE && NumberLine.distance(lastDuplicate, number) <= STRETCH_STEP;
+  private void holdOrAccount(CounterLife present, long value, long offset, WindowLedger ledger) {
+    long number = line.numberOf(value, present.highest());
+    if (stretch != null && stretch.isOver(present)) {
+      stretch = null;
+    }
+    boolean continuesStretch = stretch != null && stretch.continuesWith(number);
+    if (!continuesStretch && candidate != null && candidate.holdIfFollows(value, offset, present)) {
+      return;
+    }
     if (!continuesStretch && RestartCandidate.mayBeginLife(number, present, line)) {
       release(present, ledger);
       candidate = new RestartCandidate(line);
@@ -153,12 +151,13 @@ public final class SequenceTracker {
       return;
     }
     if (number > present.highest()) {
-      lastDuplicate = NO_DUPLICATE;
       if (candidate != null) {
         candidate.notePresentLifeRose();
       }
-    } else if (line.wraps() && present.hasHad(number)) {
-      lastDuplicate = number;
+    } else if (line.wraps()
+        && present.hasHad(number)
+        && (continuesStretch || present.heightAboveOrigin(number) > CounterLife.NEAR_ORIGIN)) {
+      stretch = new ResentStretch(number, present.highest());
     }
     present.account(number, offset, ledger);
   }
@@ -173,7 +172,7 @@ public final class SequenceTracker {
   private CounterLife restart(CounterLife present, RestartCandidate held, WindowLedger ledger) {
     ended = new EndedLife(line, present);
     candidate = null;
-    lastDuplicate = NO_DUPLICATE;
+    stretch = null;
     return held.beginLife(ledger);
   }
 
@@ -195,7 +194,7 @@ public final class SequenceTracker {
         (life == null ? 0 : LIFE)
             | (ended == null ? 0 : ENDED_LIFE)
             | (candidate == null ? 0 : CANDIDATE)
-            | (lastDuplicate == NO_DUPLICATE ? 0 : LAST_DUPLICATE));
+            | (stretch == null ? 0 : STRETCH));
     if (life != null) {
       life.write(out);
     }
@@ -205,8 +204,8 @@ public final class SequenceTracker {
     if (candidate != null) {
       candidate.write(out);
     }
-    if (lastDuplicate != NO_DUPLICATE) {
-      out.put(lastDuplicate);
+    if (stretch != null) {
+      stretch.write(out);
     }
     return out.toBytes();
   }
@@ -230,8 +229,8 @@ public final class SequenceTracker {
     if ((parts & CANDIDATE) != 0) {
       tracker.candidate = RestartCandidate.read(in, tracker.line);
     }
-    if ((parts & LAST_DUPLICATE) != 0) {
-      tracker.lastDuplicate = in.next();
+    if ((parts & STRETCH) != 0) {
+      tracker.stretch = ResentStretch.read(in);
     }
     return tracker;
   }

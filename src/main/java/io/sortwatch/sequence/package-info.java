@@ -5,7 +5,8 @@
  *   <li>The API: {@code SequenceTracker} (read it first), {@code SequenceFigures} and {@code
  *       SequenceListener}.
  *   <li>What a counter has sent since it began: {@code CounterLife}, with its {@code Holes}.
- *   <li>Whether it began again: {@code RestartCandidate}, then {@code EndedLife} for stragglers.
+ *   <li>Whether it began again: {@code RestartCandidate}, {@code ResentStretch}, and {@code
+ *       EndedLife} for stragglers.
  *   <li>One window's sums: {@code WindowLedger}.
  *   <li>Arithmetic that wraps: {@code NumberLine}. The stored form: {@code Varints}.
  * </ul>

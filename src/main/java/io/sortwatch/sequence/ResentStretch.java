@@ -1,0 +1,33 @@
+package io.sortwatch.sequence;
+
+import static io.sortwatch.sequence.NumberLine.distance;
+
+/**
+ * The last duplicate of a counter that wraps. A stretch that is sent again across the wrap passes
+ * through 0, and must not be taken for a restart there.
+ *
+ * @param highest the counter's highest number when the duplicate came
+ */
+record ResentStretch(long lastDuplicate, long highest) {
+  /** How far loss and delay can move a value from its neighbour in the stretch. */
+  private static final int SLACK = 8;
+
+  boolean continuesWith(long number) {
+    return distance(lastDuplicate, number) <= SLACK;
+  }
+
+  /** Whether the counter has moved on since. */
+  boolean isOver(CounterLife life) {
+    return distance(highest, life.highest()) > SLACK;
+  }
+
+  void write(Varints.Sink out) {
+    out.put(lastDuplicate);
+    out.put(highest - lastDuplicate);
+  }
+
+  static ResentStretch read(Varints.Cursor in) {
+    long lastDuplicate = in.next();
+    return new ResentStretch(lastDuplicate, lastDuplicate + in.next());
+  }
+}

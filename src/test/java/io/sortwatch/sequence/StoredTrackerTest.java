@@ -1,0 +1,54 @@
+package io.sortwatch.sequence;
+
+import static io.sortwatch.sequence.Accounts.parse;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+
+import java.util.Arrays;
+import java.util.HexFormat;
+import org.junit.jupiter.api.Test;
+
+class StoredTrackerTest {
+  /** A life with a hole and an outlier, the life before it, and one value that may be a restart. */
+  private static final String HISTORY = "7000..7005 7008 0..30 32..40 5000 41 0";
+
+  private static final byte[] STORED =
+      HexFormat.of().parseHex("0e00020052023e0002904eb06d000010020c020050000202000200");
+
+  @Test
+  void cleanSeriesTakesAFewBytes() {
+    SequenceTracker tracker = new SequenceTracker(0);
+    tracker.account(parse("1..1000000"));
+
+    assertThat(tracker.toBytes()).hasSize(9);
+  }
+
+  @Test
+  void firstStoredFormStillOpens() {
+    SequenceTracker original = new SequenceTracker(0);
+    original.account(parse(HISTORY));
+
+    assertThat(SequenceTracker.fromBytes(STORED, 0).toBytes()).isEqualTo(original.toBytes());
+    assertThat(SequenceTracker.fromBytes(STORED, 0).account(parse("7006 31 1 2")))
+        .isEqualTo(SequenceFigures.of(0, 0, 2, 1));
+  }
+
+  @Test
+  void partThatALaterReleaseAddsIsIgnored() {
+    byte[] later = Arrays.copyOf(STORED, STORED.length + 3);
+    later[0] |= 16 << 1;
+
+    assertThat(SequenceTracker.fromBytes(later, 0).toBytes()).isEqualTo(STORED);
+  }
+
+  @Test
+  void truncatedBytesAreRefused() {
+    for (int length = 0; length < STORED.length; length++) {
+      byte[] truncated = Arrays.copyOf(STORED, length);
+
+      assertThatIllegalArgumentException()
+          .isThrownBy(() -> SequenceTracker.fromBytes(truncated, 0))
+          .withMessageContaining("damaged");
+    }
+  }
+}
