@@ -6,7 +6,11 @@ import io.sortwatch.cli.MeasuresTable.Line;
 import io.sortwatch.count.Measures;
 import io.sortwatch.input.FileValues;
 import io.sortwatch.input.Selection;
+import io.sortwatch.input.Unit;
 import io.sortwatch.report.ReportJson;
+import io.sortwatch.schema.RegistryUnavailableException;
+import io.sortwatch.sequence.SequenceFigures;
+import io.sortwatch.sequence.SequenceTracker;
 import java.io.BufferedOutputStream;
 import java.io.PrintStream;
 import java.util.List;
@@ -25,10 +29,18 @@ import picocli.CommandLine.Option;
       "  echo 1 2 3 5 6 7 8 4 9 10 | sortwatch count -",
       "  sortwatch count events.csv --value field:event_ms",
       "  sortwatch count events.csv --value field:seq --group-by field:device",
-      "  sortwatch count trades.jsonl.gz --value field:trade.price --scale 2 --json"
+      "  sortwatch count trades.jsonl.gz --value field:trade.price --scale 2 --json",
+      "  sortwatch count app.log --value 'match:seq=(\\d+)' --sequence",
+      "  sortwatch count syslog --value field:#1 --time-format 'MMM d HH:mm:ss'",
+      "  sortwatch count cdc.jsonl --value field:file --value field:pos --compare natural"
     })
 final class CountCommand implements Runnable {
   @Mixin private final SelectionOptions selection = new SelectionOptions();
+
+  @Option(
+      names = "--sequence",
+      description = "The values count up by one: also report duplicates, loss and restarts.")
+  private boolean sequence;
 
   @Option(names = "--json", description = "Print one JSON object a line, in place of the table.")
   private boolean json;
@@ -48,40 +60,60 @@ final class CountCommand implements Runnable {
   @Override
   public void run() {
     try {
-      print(read().stream().map(CountCommand::measure).toList());
+      Selection selected = Failure.checkingUsage(selection::selection);
+      if (sequence && selected.isRanked()) {
+        throw Failure.usage("--sequence needs numbers, and --compare reads text: leave one out.");
+      }
+      print(read(selected).stream().map(group -> measure(group, selected)).toList());
+    } catch (RegistryUnavailableException e) {
+      throw Failure.failed(String.valueOf(e.getMessage()));
     } catch (OutOfMemoryError e) {
       // All that filled the heap is unreachable by now.
       throw Failure.failed(
-          "The file's values do not fit the heap: allow 40 bytes for each, as in"
+          "The file's values do not fit the heap: allow 40 bytes for each number, as in"
               + " SORTWATCH_JAVA_OPTS=-Xmx4g for 100 million.");
     }
   }
 
-  private List<FileValues.Group> read() {
+  private List<FileValues.Group> read(Selection selected) {
     SkippedRows skipped = new SkippedRows();
-    Selection selected = Failure.checkingUsage(selection::selection);
-    List<FileValues.Group> groups =
+    FileValues values =
         Failure.checkingUsage(
-            () -> file.read(input -> FileValues.read(input, selected, skipped::add)));
+            () -> file.read(input -> FileValues.gather(input, selected, skipped::add)));
     skipped.report(terminal.err());
-    if (groups.isEmpty()) {
+    String advice = values.advice();
+    if (advice != null && values.isMostlyUnread()) {
+      throw Failure.usage(advice);
+    }
+    if (advice != null) {
+      terminal.err().println("sortwatch: " + advice);
+    }
+    if (values.groups().isEmpty()) {
       throw skipped.noUsableRow();
     }
     if (strict && !skipped.isEmpty()) {
-      throw Failure.usage("--strict allows no skipped row: mend the file, or leave it out.");
+      throw Failure.usage("--strict allows no skipped row: fix the file, or leave it out.");
     }
-    return groups;
+    return values.groups();
   }
 
-  private static Line measure(FileValues.Group group) {
-    return new Line(group.name(), Measures.of(group.take()), group.unit().symbol());
+  private Line measure(FileValues.Group group, Selection selected) {
+    if (sequence && group.unit() != Unit.NUMBER) {
+      throw Failure.usage(
+          "--sequence needs a counter, and the values are times: choose another --value, or leave"
+              + " it out.");
+    }
+    SequenceFigures figures =
+        sequence ? SequenceTracker.accountWhole(group.asWritten(), selected.wrapBits()) : null;
+    return new Line(group.name(), Measures.of(group.take()), group.lagUnit(), figures);
   }
 
   private void print(List<Line> lines) {
     PrintStream out = new PrintStream(new BufferedOutputStream(terminal.out()), false, UTF_8);
     if (json) {
       for (Line line : lines) {
-        out.writeBytes(ReportJson.write(line.group(), line.measures(), line.lagUnit()));
+        out.writeBytes(
+            ReportJson.write(line.group(), line.measures(), line.lagUnit(), line.sequence()));
         out.write('\n');
       }
     } else {

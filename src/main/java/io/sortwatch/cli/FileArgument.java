@@ -25,7 +25,8 @@ final class FileArgument {
   @Parameters(
       paramLabel = "FILE",
       description =
-          "A list of integers, JSON, JSON Lines, CSV or TSV, gzipped or not; - is standard input.")
+          "A list of values, JSON, JSON Lines, CSV, TSV, a log or Avro, gzipped or not; - is"
+              + " standard input.")
   private String name = "";
 
   @Option(
@@ -37,7 +38,8 @@ final class FileArgument {
   @Option(
       names = "--delimiter",
       paramLabel = "CHAR",
-      description = "What parts a table's cells: one character, tab or space. Default: worked out.")
+      description =
+          "What separates a table's cells: one character, tab or space. Default: worked out.")
   private @Nullable String delimiter;
 
   @Option(

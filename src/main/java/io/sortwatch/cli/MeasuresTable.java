@@ -2,6 +2,7 @@ package io.sortwatch.cli;
 
 import io.sortwatch.count.Measures;
 import io.sortwatch.input.Printable;
+import io.sortwatch.sequence.SequenceFigures;
 import java.io.PrintStream;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -13,7 +14,11 @@ import org.jspecify.annotations.Nullable;
 /** Prints the measures of groups in aligned columns, under the names that the JSON has. */
 final class MeasuresTable {
   /** One group's result. */
-  record Line(@Nullable String group, Measures measures, @Nullable String lagUnit) {}
+  record Line(
+      @Nullable String group,
+      Measures measures,
+      @Nullable String lagUnit,
+      @Nullable SequenceFigures sequence) {}
 
   private record Column(String heading, Function<Line, Object> cell) {}
 
@@ -33,16 +38,25 @@ final class MeasuresTable {
           new Column("maxLag", line -> line.measures().maxLag()),
           new Column("lagP99", line -> line.measures().lagP99()));
 
+  /** A file is one window, so nothing is filled, and what is skipped is lost. */
+  private static final List<Column> SEQUENCE =
+      List.of(
+          sequence("duplicates", SequenceFigures::duplicates),
+          sequence("skipped", SequenceFigures::skipped),
+          sequence("restarts", SequenceFigures::restarts));
+
   private MeasuresTable() {}
 
   static void print(List<Line> lines, PrintStream out) {
     boolean grouped = lines.stream().anyMatch(line -> line.group() != null);
     boolean timed = lines.stream().anyMatch(line -> line.lagUnit() != null);
+    boolean counted = lines.stream().anyMatch(line -> line.sequence() != null);
     List<Column> columns =
         Stream.of(
                 Stream.of(GROUP).filter(column -> grouped),
                 MEASURES.stream(),
-                Stream.of(LAG_UNIT).filter(column -> timed))
+                Stream.of(LAG_UNIT).filter(column -> timed),
+                SEQUENCE.stream().filter(column -> counted))
             .flatMap(Function.identity())
             .toList();
     int[] widths = columns.stream().mapToInt(column -> width(column, lines)).toArray();
@@ -51,6 +65,11 @@ final class MeasuresTable {
       List<String> cells = columns.stream().map(c -> c.cell().apply(line).toString()).toList();
       out.println(row(cells, widths, grouped));
     }
+  }
+
+  private static Column sequence(String heading, Function<SequenceFigures, Object> figure) {
+    return new Column(
+        heading, line -> line.sequence() == null ? "-" : figure.apply(line.sequence()));
   }
 
   private static int width(Column column, List<Line> lines) {

@@ -107,7 +107,7 @@ final class Replay implements FileRecords.Sink, AutoCloseable {
       // Retention goes by timestamps, and would delete an old recording within minutes.
       connection.ensureTopic(
           stamped ? missing.configs(Map.of(TopicConfig.RETENTION_MS_CONFIG, "-1")) : missing);
-      config.putAll(connection.clientConfig());
+      config.putAll(connection.settings().producer());
     }
     return new KafkaProducer<>(config, new ByteArraySerializer(), new ByteArraySerializer());
   }

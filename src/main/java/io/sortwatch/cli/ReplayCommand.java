@@ -10,7 +10,7 @@ import picocli.CommandLine.Option;
 /** {@code sortwatch replay}: a file's rows onto a topic. */
 @Command(
     name = "replay",
-    description = "Sends a file's rows to a topic, in order, as JSON.",
+    description = "Sends a file's rows to a topic, in order: a table's as JSON, a log's as text.",
     sortOptions = false,
     abbreviateSynopsis = true,
     footerHeading = "%nExamples:%n",
@@ -29,14 +29,16 @@ final class ReplayCommand implements Runnable {
 
   @Option(
       names = "--key",
-      paramLabel = "field:PATH",
-      description = "The column or field that keys each record. Default: no key, partition 0.")
+      paramLabel = "SOURCE",
+      description =
+          "What keys each record: field:PATH or match:REGEX. Default: no key, partition 0.")
   private @Nullable String key;
 
   @Option(
       names = "--time",
-      paramLabel = "field:PATH",
-      description = "The column or field that stamps each record. Default: the time of sending.")
+      paramLabel = "SOURCE",
+      description =
+          "What stamps each record: field:PATH or match:REGEX. Default: the time of sending.")
   private @Nullable String time;
 
   @Option(
@@ -44,6 +46,15 @@ final class ReplayCommand implements Runnable {
       paramLabel = "UNIT",
       description = "What a number in --time counts: s, ms, us, ns, or auto (the default).")
   private String timeUnit = "auto";
+
+  @Option(
+      names = "--time-format",
+      paramLabel = "PATTERN",
+      description = "How --time is written, as a DateTimeFormatter pattern. Default: ISO-8601.")
+  private @Nullable String timeFormat;
+
+  @Option(names = "--lines", description = "Send each line as it is, in place of JSON.")
+  private boolean lines;
 
   @Option(
       names = "--speed",
@@ -68,7 +79,8 @@ final class ReplayCommand implements Runnable {
 
   @Override
   public void run() {
-    FileRecords records = Failure.checkingUsage(() -> new FileRecords(key, time, timeUnit));
+    FileRecords records =
+        Failure.checkingUsage(() -> new FileRecords(key, time, timeUnit, timeFormat, lines));
     if (speed != null && time == null) {
       throw Failure.usage("--speed paces rows by their times: name those with --time field:PATH.");
     }
@@ -82,7 +94,7 @@ final class ReplayCommand implements Runnable {
                   return replay.finish();
                 });
       } catch (Failure failure) {
-        // Whoever mends the file needs to know how much of it the topic already has.
+        // Whoever fixes the file needs to know how much of it the topic already has.
         report(replay.finish(), replay);
         throw failure;
       }

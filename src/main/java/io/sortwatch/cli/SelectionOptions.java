@@ -1,26 +1,56 @@
 package io.sortwatch.cli;
 
 import io.sortwatch.input.Selection;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** The options that say what is measured, which {@code run} and {@code count} share. */
+/**
+ * The options that say what is measured, which {@code run}, {@code scan} and {@code count} share.
+ */
 final class SelectionOptions {
+  /** A configuration key cannot be repeated, so there the parts of a value are joined by commas. */
+  private static final Pattern NEXT_PART =
+      Pattern.compile(
+          ",\\s*(?=field:|header:|match:|(key(:int64|:int32)?|payload|timestamp)\\s*(,|$))");
+
   @Option(
       names = "--value",
       paramLabel = "SOURCE",
       description =
-          "What to measure: payload (the default: an integer or a JSON array of them) or"
-              + " field:PATH (a JSON field or a file's column). On a topic, also timestamp, key,"
-              + " header:NAME, int64 or int32.")
-  private String value = "payload";
+          "What to measure: payload (the default: an integer or a JSON array of them), field:PATH"
+              + " (a field or a file's column; * is every element of an array) or match:REGEX (its"
+              + " first group, in text). On a topic, also timestamp, key, header:NAME, int64 or"
+              + " int32; add :int64 or :int32 to a binary key or header.")
+  private List<String> values = new ArrayList<>();
 
   @Option(
       names = "--group-by",
       paramLabel = "SOURCE",
       description =
-          "What is measured apart: field:PATH or, on a topic, key (the default), partition or"
-              + " header:NAME.")
+          "What is measured separately: field:PATH, match:REGEX or, on a topic, key (the default),"
+              + " partition or header:NAME.")
   private String groupBy = "key";
+
+  @Option(
+      names = "--compare",
+      paramLabel = "ORDER",
+      description =
+          "The values are ordered text: natural (runs of digits are numbers), hex (so are runs of"
+              + " hex digits) or text (bytes). --value may then be repeated, most significant"
+              + " first.")
+  private @Nullable String compare;
+
+  @Option(
+      names = "--time-format",
+      paramLabel = "PATTERN",
+      description =
+          "How times are written, as a DateTimeFormatter pattern such as 'MMM d HH:mm:ss'."
+              + " Default: ISO-8601.")
+  private @Nullable String timeFormat;
 
   @Option(
       names = "--scale",
@@ -34,16 +64,42 @@ final class SelectionOptions {
       description = "The values are an N-bit counter that wraps around to 0. N is 2 to 36.")
   private int wrapBits;
 
+  @Option(
+      names = "--tombstones",
+      paramLabel = "MODE",
+      description =
+          "skip (the default), or measure a null payload whose value is in its key, header or"
+              + " timestamp.")
+  private String tombstones = "skip";
+
+  @Mixin final SchemaOptions schemaOptions = new SchemaOptions();
+
+  /** Returns whether {@code --value} was given. */
+  boolean hasValue() {
+    return !values.isEmpty();
+  }
+
   /**
    * Returns the options as a selection.
    *
    * @throws IllegalArgumentException with a sentence that names the option at fault
    */
   Selection selection() {
-    return Selection.defaults()
-        .withValue(value)
+    Selection selection = Selection.defaults();
+    List<String> parts = hasValue() ? values : List.of("payload");
+    if (compare != null) {
+      selection = selection.withCompare(compare);
+      parts = parts.stream().flatMap(NEXT_PART::splitAsStream).toList();
+    }
+    if (timeFormat != null) {
+      selection = selection.withTimeFormat(timeFormat);
+    }
+    return selection
+        .withValues(parts)
         .withGroupBy(groupBy)
         .withScale(scale)
-        .withWrapBits(wrapBits);
+        .withWrapBits(wrapBits)
+        .withTombstones(tombstones)
+        .withSchemas(schemaOptions.settings());
   }
 }

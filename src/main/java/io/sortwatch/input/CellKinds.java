@@ -22,6 +22,10 @@ final class CellKinds {
   private static final Pattern VALUE =
       Pattern.compile("[+\\u2212-]?\\.?\\d[\\d\\p{Punct}\\hTZeE]*+");
 
+  private static final Pattern DIGITS_AND_MARKS =
+      Pattern.compile("[+\\u2212-]?\\.?\\d[\\d.:/TZeE+-]*+");
+  private static final Pattern ID = Pattern.compile("(?=\\D*+\\d\\D*+\\d)[\\w.:/+=-]++");
+
   private CellKinds() {}
 
   /** Splits a list's line at spaces, semicolons and commas. A time or quoted text stays whole. */
@@ -43,6 +47,16 @@ final class CellKinds {
   static boolean isValue(String written) {
     String text = Numbers.trim(written);
     return Instants.resembles(text) || VALUE.matcher(text).matches();
+  }
+
+  /** Returns whether the text is one number, date or time, with no space or delimiter in it. */
+  static boolean isDigitsAndMarks(String text) {
+    return DIGITS_AND_MARKS.matcher(text).matches();
+  }
+
+  /** Returns whether the text is one word with two digits or more, as ids are and headings not. */
+  static boolean isId(String text) {
+    return ID.matcher(text).matches();
   }
 
   /** Returns whether the text is a name or a label: no value, and no mark for a missing one. */

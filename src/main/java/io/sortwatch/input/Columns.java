@@ -9,6 +9,7 @@ import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** The names of a table's columns. Every column also answers to its position: #1, #2 and so on. */
 final class Columns {
@@ -24,6 +25,7 @@ final class Columns {
   private final List<String> names;
   private final List<String> unique;
   private final Map<String, Integer> found = new HashMap<>();
+  private @Nullable Boolean leadsIntoCell;
 
   Columns(List<String> names) {
     this.names = List.copyOf(names);
@@ -71,6 +73,43 @@ final class Columns {
     return List.of();
   }
 
+  /** Returns whether the source selects exactly one column. */
+  boolean has(RecordPart source) {
+    return indexOf(source.name()) >= 0;
+  }
+
+  /** Returns the one column that the path selects, or -1. */
+  int indexOf(String path) {
+    int position = names.contains(path) ? 0 : position(path);
+    if (position > 0) {
+      return position <= size() ? position - 1 : -1;
+    }
+    List<Integer> matches = named(path);
+    return matches.size() == 1 ? matches.get(0) : -1;
+  }
+
+  /** Returns whether the path starts with a column's name, and so may lead into JSON in a cell. */
+  boolean startsPath(String path) {
+    String dotted = new FieldPath(path).dotted();
+    return unique.stream().anyMatch(name -> dotted.startsWith(name + "."));
+  }
+
+  /** Returns whether one of the fields, which must be the same each time, is inside a cell. */
+  boolean leadsIntoCell(List<RecordPart> fields) {
+    if (leadsIntoCell == null) {
+      leadsIntoCell =
+          fields.stream().anyMatch(f -> named(f.name()).isEmpty() && startsPath(f.name()));
+    }
+    return leadsIntoCell;
+  }
+
+  /** Drops the word with which W3C and Zeek logs start their header, and which heads no column. */
+  static List<String> withoutFieldsMark(List<String> cells) {
+    boolean marked =
+        cells.size() > 1 && (cells.get(0).equals("#Fields:") || cells.get(0).equals("#fields"));
+    return marked ? cells.subList(1, cells.size()) : cells;
+  }
+
   /** Returns the N of a path #N, or else 0. */
   static int position(String path) {
     return POSITION.matcher(path).matches() ? Integer.parseInt(path.substring(1)) : 0;
@@ -93,14 +132,16 @@ final class Columns {
 
   private int search(RecordPart source) throws BadFileException {
     String path = source.name();
-    int position = names.contains(path) ? 0 : position(path);
-    if (position > 0 && position <= size()) {
-      return position - 1;
+    int column = indexOf(path);
+    if (column >= 0) {
+      return column;
     }
-    List<Integer> matches = position > 0 ? List.of() : named(path);
-    if (matches.size() == 1) {
-      return matches.get(0);
+    if (names.stream().anyMatch(name -> name.startsWith(path + "="))) {
+      throw new BadFileException(
+          "The file has name=value pairs, not columns: pass %s 'match:\\b%s=(\\S+)'."
+              .formatted(source.option(), Printable.shortened(path)));
     }
+    List<Integer> matches = position(path) > 0 && !names.contains(path) ? List.of() : named(path);
     throw new BadFileException(
         matches.isEmpty()
             ? "%s names the column %s, but the table has %s."

@@ -8,7 +8,7 @@ import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
 
-/** How the cells of a table are parted. A run of spaces counts as one delimiter. */
+/** How the cells of a table are separated. A run of spaces counts as one delimiter. */
 record Dialect(char delimiter, boolean quoted) {
   /** The delimiter of a table with one column: a character that text does not hold. */
   static final char NONE = 0xFDD0;
@@ -31,7 +31,7 @@ record Dialect(char delimiter, boolean quoted) {
         cells.add(Numbers.strip(record.get(i)));
       }
     }
-    return cells;
+    return Columns.withoutFieldsMark(cells);
   }
 
   /** Returns the number of cells up to the last that holds something. */

@@ -24,6 +24,15 @@ final class Encodings {
     return ascii || isUtf8(bytes);
   }
 
+  static boolean hasControl(byte[] bytes) {
+    for (byte b : bytes) {
+      if (isControl(b)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   static boolean isControl(byte b) {
     return (b >= 0 && b < ' ' && b != '\t' && b != '\n' && b != '\r') || b == 0x7F;
   }
@@ -45,6 +54,14 @@ final class Encodings {
       text.append(windows1252(b));
     }
     return text.toString().getBytes(UTF_8);
+  }
+
+  /** Decodes UTF-8, or else Windows-1252. Nothing becomes U+FFFD, which would merge groups. */
+  static String text(byte[] bytes) {
+    String text = new String(bytes, UTF_8);
+    return text.indexOf(0xFFFD) < 0 || isUtf8(bytes)
+        ? text
+        : new String(windows1252ToUtf8(bytes), UTF_8);
   }
 
   static boolean startsWith(byte[] bytes, int... prefix) {

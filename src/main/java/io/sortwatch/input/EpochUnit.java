@@ -40,13 +40,9 @@ enum EpochUnit {
   long timeMs(String written) throws Unreadable {
     String text = Numbers.trim(written);
     if (Instants.resembles(text)) {
-      Instant instant = Instants.parse(text);
-      if (instant.getEpochSecond() < 0) {
-        throw beforeEpoch();
-      }
-      return instant.toEpochMilli();
+      return timeMs(Instants.parse(text, ValueHints::time));
     }
-    BigDecimal number = Numbers.decimal(text);
+    BigDecimal number = Numbers.decimal(text, ValueHints::time);
     if (number.signum() <= 0) {
       if (number.signum() < 0) {
         throw beforeEpoch();
@@ -63,6 +59,16 @@ enum EpochUnit {
       throw Unreadable.malformed("is a time after the year 9999: check --time-unit");
     }
     return ms;
+  }
+
+  static long timeMs(Instant instant) throws Unreadable {
+    if (instant.getEpochSecond() < 0) {
+      throw beforeEpoch();
+    }
+    if (instant.getEpochSecond() > LAST_MS / 1000) {
+      throw Unreadable.malformed("is a time after the year 9999");
+    }
+    return instant.toEpochMilli();
   }
 
   private static EpochUnit bySize(int digits) {

@@ -1,5 +1,6 @@
 package io.sortwatch.input;
 
+import io.sortwatch.input.internal.PathSpelling;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -7,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * The PATH of {@code field:PATH}: a JSON Pointer (RFC 6901) if it starts with a slash, and
  * otherwise names joined by dots. A dot may also be part of a name, so {@code a.b} fits both {@code
- * {"a":{"b":1}}} and {@code {"a.b":1}}.
+ * {"a":{"b":1}}} and {@code {"a.b":1}}. In an array, {@code *} fits every index.
  *
  * <p>A path is matched one name at a time, as a parser meets them. A position says how much of it
  * has been matched: characters of a dotted path, or tokens of a pointer.
@@ -19,9 +20,11 @@ final class FieldPath {
   private final String text;
   private final @Nullable List<String> tokens;
   private final int end;
+  private final boolean hasEvery;
 
   FieldPath(String text) {
     this.text = text;
+    hasEvery = text.contains(PathSpelling.EVERY);
     if (text.startsWith("/")) {
       tokens =
           Arrays.stream(text.substring(1).split("/", -1))
@@ -45,6 +48,16 @@ final class FieldPath {
     int after = position + name.length();
     boolean boundary = after == text.length() || (after < end && text.charAt(after) == '.');
     return boundary && text.startsWith(name, position) ? after + 1 : NO_MATCH;
+  }
+
+  /** Returns the position after a {@code *} that stands for any index, or {@link #NO_MATCH}. */
+  int stepEvery(int position) {
+    return hasEvery ? step(position, PathSpelling.EVERY) : NO_MATCH;
+  }
+
+  /** Returns a bound on the number of steps that can match. */
+  int mostSteps() {
+    return end;
   }
 
   boolean isComplete(int position) {

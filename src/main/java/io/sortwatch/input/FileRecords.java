@@ -2,23 +2,18 @@ package io.sortwatch.input;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.fasterxml.jackson.core.JsonGenerator;
 import io.sortwatch.input.FileOptions.DecimalMark;
 import io.sortwatch.input.RecordPart.Kind;
-import java.io.ByteArrayOutputStream;
+import io.sortwatch.input.internal.TextContent;
+import io.sortwatch.schema.SchemaSettings;
 import java.io.IOException;
-import java.math.BigDecimal;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Turns the rows of a file into records with JSON payloads. Numbers keep their digits. */
+/** Turns the rows of a file into records: a table's as JSON, and a log's lines as they are. */
 public final class FileRecords {
-  private static final Pattern JSON_NUMBER =
-      Pattern.compile("-?(0|[1-9]\\d{0,99})(\\.\\d{1,100})?([eE][+-]?\\d{1,3})?");
-
   /** Takes a file's records in order. */
   @FunctionalInterface
   public interface Sink {
@@ -28,9 +23,12 @@ public final class FileRecords {
 
   private final @Nullable Field key;
   private final @Nullable Field time;
-  private final List<Field> fields;
+  private final List<Field> parts;
+  private final RowRequest request;
+  private final boolean sendsLines;
   private final FieldScan scan;
-  private final EpochUnit timeUnit;
+  private final TimeReader times;
+  private long previousMs = Reading.NO_TIME;
 
   /**
    * Takes what the options {@code --key}, {@code --time} and {@code --time-unit} take.
@@ -38,52 +36,98 @@ public final class FileRecords {
    * @throws IllegalArgumentException with a sentence that names the option at fault
    */
   public FileRecords(@Nullable String key, @Nullable String time, String timeUnit) {
-    this.key = key == null ? null : new Field(RecordPart.parse("--key", key, Kind.FIELD));
-    this.time = time == null ? null : new Field(RecordPart.parse("--time", time, Kind.FIELD));
-    this.timeUnit = EpochUnit.parse(timeUnit);
-    fields = Stream.concat(Stream.ofNullable(this.key), Stream.ofNullable(this.time)).toList();
+    this(key, time, timeUnit, null, false);
+  }
+
+  /** Also takes what {@code --time-format} takes, and whether {@code --lines} is given. */
+  public FileRecords(
+      @Nullable String key,
+      @Nullable String time,
+      String timeUnit,
+      @Nullable String timeFormat,
+      boolean lines) {
+    if (timeFormat != null && time == null) {
+      throw new IllegalArgumentException("--time-format is for --time: give both, or neither.");
+    }
+    this.key = key == null ? null : field("--key", key);
+    this.time = time == null ? null : field("--time", time);
+    TimeFormat format = timeFormat == null ? null : new TimeFormat(timeFormat);
+    times = new TimeReader(EpochUnit.parse(timeUnit), format, false);
+    parts = Stream.concat(Stream.ofNullable(this.time), Stream.ofNullable(this.key)).toList();
+    List<Field> fields = parts.stream().filter(part -> part.source.isField()).toList();
     scan = new FieldScan(fields);
+    sendsLines = lines;
+    request =
+        new RowRequest(
+            fields.stream().map(field -> field.source).toList(),
+            lines || fields.size() < parts.size(),
+            false,
+            format,
+            true,
+            SchemaSettings.none());
   }
 
   /** Gives each row to one of the two consumers, in order. */
   public void read(InputFile file, Sink sink, Consumer<SkippedRow> skipped) throws IOException {
     DecimalMark mark = file.options().decimalMark();
     file.read(
-        fields.stream().map(field -> field.source).toList(),
-        true,
+        request,
         row -> {
           try {
-            accept(row, mark, sink);
+            byte[] payload = payload(row, mark);
+            sink.accept(row.line(), keyBytes(), payload, timeMs());
           } catch (Unreadable e) {
-            skipped.accept(SkippedRow.of(row, e.detail().replace("The payload", "The row")));
+            skipped.accept(SkippedRow.of(row, e.detail()));
           }
         });
   }
 
-  private void accept(Row row, @Nullable DecimalMark mark, Sink sink)
-      throws IOException, Unreadable {
-    byte[] payload;
+  private static Field field(String option, String text) {
+    return new Field(RecordPart.parse(option, text, Kind.FIELD, Kind.MATCH));
+  }
+
+  /** Returns the row's payload, and fills the key and time from it. */
+  private byte[] payload(Row row, @Nullable DecimalMark mark) throws IOException, Unreadable {
     if (row instanceof Row.Broken broken) {
       throw broken.why();
-    } else if (row instanceof Row.Cells cells) {
-      select(cells, mark);
-      payload = object(cells, mark);
-    } else if (row instanceof Row.Payload json && (!fields.isEmpty() || isContainer(json))) {
-      payload = json.bytes();
-      scan.scan(payload);
-    } else {
-      payload =
-          scalar(row instanceof Row.Payload json ? new String(json.bytes(), UTF_8) : row.text());
     }
-    sink.accept(row.line(), keyBytes(), payload, timeMs());
+    byte[] payload;
+    if (row instanceof Row.Cells cells) {
+      select(cells, mark);
+      payload = sendsLines ? row.text().getBytes(UTF_8) : RowJson.object(cells, mark);
+    } else if (row instanceof Row.Payload json) {
+      payload = json(json.bytes());
+    } else {
+      payload = row instanceof Row.Line ? row.text().getBytes(UTF_8) : RowJson.scalar(row.text());
+    }
+    for (Field part : parts) {
+      if (part.source.isMatch()) {
+        part.search(row instanceof Row.Payload ? new String(payload, UTF_8) : row.text());
+      }
+    }
+    return payload;
+  }
+
+  private byte[] json(byte[] bytes) throws Unreadable {
+    if (request.fields().isEmpty() && !TextContent.opensJson(bytes, 0)) {
+      return RowJson.scalar(new String(bytes, UTF_8));
+    }
+    try {
+      scan.scan(bytes);
+      return bytes;
+    } catch (Unreadable e) {
+      throw e.in("The row");
+    }
   }
 
   private void select(Row.Cells row, @Nullable DecimalMark mark) throws BadFileException {
-    if (key != null) {
+    if (key != null && key.source.isField()) {
       key.setCell(row.get(row.columns().find(key.source)));
     }
-    if (time != null) {
-      time.setCell(LocalNumbers.settle(row.get(row.columns().find(time.source)), mark, row.line()));
+    if (time != null && time.source.isField()) {
+      String cell = row.get(row.columns().find(time.source));
+      time.setCell(
+          request.timeFormat() == null ? LocalNumbers.settle(cell, mark, row.line()) : cell);
     }
   }
 
@@ -104,47 +148,10 @@ public final class FileRecords {
       return Reading.NO_TIME;
     }
     try {
-      return timeUnit.timeMs(time.text());
+      previousMs = times.timeMs(time, previousMs);
+      return previousMs;
     } catch (Unreadable e) {
       throw e.in(time.source.subject());
     }
-  }
-
-  private static boolean isContainer(Row.Payload row) {
-    int first = Encodings.first(row.bytes());
-    return first == '{' || first == '[';
-  }
-
-  private static byte[] scalar(String written) throws Unreadable {
-    String text = Numbers.trim(written);
-    if (Instants.resembles(text)) {
-      return ('"' + Instants.parse(text).toString() + '"').getBytes(UTF_8);
-    }
-    BigDecimal number = Numbers.decimal(text);
-    return (JSON_NUMBER.matcher(text).matches() ? text : number.toString()).getBytes(UTF_8);
-  }
-
-  /** A cell that JSON would spell otherwise, such as 007, stays a string, and loses nothing. */
-  private static byte[] object(Row.Cells row, @Nullable DecimalMark mark) throws IOException {
-    ByteArrayOutputStream bytes = new ByteArrayOutputStream(256);
-    try (JsonGenerator json = Json.FACTORY.createGenerator(bytes)) {
-      json.writeStartObject();
-      for (int column = 0; column < row.columns().size(); column++) {
-        String cell = mark == null ? row.get(column) : LocalNumbers.plain(row.get(column), mark);
-        if (cell.isEmpty() && row.columns().heading(column).isEmpty()) {
-          continue;
-        }
-        json.writeFieldName(row.columns().name(column));
-        if (cell.isEmpty()) {
-          json.writeNull();
-        } else if (JSON_NUMBER.matcher(cell).matches()) {
-          json.writeNumber(cell);
-        } else {
-          json.writeString(cell);
-        }
-      }
-      json.writeEndObject();
-    }
-    return bytes.toByteArray();
   }
 }

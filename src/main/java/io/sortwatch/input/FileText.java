@@ -17,14 +17,22 @@ final class FileText {
   private static final int HEAD_BYTES = 512;
   private static final int BUFFER_BYTES = 1 << 16;
 
+  /** The separator of FIX and Hive, the escape of colours, and the ASCII separators. */
+  private static final String CONTROLS_IN_LOGS = "\u0001\u001B\u001C\u001D\u001E\u001F";
+
   private FileText() {}
 
-  static InputStream open(InputStream file, @Nullable Charset declared, Consumer<String> notes)
-      throws IOException {
+  /** Returns the file's bytes, after any gzip, in a stream that {@link #peek} can look into. */
+  static InputStream unpack(InputStream file) throws IOException {
     InputStream in = new Peekable(file);
-    if (Encodings.startsWith(peek(in), 0x1F, 0x8B)) {
-      in = new Peekable(new GZIPInputStream(in, BUFFER_BYTES));
-    }
+    return Encodings.startsWith(peek(in), 0x1F, 0x8B)
+        ? new Peekable(new GZIPInputStream(in, BUFFER_BYTES))
+        : in;
+  }
+
+  /** Takes what {@link #unpack} returns. */
+  static InputStream decode(InputStream in, @Nullable Charset declared, Consumer<String> notes)
+      throws IOException {
     byte[] head = peek(in);
     refuseOtherFormats(head);
     Charset charset = marked(head);
@@ -34,7 +42,7 @@ final class FileText {
     return new Utf8Stream(in, charset, declared == null && charset.equals(UTF_8), notes);
   }
 
-  private static byte[] peek(InputStream in) throws IOException {
+  static byte[] peek(InputStream in) throws IOException {
     in.mark(HEAD_BYTES);
     byte[] head = in.readNBytes(HEAD_BYTES);
     in.reset();
@@ -58,7 +66,7 @@ final class FileText {
     int controls = 0;
     for (int i = 0; i < head.length; i++) {
       zeros[i % 2] += head[i] == 0 ? 1 : 0;
-      controls += Encodings.isControl(head[i]) && head[i] != 0x1B ? 1 : 0;
+      controls += Encodings.isControl(head[i]) && CONTROLS_IN_LOGS.indexOf(head[i]) < 0 ? 1 : 0;
     }
     for (int side = 0; side < 2; side++) {
       if (zeros[side] > head.length / 4 && zeros[1 - side] <= head.length / 64) {
@@ -66,7 +74,9 @@ final class FileText {
       }
     }
     if (controls > 2 && controls > head.length / 16) {
-      throw new BadFileException("The file is binary: give integers, JSON or CSV as text.");
+      throw new BadFileException(
+          "The file is binary: give integers, JSON or CSV as text, or pass --schema for one Avro or"
+              + " Protobuf message.");
     }
     return UTF_8;
   }
@@ -77,9 +87,8 @@ final class FileText {
       throw new BadFileException(
           "The file is a spreadsheet or a zip archive: save it as CSV, or unpack it.");
     }
-    if (Encodings.startsWith(head, 'P', 'A', 'R', '1', 0x15)
-        || Encodings.startsWith(head, 'O', 'b', 'j', 1)) {
-      throw new BadFileException("The file is Parquet or Avro: export it as CSV or JSON Lines.");
+    if (Encodings.startsWith(head, 'P', 'A', 'R', '1', 0x15)) {
+      throw new BadFileException("The file is Parquet: export it as CSV or JSON Lines.");
     }
     if (Encodings.startsWith(head, 0x28, 0xB5, 0x2F, 0xFD)
         || Encodings.startsWith(head, 0xFD, '7', 'z', 'X', 'Z')

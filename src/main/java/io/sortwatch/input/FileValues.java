@@ -1,13 +1,14 @@
 package io.sortwatch.input;
 
-import io.sortwatch.input.RecordPart.Kind;
+import io.sortwatch.input.internal.SortKeys;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
+import java.util.function.ObjLongConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** Gathers the values of a file by group, reading each as a record's would be read. */
@@ -17,13 +18,17 @@ public final class FileValues {
     private final @Nullable String name;
     private final Unit unit;
     private final int wrapBits;
+    private final boolean ranked;
+    private List<byte[]> keys;
     private long[] values = new long[2];
     private int size;
 
-    private Group(@Nullable String name, Unit unit, int wrapBits) {
+    private Group(@Nullable String name, Unit unit, Selection selection) {
       this.name = name;
       this.unit = unit;
-      this.wrapBits = wrapBits;
+      wrapBits = selection.wrapBits();
+      ranked = selection.isRanked();
+      keys = ranked ? new ArrayList<>() : List.of();
     }
 
     public @Nullable String name() {
@@ -34,9 +39,20 @@ public final class FileValues {
       return unit;
     }
 
-    /** Hands over the values, unwrapped, and keeps no copy: counting needs the memory. */
+    /** Returns the {@code lagUnit} of the group's measures, which plain numbers do not have. */
+    public @Nullable String lagUnit() {
+      return ranked ? SortKeys.LAG_UNIT : unit.symbol();
+    }
+
+    /** Returns a copy of the numbers as the file has them, before any unwrapping. */
+    public long[] asWritten() {
+      return Arrays.copyOf(values, size);
+    }
+
+    /** Hands over the values, unwrapped or ranked, and keeps no copy: counting needs the memory. */
     public long[] take() {
-      long[] taken = Arrays.copyOf(values, size);
+      long[] taken = ranked ? SortKeys.ranks(keys) : asWritten();
+      keys = List.of();
       values = new long[0];
       size = 0;
       if (wrapBits != 0 && taken.length > 0) {
@@ -54,18 +70,18 @@ public final class FileValues {
   }
 
   private final Selection selection;
-  private final FileOptions options;
+  private final InputFile file;
   private final Consumer<SkippedRow> skipped;
-  private final RecordReader records;
-  private final ValueReader reader;
+  private final RowReader reader;
+  private final UnreadRows unread = new UnreadRows();
   private final Map<@Nullable String, Group> groups = new LinkedHashMap<>();
+  private long rowsRead;
 
-  private FileValues(Selection selection, FileOptions options, Consumer<SkippedRow> skipped) {
+  private FileValues(Selection selection, InputFile file, Consumer<SkippedRow> skipped) {
     this.selection = selection;
-    this.options = options;
+    this.file = file;
     this.skipped = skipped;
-    records = new RecordReader(selection);
-    reader = new ValueReader(selection);
+    reader = new RowReader(selection, file.options());
   }
 
   /**
@@ -75,90 +91,102 @@ public final class FileValues {
    */
   public static List<Group> read(InputFile file, Selection selection, Consumer<SkippedRow> skipped)
       throws IOException {
-    if (!selection.value.isField() && selection.value.kind() != Kind.PAYLOAD) {
-      throw onlyOnTopics(selection.value);
-    }
-    if (selection.groupBy.kind() == Kind.HEADER) {
-      throw onlyOnTopics(selection.groupBy);
-    }
-    FileValues values = new FileValues(selection, file.options(), skipped);
-    List<RecordPart> fields =
-        Stream.of(selection.value, selection.groupBy).filter(RecordPart::isField).toList();
-    file.read(fields, false, values::accept);
-    return List.copyOf(values.groups.values());
+    return gather(file, selection, skipped).groups();
   }
 
-  private static IllegalArgumentException onlyOnTopics(RecordPart source) {
-    return new IllegalArgumentException(
-        "%s %s is a part of a Kafka record: in a file, select a column or field with field:NAME."
-            .formatted(source.option(), source));
+  /** Reads as {@link #read} does, and also keeps account of the rows that could not be read. */
+  public static FileValues gather(InputFile file, Selection selection, Consumer<SkippedRow> skipped)
+      throws IOException {
+    FileValues values = new FileValues(selection, file, skipped);
+    file.read(values.reader.request, values::accept);
+    file.note(values.reader.values.crossing());
+    file.note(SimilarGroups.note(values.groups.keySet()));
+    return values;
+  }
+
+  /**
+   * Gives the sink each row's reading and its line, and keeps no value.
+   *
+   * @return an account of the rows, with no groups
+   */
+  public static FileValues stream(
+      InputFile file, Selection selection, ObjLongConsumer<Reading> sink) throws IOException {
+    FileValues values = new FileValues(selection, file, row -> {});
+    file.read(values.reader.request, row -> sink.accept(values.reading(row), row.line()));
+    file.note(values.reader.values.crossing());
+    return values;
+  }
+
+  /** Returns the groups in the order that they first appear. */
+  public List<Group> groups() {
+    return List.copyOf(groups.values());
+  }
+
+  /** Returns whether more than half of the rows that have the value could not be read. */
+  public boolean isMostlyUnread() {
+    return unread.count() > rowsRead;
+  }
+
+  /**
+   * Returns a sentence on how many values could not be read and which option reads them, or null if
+   * they are few and no option would help.
+   */
+  public @Nullable String advice() {
+    String option = unread.advice();
+    if (option == null && !isMostlyUnread()) {
+      return null;
+    }
+    return "%s of the %s rows that have the value cannot be read: %s."
+        .formatted(
+            unread.count(),
+            unread.count() + rowsRead,
+            option != null
+                ? "pass " + option
+                : "select it alone with --value field:NAME or match:REGEX, or say what it is with"
+                    + " --time-format or --compare");
+  }
+
+  private Reading reading(Row row) throws IOException {
+    try {
+      Reading.Values read = reader.read(row);
+      rowsRead++;
+      return read;
+    } catch (Unreadable e) {
+      unread.add(e);
+      return e.rejected(Reading.NO_TIME);
+    }
   }
 
   private void accept(Row row) throws IOException {
     try {
       if (row instanceof Row.Plain plain) {
-        add(null, reader.one(plain.value()), Unit.NUMBER);
-      } else if (row instanceof Row.Word word) {
-        add(null, value(word.text(), false, row.line()), reader.unit());
-      } else if (row instanceof Row.Cells cells) {
-        acceptCells(cells);
-      } else if (row instanceof Row.Payload payload) {
-        acceptPayload(payload);
+        long value = reader.values.one(plain.value());
+        group(null, Unit.NUMBER).add(value);
       } else {
-        throw ((Row.Broken) row).why();
+        add(reader.read(row));
       }
+      rowsRead++;
     } catch (Unreadable e) {
+      unread.add(e);
       skipped.accept(SkippedRow.of(row, e.detail()));
     }
   }
 
-  private void acceptCells(Row.Cells row) throws BadFileException, Unreadable {
-    Columns columns = row.columns();
-    if (!selection.value.isField() && columns.size() > 1) {
-      throw new BadFileException(
-          "The table has %s columns: choose one with --value field:NAME, from %s."
-              .formatted(columns.size(), columns.listed()));
-    }
-    String cell = row.get(selection.value.isField() ? columns.find(selection.value) : 0);
-    String group = selection.groupBy.isField() ? row.get(columns.find(selection.groupBy)) : "";
-    String text = LocalNumbers.settle(cell, options.decimalMark(), row.line());
-    long value = value(text, row.delimiter() == ';', row.line());
-    try {
-      group = group.isEmpty() ? null : Groups.checked(group);
-    } catch (Unreadable e) {
-      throw e.in("The group");
-    }
-    add(group, value, reader.unit());
-  }
-
-  private void acceptPayload(Row.Payload row) throws Unreadable {
-    Reading reading = records.read(null, row.bytes(), Reading.NO_TIME, HeaderLookup.NONE);
-    if (reading instanceof Reading.Values read) {
-      for (long value : read.values()) {
-        add(read.group(), value, read.unit());
-      }
-    } else if (reading instanceof Reading.Rejected rejected) {
-      skipped.accept(SkippedRow.of(row, rejected.detail().replace("The payload", "The row")));
+  private void add(Reading.Values read) throws Unreadable {
+    Group group = group(read.group(), read.unit());
+    if (group.ranked) {
+      group.keys.addAll(SortKeys.unpack(read.values()));
     } else {
-      throw Unreadable.missing("is an empty array");
+      for (long value : read.values()) {
+        group.add(value);
+      }
     }
   }
 
-  private long value(String text, boolean semicolons, long line)
-      throws BadFileException, Unreadable {
-    if (options.decimalMark() == null) {
-      LocalNumbers.requireClearPoint(text, selection.scale, semicolons, line);
-    }
-    if (CellKinds.isAbsent(text)) {
-      throw Unreadable.missing("is missing");
-    }
-    return reader.one(text);
-  }
-
-  private void add(@Nullable String name, long value, Unit unit) throws Unreadable {
+  private Group group(@Nullable String name, Unit unit) throws Unreadable {
     Group group = groups.get(name);
     if (group == null) {
-      group = new Group(name, unit, selection.wrapBits());
+      group = new Group(name, unit, selection);
       groups.put(name, group);
     }
     if (group.unit != unit) {
@@ -167,6 +195,6 @@ public final class FileValues {
               ? "is a number among times, and cannot be compared with them"
               : "is a time among numbers, and cannot be compared with them");
     }
-    group.add(value);
+    return group;
   }
 }

@@ -4,6 +4,7 @@ import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
+import java.util.function.Function;
 
 /**
  * Reads a date and time written year first. No one {@code DateTimeFormatter} takes all the
@@ -19,10 +20,12 @@ final class Instants {
   private static final long NANOS_PER_SECOND = 1_000_000_000;
 
   private final String text;
+  private final Function<String, Unreadable> hints;
   private int at;
 
-  private Instants(String text) {
+  private Instants(String text, Function<String, Unreadable> hints) {
     this.text = text;
+    this.hints = hints;
   }
 
   /** Returns whether the text starts as a date does, and as no number can. */
@@ -38,17 +41,17 @@ final class Instants {
     return text.charAt(4) == '-' || text.charAt(4) == '/' || text.charAt(8) == 'T';
   }
 
-  static Instant parse(String text) throws Unreadable {
+  /** Reads a time. The hints explain a text that is spelled otherwise. */
+  static Instant parse(String text, Function<String, Unreadable> hints) throws Unreadable {
     try {
-      return new Instants(text).instant();
+      return new Instants(text, hints).instant();
     } catch (DateTimeException e) {
       throw Unreadable.malformed("is a date or time that does not exist");
     }
   }
 
   /** Returns nanoseconds since 1970. */
-  static long nanos(String text) throws Unreadable {
-    Instant instant = parse(text);
+  static long nanos(Instant instant) throws Unreadable {
     try {
       return Math.addExact(
           Math.multiplyExact(instant.getEpochSecond(), NANOS_PER_SECOND), instant.getNano());
@@ -134,9 +137,9 @@ final class Instants {
     return found;
   }
 
-  private static void require(boolean holds) throws Unreadable {
+  private void require(boolean holds) throws Unreadable {
     if (!holds) {
-      throw Unreadable.malformed("is not an ISO-8601 time such as 2024-01-31T09:30:00.250+01:00");
+      throw hints.apply(text);
     }
   }
 }

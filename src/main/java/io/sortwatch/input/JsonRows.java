@@ -6,21 +6,34 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
+import io.sortwatch.input.internal.JsonDialect;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Arrays;
 import java.util.List;
+import java.util.regex.Pattern;
 
 /**
  * Reads JSON Lines, where a bad line costs only itself, or else a stream of JSON documents, where
  * each object and each element of an array is a row and nothing after a syntax error is safe.
  */
 final class JsonRows {
+  /** A time in brackets, and then words. */
+  private static final Pattern LOG_ENTRY =
+      Pattern.compile("\\[ *+\\d[^\\[\\]{\"]*+\\][^\"{\\p{L}]*+\\p{L}.*");
+
   private JsonRows() {}
 
-  static boolean resembles(FileHead sample) {
+  /** With {@code positional} columns selected, a line of JSON among others is a log's free text. */
+  static boolean resembles(FileHead sample, boolean positional) {
     List<String> lines = lines(sample);
+    if (!lines.isEmpty() && !isWhole(lines.get(0))) {
+      String first = lines.get(0);
+      if (LOG_ENTRY.matcher(first).matches() || (positional && !opensDocument(first))) {
+        return false;
+      }
+    }
     return isJsonLines(sample) || (!lines.isEmpty() && opensDocument(lines.get(0)));
   }
 
@@ -60,11 +73,11 @@ final class JsonRows {
         || lines.stream().anyMatch(line -> line.startsWith("{\"") && isWhole(line));
   }
 
-  private static boolean isWhole(String line) {
+  static boolean isWhole(String line) {
     if (!line.startsWith("{") && !line.startsWith("[")) {
       return false;
     }
-    try (JsonParser parser = Json.FACTORY.createParser(line.replaceFirst(",$", ""))) {
+    try (JsonParser parser = JsonDialect.FACTORY.createParser(line.replaceFirst(",$", ""))) {
       parser.nextToken();
       return parser.skipChildren().nextToken() == null;
     } catch (IOException e) {
@@ -90,7 +103,7 @@ final class JsonRows {
   }
 
   private static void readDocuments(InputStream text, Row.Sink sink) throws IOException {
-    try (JsonParser parser = Json.FACTORY.createParser(text)) {
+    try (JsonParser parser = JsonDialect.FACTORY.createParser(text)) {
       try {
         while (parser.nextToken() != null) {
           if (parser.currentToken() != JsonToken.START_ARRAY) {
@@ -105,7 +118,8 @@ final class JsonRows {
         throw new BadFileException(
             "At line %s: %s"
                 .formatted(
-                    parser.currentLocation().getLineNr(), Json.problem(e).in("the file").detail()));
+                    parser.currentLocation().getLineNr(),
+                    JsonErrors.problem(e).in("the file").detail()));
       }
     }
   }
@@ -117,7 +131,7 @@ final class JsonRows {
       return new Row.Payload(line, parser.getText().getBytes(UTF_8));
     }
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    try (JsonGenerator copy = Json.FACTORY.createGenerator(bytes)) {
+    try (JsonGenerator copy = JsonDialect.FACTORY.createGenerator(bytes)) {
       do {
         if (bytes.size() > RecordLimits.RECORD_BYTES) {
           throw new BadFileException(

@@ -5,12 +5,13 @@ import java.util.List;
 import java.util.regex.Pattern;
 
 /**
- * How a plain list is written. A comma or a space may part two values or group the thousands of
- * one, and the sample has to show which: {@code 3,1,2} parts values, and {@code 1,000} on a line
- * among others may not.
+ * How a plain list is written. A comma or a space may separate two values or group the thousands of
+ * one, and the sample has to show which: {@code 3,1,2} separates values, and {@code 1,000} on a
+ * line among others may not.
  *
  * @param titleLines the lines at the top that are a title or a heading
  * @param data the sample's other lines, less the blank ones
+ * @param textValues whether the values are ordered text
  * @param manyToALine whether a word that is no value is a bad entry, and not a sign of a bad line
  */
 record ListLayout(
@@ -18,7 +19,8 @@ record ListLayout(
     List<String> data,
     boolean commasPart,
     boolean spacesPart,
-    boolean manyToALine) {
+    boolean manyToALine,
+    boolean textValues) {
 
   private static final Pattern ZERO_AFTER_COMMA = Pattern.compile(",0\\d");
 
@@ -33,7 +35,38 @@ record ListLayout(
     boolean spaces = told || spacesPart(entries);
     long several = entries.stream().filter(line -> values(line) > 1).count();
     boolean many = (commas || spaces) && 2 * several >= entries.size();
-    return new ListLayout(title, data, commas, spaces, many);
+    return new ListLayout(title, data, commas, spaces, many, false);
+  }
+
+  /** Returns the layout of ordered text, in which any word is a value. */
+  static ListLayout ofText(FileHead sample) {
+    List<String> lines = sample.lines();
+    int title = 0;
+    // Only ids below a line that has none show that the line is a heading.
+    while (title < lines.size()
+        && CellKinds.of(lines.get(title)).stream().noneMatch(ListLayout::isIdOrValue)) {
+      title++;
+    }
+    List<String> data = new FileHead(lines.subList(title, lines.size())).filledLines();
+    List<String> above = new FileHead(lines.subList(0, title)).filledLines();
+    boolean titled =
+        above.size() == 1
+            && !data.isEmpty()
+            && !above.get(0).matches("\\p{XDigit}{3,}")
+            && data.stream().allMatch(line -> line.chars().anyMatch(Numbers::isDigit))
+            && !withoutDigits(above.get(0)).equals(withoutDigits(data.get(0)));
+    while (titled && lines.get(title - 1).isBlank()) {
+      title--;
+    }
+    return new ListLayout(titled ? title : 0, data, true, true, true, true);
+  }
+
+  private static boolean isIdOrValue(String word) {
+    return CellKinds.isId(word) || CellKinds.isValue(word);
+  }
+
+  private static String withoutDigits(String text) {
+    return text.replaceAll("\\d", "");
   }
 
   /** Returns whether most lines hold one value and nothing else. */
@@ -53,7 +86,7 @@ record ListLayout(
     return manyToALine && data.size() > 1 && widths.length == 1 ? widths[0] : 0;
   }
 
-  /** Returns whether commas part the values, though each could also be a decimal comma. */
+  /** Returns whether commas separate the values, though each could also be a decimal comma. */
   boolean commasAreInDoubt() {
     List<String> words =
         data.stream().flatMap(line -> CellKinds.keepingCommas(line).stream()).toList();

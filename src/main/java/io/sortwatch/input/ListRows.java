@@ -37,12 +37,24 @@ final class ListRows {
         lines.skipRest();
         continue;
       }
+      if (layout.textValues()) {
+        readTexts(line, text(lines));
+        continue;
+      }
       int count = plainIntegers(lines.bytes(), lines.from(), lines.to());
       for (int i = 0; i < count; i++) {
         sink.accept(new Row.Plain(line, integers[i]));
       }
       if (count < 0) {
         readWords(line, Numbers.strip(text(lines)));
+      }
+    }
+  }
+
+  private void readTexts(long line, String text) throws IOException {
+    if (!text.startsWith("# ")) {
+      for (String word : CellKinds.of(text)) {
+        sink.accept(new Row.Word(line, word));
       }
     }
   }

@@ -1,6 +1,7 @@
 package io.sortwatch.input;
 
 import java.math.BigDecimal;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 
 /** Reads decimal numbers exactly. Nothing is rounded, and nothing passes through a double. */
@@ -12,8 +13,15 @@ final class Numbers {
 
   private static final char MINUS_SIGN = 0x2212;
   private static final Pattern NOT_FINITE = Pattern.compile("(?i)[+-]?(nan|inf|infinity)");
-  private static final Pattern DAY_AND_MONTH =
-      Pattern.compile("\\d{1,2}([/.-])(\\d{1,2}|\\p{Alpha}{3})\\1\\d{2}(\\d{2})?([ T,].*)?");
+
+  /** No program pads a number that has an exponent, but hexadecimal ids are padded. */
+  private static final Pattern PADDED_HEX = Pattern.compile("0\\d++[eE]\\d++|0[eE]\\d\\d++");
+
+  /** Nor does one pad a decimal: this is two counters, such as a log file and a place in it. */
+  private static final Pattern PADDED_COUNTERS = Pattern.compile("0\\d\\d++\\.\\d++");
+
+  /** Fewer digits before the point than seconds since 1970 have. */
+  private static final Pattern SHORT_COUNTERS = Pattern.compile("\\d{1,8}\\.\\d++");
 
   private Numbers() {}
 
@@ -44,28 +52,49 @@ final class Numbers {
 
   /** Returns the number times 10^scale, if that is a signed 64-bit integer. */
   static long scaled(String text, int scale) throws Unreadable {
-    BigDecimal number = decimal(text).scaleByPowerOfTen(scale);
+    if (text.startsWith("0") && PADDED_HEX.matcher(text).matches()) {
+      throw ValueHints.hexadecimal();
+    }
+    BigDecimal number = decimal(text, ValueHints::value).scaleByPowerOfTen(scale);
     if (number.signum() == 0) {
       return 0;
     }
     if (number.precision() - number.scale() > 19) {
-      throw outOfRange(scale);
+      throw outOfRange(text, scale);
     }
     if (number.scale() > 0) {
       number = number.stripTrailingZeros();
     }
     if (number.scale() > 0) {
-      int needed = scale + number.scale();
-      throw Unreadable.malformed(
-          needed > MAX_SCALE
-              ? "has more decimals than the " + MAX_SCALE + " that --scale can keep"
-              : "has decimals, which are never rounded: pass --scale " + needed + " or more");
+      throw hasDecimals(text, number, scale + number.scale());
     }
     try {
       return number.longValueExact();
     } catch (ArithmeticException e) {
-      throw outOfRange(scale);
+      throw outOfRange(text, scale);
     }
+  }
+
+  private static Unreadable hasDecimals(String text, BigDecimal number, int neededScale) {
+    if (PADDED_COUNTERS.matcher(text).matches()) {
+      return ValueHints.counters();
+    }
+    if (neededScale > MAX_SCALE) {
+      return Unreadable.malformed(
+          "has more decimals than the " + MAX_SCALE + " that --scale can keep");
+    }
+    if (number.unscaledValue().bitLength() >= Long.SIZE) {
+      return Unreadable.malformed("has more decimals than --scale can keep in 64 bits");
+    }
+    return Unreadable.malformed("has decimals, which are never rounded")
+        .fixedBy(new Remedy.Scale(neededScale, SHORT_COUNTERS.matcher(text).matches()));
+  }
+
+  private static Unreadable outOfRange(String text, int scale) {
+    boolean digitsOnly = skipDigits(text, 0) == text.length();
+    return scale == 0 && digitsOnly && text.length() <= RecordLimits.TEXT_VALUE_BYTES
+        ? outOfRange(scale).fixedBy(new Remedy.Compare(TextOrder.NATURAL))
+        : outOfRange(scale);
   }
 
   static Unreadable outOfRange(int scale) {
@@ -73,12 +102,17 @@ final class Numbers {
         "does not fit a signed 64-bit integer" + (scale == 0 ? "" : " at --scale " + scale));
   }
 
-  /** Reads a sign, digits with at most one point, and an exponent. */
-  static BigDecimal decimal(String written) throws Unreadable {
+  /**
+   * Reads a sign, digits with at most one point, and an exponent.
+   *
+   * @param notANumber explains any other text
+   */
+  static BigDecimal decimal(String written, Function<String, Unreadable> notANumber)
+      throws Unreadable {
     String text = written.replace(MINUS_SIGN, '-');
     int mantissaEnd = mantissaEnd(text);
     if (mantissaEnd < 0) {
-      throw notANumber(text);
+      throw notANumber.apply(text);
     }
     if (text.length() > RecordLimits.NUMBER_LENGTH) {
       throw RecordLimits.tooManyDigits();
@@ -96,6 +130,15 @@ final class Numbers {
 
   static boolean isNumber(String text) {
     return mantissaEnd(text.replace(MINUS_SIGN, '-')) >= 0;
+  }
+
+  /** Returns whether the text would pass for a number, but its leading zeros show it is none. */
+  static boolean isPaddedId(String text) {
+    return PADDED_HEX.matcher(text).matches() || PADDED_COUNTERS.matcher(text).matches();
+  }
+
+  static boolean isNotFinite(String text) {
+    return NOT_FINITE.matcher(text).matches();
   }
 
   static boolean isDigit(int c) {
@@ -133,28 +176,5 @@ final class Numbers {
       at++;
     }
     return at;
-  }
-
-  private static Unreadable notANumber(String text) {
-    if (text.isEmpty()) {
-      return Unreadable.malformed("is empty");
-    }
-    if (text.length() < 64) {
-      if (NOT_FINITE.matcher(text).matches()) {
-        return Unreadable.malformed("is not a finite number");
-      }
-      if (DAY_AND_MONTH.matcher(text).matches()) {
-        return Unreadable.malformed(
-            "is a day/month or month/day date, whose order is not guessed: write it year first,"
-                + " as in 2024-01-31T09:30:00");
-      }
-      if (LocalNumbers.hasThousands(text)) {
-        return Unreadable.malformed("seems to have thousands separators: write it without them");
-      }
-      if (LocalNumbers.hasDecimalComma(text)) {
-        return Unreadable.malformed("seems to have a decimal comma: write a point, with --scale");
-      }
-    }
-    return Unreadable.malformed("is neither a number nor an ISO-8601 time");
   }
 }

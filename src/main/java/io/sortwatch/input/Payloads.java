@@ -1,98 +1,65 @@
 package io.sortwatch.input;
 
-import static java.nio.charset.StandardCharsets.UTF_16;
-import static java.nio.charset.StandardCharsets.UTF_8;
-
+import io.sortwatch.input.internal.TextContent;
+import io.sortwatch.schema.internal.Framing;
 import java.nio.ByteBuffer;
-import java.util.Arrays;
 
-/** Takes the wrapping off a payload, key or header, and names the binary ones. */
+/** Takes the wrapping off a payload, key or header, and says how to read the binary ones. */
 final class Payloads {
-  /** The Schema Registry prefix: a zero, then a big-endian schema id. */
-  private static final int PREFIX_BYTES = 5;
-
   private Payloads() {}
 
-  /** Returns the content without a byte-order mark or a Schema Registry prefix. */
+  /** Returns the content without a byte-order mark, or the prefix of a JSON Schema record. */
   static byte[] content(byte[] bytes) throws Unreadable {
     if (bytes.length > RecordLimits.RECORD_BYTES) {
       throw RecordLimits.recordTooLarge();
     }
-    if (bytes.length == 0 || bytes[0] > 0) {
-      return bytes;
-    }
-    if (Encodings.startsWith(bytes, 0xEF, 0xBB, 0xBF)) {
-      return Arrays.copyOfRange(bytes, 3, bytes.length);
-    }
-    if (Encodings.startsWith(bytes, 0xFF, 0xFE) || Encodings.startsWith(bytes, 0xFE, 0xFF)) {
-      return new String(bytes, UTF_16).getBytes(UTF_8);
-    }
-    return hasPrefix(bytes) ? afterPrefix(bytes) : bytes;
+    return TextContent.of(bytes);
   }
 
-  /** Returns a better account of a failure, if the bytes that caused it are not text at all. */
-  static Unreadable explain(byte[] bytes, Unreadable failure) {
-    if (failure.fault() != Reading.Fault.MALFORMED) {
+  /**
+   * Returns a better account of a failure, if the bytes that caused it are not text at all.
+   *
+   * @param part the key or header that the bytes are, or any part of the payload
+   */
+  static Unreadable explain(
+      byte[] bytes, Unreadable failure, RecordPart part, HeaderLookup headers) {
+    if (failure.fault() == Reading.Fault.LIMIT || bytes.length > RecordLimits.RECORD_BYTES) {
       return failure;
     }
-    if (hasPrefix(bytes)) {
-      byte[] body = Arrays.copyOfRange(bytes, PREFIX_BYTES, bytes.length);
-      return Encodings.isText(body) && resemblesJson(body) ? failure : binary(bytes);
+    boolean integer = bytes.length == Long.BYTES || bytes.length == Integer.BYTES;
+    byte[] content = TextContent.of(bytes);
+    if (integer ? Encodings.isText(content) : !Encodings.hasControl(content)) {
+      return failure;
     }
-    for (byte b : bytes) {
-      if (Encodings.isControl(b)) {
-        return Encodings.startsWith(bytes, 0xFF, 0xFE) ? failure : binary(bytes);
-      }
+    String type = "int" + bytes.length * Byte.SIZE;
+    if (integer && part.isOutsidePayload()) {
+      boolean framed = part.kind() == RecordPart.Kind.KEY && bytes[0] == 0;
+      return Unreadable.malformed(
+          "is binary: if it is a big-endian integer, pass %s %s%s"
+              .formatted(
+                  part.option(),
+                  Printable.of(part + ":" + type),
+                  framed ? "; if it is Avro or Protobuf, pass --schema-registry" : ""));
     }
-    return failure;
+    if (part.kind() == RecordPart.Kind.HEADER) {
+      return Unreadable.malformed("is binary, and neither 8 nor 4 bytes: send it as text");
+    }
+    String framing = Framing.explain(bytes, part.isOutsidePayload() ? name -> null : headers::last);
+    String otherwise = integer ? ", or --value " + type + " for a big-endian payload" : "";
+    return Unreadable.malformed(
+        (framing != null
+                ? framing
+                : "is binary, not text or JSON: for Avro or Protobuf, pass --schema")
+            + "; or use --value timestamp or a text header:NAME"
+            + otherwise);
   }
 
-  static long bigEndian(byte[] payload, int width) throws Unreadable {
-    if (payload.length != width) {
+  static long bigEndian(byte[] bytes, int width) throws Unreadable {
+    if (bytes.length != width) {
       throw Unreadable.malformed(
-          "has %s bytes, and --value int%s needs %s"
-              .formatted(payload.length, width * Byte.SIZE, width));
+          "has %s bytes, and int%s needs %s".formatted(bytes.length, width * Byte.SIZE, width));
     }
-    ByteBuffer buffer = ByteBuffer.wrap(payload);
+    ByteBuffer buffer = ByteBuffer.wrap(bytes);
     return width == Long.BYTES ? buffer.getLong() : buffer.getInt();
-  }
-
-  private static boolean hasPrefix(byte[] bytes) {
-    return bytes.length > PREFIX_BYTES && bytes[0] == 0;
-  }
-
-  private static byte[] afterPrefix(byte[] bytes) throws Unreadable {
-    byte[] body = Arrays.copyOfRange(bytes, PREFIX_BYTES, bytes.length);
-    int first = Encodings.first(body);
-    // No schema has the id 0, but every small binary int64 starts so.
-    if (first == '{' || first == '[' || (resemblesJson(body) && schemaId(bytes) != 0)) {
-      return body;
-    }
-    throw binary(bytes);
-  }
-
-  /** A lone digit does not count: it is also a whole Avro integer, and another one. */
-  private static boolean resemblesJson(byte[] body) {
-    int first = Encodings.first(body);
-    int last = body[body.length - 1];
-    boolean number = (Numbers.isDigit(body[0]) || body[0] == '-') && Numbers.isDigit(last);
-    boolean string = body[0] == '"' && last == '"';
-    return body.length > 1 && (first == '{' || first == '[' || number || string);
-  }
-
-  private static int schemaId(byte[] bytes) {
-    return ByteBuffer.wrap(bytes).getInt(1);
-  }
-
-  private static Unreadable binary(byte[] bytes) {
-    String integer =
-        bytes.length == Long.BYTES || bytes.length == Integer.BYTES
-            ? ", or --value int" + bytes.length * Byte.SIZE + " for a big-endian payload"
-            : "";
-    String what =
-        hasPrefix(bytes)
-            ? "looks like Avro or Protobuf after a Schema Registry prefix, which is not decoded"
-            : "is binary, not text or JSON";
-    return Unreadable.malformed(what + ": use --value timestamp or a text header:NAME" + integer);
   }
 }

@@ -10,11 +10,14 @@ public sealed interface Reading {
   /** Returns epoch milliseconds, never negative, or {@link #NO_TIME}. */
   long timeMs();
 
-  /** One or more values of one group, in order. The array belongs to the receiver. */
+  /**
+   * One or more values of one group, in order. The array belongs to the receiver. If the selection
+   * {@linkplain Selection#isRanked is ranked}, it holds packed sort keys, which are not numbers.
+   */
   @SuppressWarnings("ArrayRecordComponent") // Read once on the hot path, and never compared.
   record Values(@Nullable String group, long timeMs, long[] values, Unit unit) implements Reading {}
 
-  /** Nothing in the record is counted. The detail names the cause and the mend. */
+  /** Nothing in the record is counted. The detail names the cause and the fix. */
   record Rejected(long timeMs, Fault fault, String detail) implements Reading {}
 
   /** The record is sound, and holds no value. */

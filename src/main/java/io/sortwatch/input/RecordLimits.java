@@ -1,15 +1,23 @@
 package io.sortwatch.input;
 
+import io.sortwatch.input.internal.JsonDialect;
+
 /** The bounds that keep the cost of one record small, whatever it holds. */
 final class RecordLimits {
-  static final int RECORD_BYTES = 16 << 20;
-  static final int JSON_DEPTH = 200;
-  static final int NUMBER_LENGTH = 1000;
+  static final int RECORD_BYTES = JsonDialect.MAX_BYTES;
+  static final int JSON_DEPTH = JsonDialect.MAX_DEPTH;
+  static final int NUMBER_LENGTH = JsonDialect.MAX_NUMBER_LENGTH;
+  static final int TEXT_VALUE_BYTES = 256;
 
   private RecordLimits() {}
 
   static Unreadable recordTooLarge() {
     return Unreadable.limit("is larger than the limit of " + (RECORD_BYTES >> 20) + " MiB");
+  }
+
+  static Unreadable textTooLong() {
+    return Unreadable.limit(
+        "is longer than the limit of " + TEXT_VALUE_BYTES + " bytes for --compare");
   }
 
   static Unreadable tooDeep() {

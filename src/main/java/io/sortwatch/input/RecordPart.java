@@ -7,39 +7,54 @@ import java.util.stream.Collectors;
 /**
  * The part of a record that an option selects.
  *
- * @param name a field's path or a header's name, and otherwise empty
+ * @param name what follows the first colon: a path, a header's name, an expression, or the int64 or
+ *     int32 of a key; otherwise empty
  */
 record RecordPart(String option, Kind kind, String name) {
   /** The parts of a record. */
   enum Kind {
-    PAYLOAD,
-    TIMESTAMP,
-    KEY,
-    PARTITION,
-    FIELD,
-    HEADER,
-    INT64,
-    INT32;
+    PAYLOAD(""),
+    TIMESTAMP(""),
+    KEY(""),
+    PARTITION(""),
+    FIELD(":PATH"),
+    HEADER(":NAME"),
+    MATCH(":REGEX"),
+    INT64(""),
+    INT32("");
+
+    private final String parameter;
+
+    Kind(String parameter) {
+      this.parameter = parameter;
+    }
 
     String word() {
       return name().toLowerCase(Locale.ROOT);
     }
 
-    boolean isNamed() {
-      return this == FIELD || this == HEADER;
-    }
-
     String usage() {
-      return word() + (this == FIELD ? ":PATH" : this == HEADER ? ":NAME" : "");
+      return word() + parameter;
     }
   }
 
   static RecordPart parse(String option, String text, Kind... allowed) {
     int colon = text.indexOf(':');
     String word = (colon < 0 ? text : text.substring(0, colon)).strip();
-    String name = colon < 0 ? "" : text.substring(colon + 1).strip();
+    String rest = colon < 0 ? "" : text.substring(colon + 1);
+    String name = rest.strip();
     for (Kind kind : allowed) {
-      if (kind.word().equalsIgnoreCase(word) && (kind.isNamed() ? !name.isEmpty() : colon < 0)) {
+      if (!kind.word().equalsIgnoreCase(word)) {
+        continue;
+      }
+      if (kind == Kind.MATCH && !name.isEmpty()) {
+        TextMatch.check(option, rest);
+        return new RecordPart(option, kind, rest);
+      }
+      if (kind == Kind.KEY && name.matches("(?i)int(64|32)")) {
+        return new RecordPart(option, kind, name.toLowerCase(Locale.ROOT));
+      }
+      if (kind.parameter.isEmpty() ? colon < 0 : !name.isEmpty()) {
         return new RecordPart(option, kind, name);
       }
     }
@@ -56,11 +71,45 @@ record RecordPart(String option, Kind kind, String name) {
     return kind == Kind.FIELD;
   }
 
+  boolean isMatch() {
+    return kind == Kind.MATCH;
+  }
+
+  /** Returns whether the part is found by searching the payload. */
+  boolean isSearched() {
+    return kind == Kind.FIELD || kind == Kind.MATCH;
+  }
+
+  /** Returns whether a record with a null payload can still have this part. */
+  boolean isOutsidePayload() {
+    return kind == Kind.TIMESTAMP || kind == Kind.KEY || kind == Kind.HEADER;
+  }
+
+  /** Returns how many bytes the part is declared to have as a big-endian integer, or else 0. */
+  int integerBytes() {
+    return switch (kind) {
+      case INT64 -> Long.BYTES;
+      case INT32 -> Integer.BYTES;
+      case KEY -> name.isEmpty() ? 0 : name.equals("int64") ? Long.BYTES : Integer.BYTES;
+      case HEADER ->
+          name.endsWith(":int64") ? Long.BYTES : name.endsWith(":int32") ? Integer.BYTES : 0;
+      default -> 0;
+    };
+  }
+
+  /** Returns a header's name without its :int64 or :int32. */
+  String bareName() {
+    return kind == Kind.HEADER && integerBytes() > 0
+        ? name.substring(0, name.lastIndexOf(':'))
+        : name;
+  }
+
   /** Returns how a sentence about this part starts. */
   String subject() {
     return switch (kind) {
       case FIELD -> "The " + option + " field " + Printable.quoted(name);
-      case HEADER -> "The " + option + " header " + Printable.quoted(name);
+      case HEADER -> "The " + option + " header " + Printable.quoted(bareName());
+      case MATCH -> "The " + option + " match";
       case INT64, INT32 -> "The payload";
       default -> "The " + kind.word();
     };
@@ -68,6 +117,6 @@ record RecordPart(String option, Kind kind, String name) {
 
   @Override
   public String toString() {
-    return kind.isNamed() ? kind.word() + ":" + name : kind.word();
+    return name.isEmpty() ? kind.word() : kind.word() + ":" + name;
   }
 }

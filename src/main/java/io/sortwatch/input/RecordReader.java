@@ -3,134 +3,285 @@ package io.sortwatch.input;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.sortwatch.input.Reading.Blank;
+import io.sortwatch.input.Reading.Fault;
 import io.sortwatch.input.RecordPart.Kind;
+import io.sortwatch.input.internal.SortKeys;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads Kafka records as a {@link Selection} says. Each thread needs its own. */
 public final class RecordReader {
+  private static final byte[] NO_PAYLOAD = {};
+
   private final Selection selection;
+  private final String payloadSubject;
   private final ValueReader reader;
-  private final Field valueField;
+  private final TimeReader times;
+  private final Field[] valueFields;
   private final Field groupField;
   private final Field timeField;
-  private final @Nullable FieldScan fields;
+  private final PayloadReader payloads;
+  private final boolean measuresTombstones;
+
+  /** The time of the record being read, once it is known, so that a reject has it too. */
+  private long timeMs;
 
   public RecordReader(Selection selection) {
+    this(selection, new ValueReader(selection), "The payload");
+  }
+
+  RecordReader(Selection selection, ValueReader reader, String payloadSubject) {
     this.selection = selection;
-    reader = new ValueReader(selection);
-    valueField = new Field(selection.value);
+    this.reader = reader;
+    this.payloadSubject = payloadSubject;
+    times = new TimeReader(selection.timeUnit, selection.timeFormat, true);
+    valueFields = selection.valueParts.stream().map(Field::new).toArray(Field[]::new);
     groupField = new Field(selection.groupBy);
     timeField = new Field(selection.time);
-    List<Field> selected =
-        Stream.of(valueField, groupField, timeField).filter(Field::isSelected).toList();
-    fields = selected.isEmpty() ? null : new FieldScan(selected);
+    payloads =
+        new PayloadReader(
+            Stream.concat(Stream.of(valueFields), Stream.of(groupField, timeField)).toList(),
+            selection.schemas());
+    measuresTombstones =
+        selection.measuresTombstones
+            && selection.valueParts.stream().allMatch(RecordPart::isOutsidePayload);
   }
 
   /**
-   * Returns what the record holds, and never throws. A null payload is a tombstone, and is skipped.
+   * Returns what the record holds. No content makes it throw. A null payload is a tombstone.
    *
    * @param timestampMs the record's timestamp, or -1 if it has none
+   * @throws io.sortwatch.schema.RegistryUnavailableException if the record's schema cannot be
+   *     fetched now: read the same record again later
    */
   public Reading read(
       byte @Nullable [] key, byte @Nullable [] payload, long timestampMs, HeaderLookup headers) {
-    long timeMs = Reading.NO_TIME;
     try {
-      if (payload == null) {
-        return new Reading.Skipped(tombstoneTime(timestampMs, headers), Blank.TOMBSTONE);
-      }
-      // A time from outside the payload is read first, so that a bad payload still has it.
-      if (!selection.time.isField()) {
-        timeMs = time(timestampMs, headers);
-      }
-      if (fields != null) {
-        fields.scan(payload);
-      }
-      if (selection.time.isField()) {
-        timeMs = time(timestampMs, headers);
-      }
-      long[] values = values(key, payload, timestampMs, headers);
-      if (values.length == 0) {
-        return new Reading.Skipped(timeMs, Blank.EMPTY_ARRAY);
-      }
-      Unit unit = selection.value.kind() == Kind.TIMESTAMP ? Unit.MILLISECONDS : reader.unit();
-      return new Reading.Values(group(key, headers), timeMs, values, unit);
+      return readOrThrow(key, payload, timestampMs, headers);
     } catch (Unreadable e) {
       return e.rejected(timeMs);
     }
   }
 
-  private long[] values(
+  Reading readOrThrow(
+      byte @Nullable [] key, byte @Nullable [] payload, long timestampMs, HeaderLookup headers)
+      throws Unreadable {
+    timeMs = Reading.NO_TIME;
+    if (payload == null) {
+      return tombstone(key, timestampMs, headers);
+    }
+    // A time from outside the payload is read first, so that a bad payload still has it.
+    if (!selection.time.isSearched()) {
+      timeMs = time(timestampMs, headers);
+    }
+    if (!payloads.hasWork()) {
+      return reading(key, payload, timestampMs, headers);
+    }
+    try {
+      search(payload, timestampMs, headers, false);
+      return reading(key, payload, timestampMs, headers);
+    } catch (Unreadable e) {
+      if (e.fault() != Fault.MISSING || !payloads.sawOnlyPart()) {
+        throw e;
+      }
+      search(payload, timestampMs, headers, true);
+      return reading(key, payload, timestampMs, headers);
+    }
+  }
+
+  private Reading tombstone(byte @Nullable [] key, long timestampMs, HeaderLookup headers)
+      throws Unreadable {
+    if (measuresTombstones) {
+      if (!selection.time.isSearched()) {
+        timeMs = time(timestampMs, headers);
+      }
+      if (payloads.hasWork()) {
+        throw Unreadable.missing(
+                "is null, so it has no group or time: with --tombstones measure, take both from"
+                    + " outside the payload")
+            .in(payloadSubject);
+      }
+      return reading(key, NO_PAYLOAD, timestampMs, headers);
+    }
+    if (selection.valueParts.stream().allMatch(RecordPart::isOutsidePayload)) {
+      selection.valueParts.forEach(part -> selection.tombstoneWarning.check(part, headers));
+    }
+    try {
+      return new Reading.Skipped(
+          selection.time.isSearched() ? Reading.NO_TIME : time(timestampMs, headers),
+          Blank.TOMBSTONE);
+    } catch (Unreadable e) {
+      return new Reading.Skipped(Reading.NO_TIME, Blank.TOMBSTONE);
+    }
+  }
+
+  private void search(byte[] payload, long timestampMs, HeaderLookup headers, boolean whole)
+      throws Unreadable {
+    try {
+      payloads.search(payload, headers, whole);
+    } catch (Unreadable e) {
+      throw e.in(payloadSubject);
+    }
+    if (selection.time.isSearched()) {
+      timeMs = time(timestampMs, headers);
+    }
+  }
+
+  private Reading reading(
       byte @Nullable [] key, byte[] payload, long timestampMs, HeaderLookup headers)
       throws Unreadable {
-    RecordPart source = selection.value;
+    TextOrder order = selection.order;
+    long[] values =
+        order == null
+            ? numbers(key, payload, timestampMs, headers)
+            : sortKeys(order, key, payload, timestampMs, headers);
+    if (values.length == 0) {
+      return new Reading.Skipped(timeMs, Blank.EMPTY_ARRAY);
+    }
+    if (timeField.isEmptyArray()) {
+      throw Unreadable.missing("is an empty array").in(selection.time.subject());
+    }
+    Unit unit = selection.isTimestamp() ? Unit.MILLISECONDS : reader.unit();
+    return new Reading.Values(group(key, headers), timeMs, values, unit);
+  }
+
+  private long[] numbers(
+      byte @Nullable [] key, byte[] payload, long timestampMs, HeaderLookup headers)
+      throws Unreadable {
+    RecordPart part = valueFields[0].source;
+    reader.near(timestampMs);
     try {
-      return switch (source.kind()) {
-        case TIMESTAMP -> {
-          if (timestampMs < 0) {
-            throw Unreadable.missing("is missing");
-          }
-          yield new long[] {timestampMs};
-        }
-        case FIELD -> valueField.values(reader);
-        case KEY -> reader.all(present(key));
-        case HEADER -> reader.all(present(headers.last(source.name())));
-        case INT64 -> new long[] {reader.one(Payloads.bigEndian(payload, Long.BYTES))};
-        case INT32 -> new long[] {reader.one(Payloads.bigEndian(payload, Integer.BYTES))};
-        default -> reader.all(payload);
-      };
+      if (part.isSearched()) {
+        return valueFields[0].values(reader);
+      }
+      if (part.kind() == Kind.TIMESTAMP) {
+        return new long[] {present(timestampMs)};
+      }
+      byte[] bytes = bytes(part, key, payload, headers);
+      if (isInteger(part, headers)) {
+        return new long[] {reader.one(Payloads.bigEndian(bytes, part.integerBytes()))};
+      }
+      try {
+        return reader.all(bytes);
+      } catch (Unreadable e) {
+        throw Payloads.explain(bytes, e, part, headers);
+      }
     } catch (Unreadable e) {
-      throw e.in(source.subject());
+      throw e.in(subject(part));
+    }
+  }
+
+  private long[] sortKeys(
+      TextOrder order,
+      byte @Nullable [] key,
+      byte[] payload,
+      long timestampMs,
+      HeaderLookup headers)
+      throws Unreadable {
+    List<List<byte[]>> keys = new ArrayList<>(valueFields.length);
+    for (Field field : valueFields) {
+      RecordPart part = field.source;
+      try {
+        keys.add(
+            part.isSearched()
+                ? TextValues.keys(order, field.texts())
+                : part.kind() == Kind.TIMESTAMP
+                    ? TextValues.key(present(timestampMs))
+                    : sortKeys(order, part, bytes(part, key, payload, headers), headers));
+      } catch (Unreadable e) {
+        throw e.in(subject(part));
+      }
+    }
+    return SortKeys.pack(TextValues.join(keys));
+  }
+
+  private static List<byte[]> sortKeys(
+      TextOrder order, RecordPart part, byte[] bytes, HeaderLookup headers) throws Unreadable {
+    if (isInteger(part, headers)) {
+      return TextValues.key(Payloads.bigEndian(bytes, part.integerBytes()));
+    }
+    try {
+      return TextValues.all(order, bytes, part.isOutsidePayload());
+    } catch (Unreadable e) {
+      throw Payloads.explain(bytes, e, part, headers);
     }
   }
 
   private @Nullable String group(byte @Nullable [] key, HeaderLookup headers) throws Unreadable {
-    RecordPart source = selection.groupBy;
+    RecordPart part = selection.groupBy;
     try {
-      return switch (source.kind()) {
-        case KEY -> key == null ? null : Groups.checked(key);
-        case HEADER -> Groups.checked(present(headers.last(source.name())));
-        case FIELD -> {
-          String name = groupField.textOrNull();
-          yield name == null ? null : Groups.checked(name);
-        }
-        default -> null;
-      };
+      if (part.isSearched()) {
+        String name = groupField.textOrNull();
+        return name == null ? null : Groups.checked(name);
+      }
+      byte[] bytes =
+          part.kind() == Kind.HEADER ? header(part, headers) : part.kind() == Kind.KEY ? key : null;
+      if (bytes == null) {
+        return null;
+      }
+      if (isInteger(part, headers)) {
+        return Long.toString(Payloads.bigEndian(bytes, part.integerBytes()));
+      }
+      String content = part.kind() == Kind.KEY ? payloads.key(bytes, headers) : null;
+      return content != null ? Groups.checked(content) : Groups.checked(bytes);
     } catch (Unreadable e) {
-      throw e.in(source.subject());
+      throw e.in(part.subject());
     }
   }
 
   private long time(long timestampMs, HeaderLookup headers) throws Unreadable {
-    RecordPart source = selection.time;
+    RecordPart part = selection.time;
+    if (part.kind() == Kind.TIMESTAMP) {
+      return Math.max(timestampMs, Reading.NO_TIME);
+    }
     try {
-      return switch (source.kind()) {
-        case FIELD -> selection.timeUnit.timeMs(timeField.text());
-        case HEADER -> headerTime(present(headers.last(source.name())));
-        default -> Math.max(timestampMs, Reading.NO_TIME);
-      };
+      if (part.isSearched()) {
+        return times.timeMs(timeField, timestampMs);
+      }
+      byte[] header = header(part, headers);
+      if (isInteger(part, headers)) {
+        return times.timeMs(Payloads.bigEndian(header, part.integerBytes()));
+      }
+      try {
+        return times.timeMs(new String(Payloads.content(header), UTF_8), timestampMs);
+      } catch (Unreadable e) {
+        throw Payloads.explain(header, e, part, headers);
+      }
     } catch (Unreadable e) {
-      throw e.in(source.subject());
+      throw e.in(part.subject());
     }
   }
 
-  private long headerTime(byte[] header) throws Unreadable {
-    if (header.length > RecordLimits.RECORD_BYTES) {
-      throw RecordLimits.recordTooLarge();
-    }
-    if (!Encodings.isText(header)) {
-      throw Unreadable.malformed("is binary: send the time as text, or use --time timestamp");
-    }
-    return selection.timeUnit.timeMs(new String(header, UTF_8));
+  /** Returns the key, header or payload that the part is, with Avro and Protobuf as JSON. */
+  private byte[] bytes(RecordPart part, byte @Nullable [] key, byte[] payload, HeaderLookup headers)
+      throws Unreadable {
+    return switch (part.kind()) {
+      case PAYLOAD -> payloads.whole(payload, headers);
+      case HEADER -> header(part, headers);
+      case KEY -> {
+        byte[] bytes = present(key);
+        String content = part.integerBytes() == 0 ? payloads.key(bytes, headers) : null;
+        yield content == null ? bytes : content.getBytes(UTF_8);
+      }
+      default -> payload;
+    };
   }
 
-  private long tombstoneTime(long timestampMs, HeaderLookup headers) {
-    try {
-      return selection.time.isField() ? Reading.NO_TIME : time(timestampMs, headers);
-    } catch (Unreadable e) {
-      return Reading.NO_TIME;
-    }
+  private String subject(RecordPart part) {
+    return part.kind() == Kind.PAYLOAD ? payloadSubject : part.subject();
+  }
+
+  /** A header whose name really ends in :int64 or :int32 wins, and is read as text. */
+  private static boolean isInteger(RecordPart part, HeaderLookup headers) {
+    return part.integerBytes() > 0
+        && (part.kind() != Kind.HEADER || headers.last(part.name()) == null);
+  }
+
+  private static byte[] header(RecordPart part, HeaderLookup headers) throws Unreadable {
+    byte[] exact = headers.last(part.name());
+    return exact != null ? exact : present(headers.last(part.bareName()));
   }
 
   private static byte[] present(byte @Nullable [] bytes) throws Unreadable {
@@ -138,5 +289,12 @@ public final class RecordReader {
       throw Unreadable.missing("is missing");
     }
     return bytes;
+  }
+
+  private static long present(long timestampMs) throws Unreadable {
+    if (timestampMs < 0) {
+      throw Unreadable.missing("is missing");
+    }
+    return timestampMs;
   }
 }

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** One entry of a file, before anything is selected from it. */
 sealed interface Row {
@@ -32,16 +33,43 @@ sealed interface Row {
     }
   }
 
-  /** A row of a table. */
-  record Cells(long line, Columns columns, List<String> cells, char delimiter) implements Row {
+  /** A whole line of text. */
+  record Line(long line, String text) implements Row {}
+
+  /**
+   * A row of a table or a log.
+   *
+   * @param written the line as the file has it, where that is known
+   */
+  record Cells(
+      long line, Columns columns, List<String> cells, char delimiter, @Nullable String written)
+      implements Row {
     @Override
     public String text() {
-      return String.join(String.valueOf(delimiter), cells);
+      return written != null ? written : String.join(String.valueOf(delimiter), cells);
     }
 
     /** Returns the cell in a column, which is empty if the row ends before it. */
     String get(int column) {
       return column < cells.size() ? cells.get(column) : "";
+    }
+
+    /** Returns the cell in a column and all after it, into which free text may have been split. */
+    String rest(int column) {
+      int end = Math.max(column, Dialect.filledWidth(cells));
+      return end == column
+          ? ""
+          : String.join(String.valueOf(delimiter), cells.subList(column, end));
+    }
+
+    /** Returns the row as one that has too many or too few cells to be matched to columns. */
+    Broken misshapen() {
+      String problem =
+          "has %s %s where the table has %s columns"
+              .formatted(cells.size(), cells.size() == 1 ? "cell" : "cells", columns.size());
+      String cause =
+          cells.size() > columns.size() ? ": quote any thousands separator or other delimiter" : "";
+      return new Broken(line, text(), Unreadable.malformed(problem + cause).in("The row"));
     }
   }
 

@@ -24,7 +24,7 @@ final class TableLayout {
   private static final int NO_HEADER = -1;
   private static final Comparator<TableLayout> FIT =
       Comparator.<TableLayout>comparingLong(layout -> layout.selectedColumns)
-          .thenComparing(layout -> layout.rows.stream().anyMatch(TableLayout::hasValue))
+          .thenComparing(layout -> layout.rows.stream().anyMatch(layout::hasValue))
           .thenComparing(TableLayout::hasFittingHeader)
           .thenComparing(layout -> layout.width > 1)
           .thenComparingLong(layout -> layout.evenRows().size());
@@ -38,18 +38,24 @@ final class TableLayout {
   final int header;
 
   private final List<List<String>> rows;
+  private final RowRequest request;
   private final long selectedColumns;
 
-  private TableLayout(Dialect dialect, List<List<String>> rows, List<String> wanted) {
+  private TableLayout(Dialect dialect, List<List<String>> rows, RowRequest request) {
     this.dialect = dialect;
     this.rows = rows;
-    width = usualWidth(rows);
+    this.request = request;
+    List<String> wanted = request.paths();
+    width = usualWidth();
     int best = NO_HEADER;
     long mostFound = 0;
     List<String> names = wanted.stream().filter(name -> Columns.position(name) == 0).toList();
     for (int i = 0; i < rows.size() && mostFound < names.size(); i++) {
       Columns columns = new Columns(rows.get(i));
-      long found = names.stream().filter(name -> !columns.named(name).isEmpty()).count();
+      long found =
+          names.stream()
+              .filter(name -> !columns.named(name).isEmpty() || columns.startsPath(name))
+              .count();
       // A short line such as "device,all" above the table describes it, and is not its header.
       if (found > mostFound && (columns.size() >= width - 1 || i == headerByLook())) {
         best = i;
@@ -62,9 +68,8 @@ final class TableLayout {
   }
 
   /** Returns the best reading of the sample as a table that has the wanted columns. */
-  static TableLayout of(FileHead sample, @Nullable Character delimiter, List<String> wanted)
+  static TableLayout of(FileHead sample, @Nullable Character delimiter, RowRequest request)
       throws IOException {
-
     List<TableLayout> readings = new ArrayList<>();
     for (char c : (delimiter == null ? DELIMITERS : delimiter.toString()).toCharArray()) {
       List<List<String>> rows = new ArrayList<>();
@@ -74,10 +79,10 @@ final class TableLayout {
         dialect = new Dialect(c, false);
         parse(sample, dialect, rows);
       }
-      TableLayout reading = new TableLayout(dialect, rows, wanted);
-      // The space inside "2024-01-31 09:30" parts no columns.
-      boolean parts = reading.width > 1 && !(c == ' ' && isListOfTimes(sample));
-      if (parts || c == Dialect.NONE || delimiter != null) {
+      TableLayout reading = new TableLayout(dialect, rows, request);
+      if ((reading.width > 1 && !reading.splitsTimes(sample))
+          || c == Dialect.NONE
+          || delimiter != null) {
         readings.add(reading);
       }
     }
@@ -97,6 +102,36 @@ final class TableLayout {
     int used = evenRows().stream().mapToInt(Dialect::filledWidth).max().orElse(0);
     return new Columns(
         names.subList(0, Math.min(names.size(), Math.max(used, Dialect.filledWidth(names)))));
+  }
+
+  /** Returns what tells a row that is too long only because of its free text. */
+  FreeText freeText() {
+    Columns columns = columns();
+    int last = request.paths().stream().mapToInt(columns::indexOf).max().orElse(-1);
+    return new FreeText(evenRows(), columns.size(), request.wholeRows() ? -1 : last, request);
+  }
+
+  /** Returns on how many of the sample's rows the first selected column holds a value. */
+  long valuesFound() {
+    int column = columns().indexOf(request.paths().get(0));
+    return evenRows().stream()
+        .filter(row -> column >= 0 && column < row.size())
+        .map(row -> row.get(column))
+        .filter(cell -> request.isWholeValue(cell) || LocalNumbers.isLocal(cell))
+        .count();
+  }
+
+  /** Returns whether any cell is one value and nothing more. */
+  boolean hasWholeValue() {
+    return rows.stream().flatMap(List::stream).anyMatch(request::isWholeValue);
+  }
+
+  /** Returns whether most of two or more rows have the same several columns. */
+  boolean hasEvenColumns() {
+    long filled = rows.stream().filter(row -> Dialect.filledWidth(row) > 0).count();
+    long even =
+        rows.stream().filter(row -> row.size() == width && Dialect.filledWidth(row) > 1).count();
+    return even > 1 && 2 * even > filled;
   }
 
   /** Returns how many rows above the header hold something. */
@@ -131,7 +166,7 @@ final class TableLayout {
     return IntStream.range(0, 3).filter(k -> 2 * counts[k] > cells.size()).findFirst().orElse(-1);
   }
 
-  private boolean hasFittingHeader() {
+  boolean hasFittingHeader() {
     return hasHeader() && Dialect.filledWidth(rows.get(header)) <= width && width <= headerRoom();
   }
 
@@ -164,10 +199,15 @@ final class TableLayout {
     return best != NO_HEADER && rows.get(best).size() < Math.min(width, 2) ? NO_HEADER : best;
   }
 
-  private static int usualWidth(List<List<String>> rows) {
-    boolean anyValue = rows.stream().anyMatch(TableLayout::hasValue);
+  private int usualWidth() {
+    List<List<String>> valued = rows.stream().filter(this::hasValue).toList();
+    return commonestSize(valued.isEmpty() ? rows : valued);
+  }
+
+  /** Returns the number of cells that most of the rows that are not empty have. */
+  static int commonestSize(List<List<String>> rows) {
     return rows.stream()
-        .filter(row -> anyValue ? hasValue(row) : Dialect.filledWidth(row) > 0)
+        .filter(row -> Dialect.filledWidth(row) > 0)
         .collect(Collectors.groupingBy(List::size, Collectors.counting()))
         .entrySet()
         .stream()
@@ -176,13 +216,25 @@ final class TableLayout {
         .orElse(1);
   }
 
+  /** Returns whether the delimiter is the space or the comma inside "2024-01-31 09:30:00,250". */
+  private boolean splitsTimes(FileHead sample) {
+    return switch (dialect.delimiter()) {
+      case ' ' -> isListOfTimes(sample);
+      case ',' ->
+          Stamps.haveCommaInTime(sample.lines())
+              && !hasFittingHeader()
+              && !(request.paths().contains("#2") && isListOfTimes(sample));
+      default -> false;
+    };
+  }
+
   private static boolean isListOfTimes(FileHead sample) {
     List<String> times = sample.filledLines().stream().filter(Instants::resembles).toList();
     return !times.isEmpty() && times.stream().allMatch(line -> CellKinds.of(line).size() == 1);
   }
 
-  private static boolean hasValue(List<String> row) {
-    return row.stream().anyMatch(CellKinds::isValue);
+  private boolean hasValue(List<String> row) {
+    return row.stream().anyMatch(request::isValue);
   }
 
   /** Fills {@code rows} as far as the dialect can read the sample, and returns whether it can. */

@@ -17,14 +17,19 @@ import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
 import org.jspecify.annotations.Nullable;
 
-/** Reads the rows of a table. One with the wrong number of cells is never matched to columns. */
+/**
+ * Reads the rows of a table. One with the wrong number of cells is matched to columns only if
+ * {@link FreeText} explains it.
+ */
 final class TableRows {
   private final TableLayout layout;
   private final Row.Sink sink;
   private final Set<String> headings;
   private final int fewestCells;
   private final int mostCells;
+  private final FreeText freeText;
   private Columns columns;
+  private boolean moved;
   private long line = 1;
   private long rowLength;
   private boolean sawTotal;
@@ -36,6 +41,7 @@ final class TableRows {
     this.layout = layout;
     this.sink = sink;
     columns = layout.columns();
+    freeText = layout.freeText();
     List<String> header = IntStream.range(0, columns.size()).mapToObj(columns::heading).toList();
     headings = header.stream().collect(Collectors.toUnmodifiableSet());
     // Writers differ on empty cells at the end, so the header and the usual row are both allowed.
@@ -59,7 +65,7 @@ final class TableRows {
             "The row at line "
                 + line
                 + " has a quoted cell that does not end at a delimiter: close the quotation mark,"
-                + " and double any inside the cell.");
+                + " and double any inside the cell, or read the lines with match:REGEX.");
       }
       throw e.getCause();
     }
@@ -78,18 +84,16 @@ final class TableRows {
       sink.accept(total);
       total = null;
     }
-    Row.Cells row = new Row.Cells(line, columns, cells, layout.dialect.delimiter());
+    Row.Cells row = new Row.Cells(line, columns, cells, layout.dialect.delimiter(), null);
     if (cells.size() < fewestCells || cells.size() > mostCells || filled > columns.size()) {
-      String problem =
-          "has %s %s where the table has %s columns"
-              .formatted(cells.size(), cells.size() == 1 ? "cell" : "cells", columns.size());
-      String cause =
-          cells.size() > columns.size() ? ": quote any thousands separator or other delimiter" : "";
-      sink.accept(
-          new Row.Broken(line, row.text(), Unreadable.malformed(problem + cause).in("The row")));
+      // A row that is too short may have been cut, and a repeated header may move the columns.
+      boolean sound = cells.size() > columns.size() && !moved && freeText.excuses(cells);
+      sink.accept(sound ? row : row.misshapen());
     } else if (isHeader(cells)) {
       // Files were joined, and the next may have its columns in another order.
-      columns = new Columns(cells.subList(0, columns.size()));
+      Columns next = new Columns(cells.subList(0, columns.size()));
+      moved |= !next.listed().equals(columns.listed());
+      columns = next;
     } else if (!sawTotal && isTotal(cells.get(0))) {
       sawTotal = true;
       total = row;

@@ -14,38 +14,51 @@ final class Unreadable extends Exception {
   private final Fault fault;
   private final String problem;
   private final @Nullable String subject;
+  private final transient @Nullable Remedy remedy;
 
-  private Unreadable(Fault fault, @Nullable String subject, String problem) {
+  private Unreadable(
+      Fault fault, @Nullable String subject, String problem, @Nullable Remedy remedy) {
     super(problem, null, false, false);
     this.fault = fault;
     this.subject = subject;
     this.problem = problem;
+    this.remedy = remedy;
   }
 
   static Unreadable malformed(String problem) {
-    return new Unreadable(Fault.MALFORMED, null, problem);
+    return new Unreadable(Fault.MALFORMED, null, problem, null);
   }
 
   static Unreadable missing(String problem) {
-    return new Unreadable(Fault.MISSING, null, problem);
+    return new Unreadable(Fault.MISSING, null, problem, null);
   }
 
   static Unreadable limit(String problem) {
-    return new Unreadable(Fault.LIMIT, null, problem);
+    return new Unreadable(Fault.LIMIT, null, problem, null);
   }
 
   /** Returns the problem with a subject, unless it has one already. */
   Unreadable in(String place) {
-    return subject == null ? new Unreadable(fault, place, problem) : this;
+    return subject == null ? new Unreadable(fault, place, problem, remedy) : this;
   }
 
   /** Returns the problem as that of one element, counted from 1, of an array. */
   Unreadable atElement(int position) {
-    return new Unreadable(fault, null, "is an array whose element " + position + " " + problem);
+    return new Unreadable(
+        fault, null, "is an array whose element " + position + " " + problem, remedy);
+  }
+
+  /** Returns the problem followed by the option that reads such a value. */
+  Unreadable fixedBy(Remedy option) {
+    return new Unreadable(fault, subject, problem + ": pass " + option.advice(), option);
   }
 
   Fault fault() {
     return fault;
+  }
+
+  @Nullable Remedy remedy() {
+    return remedy;
   }
 
   String detail() {

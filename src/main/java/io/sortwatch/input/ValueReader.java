@@ -4,21 +4,29 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
+import io.sortwatch.input.internal.JsonDialect;
 import java.io.IOException;
+import java.time.Instant;
 import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
 
-/** The one reading of values, for records and files alike. It belongs to one thread. */
+/** Reads numbers and instants, for records and files alike. It belongs to one thread. */
 final class ValueReader {
   private final PlainIntegers plain = new PlainIntegers();
   private final int scale;
   private final long factor;
   private final int wrapBits;
+  private final @Nullable PatternTimes times;
+  private final boolean sharesPattern;
+  private long timestampMs = Reading.NO_TIME;
   private Unit unit = Unit.NUMBER;
 
   ValueReader(Selection selection) {
     scale = selection.scale;
     factor = LongStream.range(0, scale).reduce(1, (power, place) -> power * 10);
     wrapBits = selection.wrapBits();
+    times = selection.timeFormat == null ? null : new PatternTimes(selection.timeFormat);
+    sharesPattern = selection.time.kind() != RecordPart.Kind.TIMESTAMP;
   }
 
   /** Returns the unit of what was read last. */
@@ -26,32 +34,53 @@ final class ValueReader {
     return unit;
   }
 
+  /** Gives the record's timestamp, which completes a time that has no year or no date. */
+  void near(long recordMs) {
+    timestampMs = recordMs;
+  }
+
+  /** Returns a note if times were taken to pass New Year or midnight, or else null. */
+  @Nullable String crossing() {
+    return times == null ? null : times.crossing();
+  }
+
   /** Reads a payload, key or header: one value, or a JSON array of them. */
   long[] all(byte[] bytes) throws Unreadable {
-    if (plain.scan(bytes, 0, bytes.length) == bytes.length) {
+    if (times == null && plain.scan(bytes, 0, bytes.length) == bytes.length) {
       return new long[] {one(plain.value())};
     }
     byte[] content = Payloads.content(bytes);
-    try {
-      return switch (Encodings.first(content)) {
-        case '[' -> array(content);
-        case '{' -> throw Unreadable.malformed("is a JSON object" + PathHints.choose(content));
-        default -> new long[] {one(new String(content, UTF_8))};
-      };
-    } catch (Unreadable e) {
-      throw Payloads.explain(bytes, e);
-    }
+    return switch (Encodings.first(content)) {
+      case '[' -> array(content);
+      case '{' -> throw PathHints.choose(content);
+      default -> new long[] {one(new String(content, UTF_8))};
+    };
   }
 
-  /** Reads a number or an ISO-8601 time. */
+  /** Reads a number or a time. */
   long one(String written) throws Unreadable {
     String text = Numbers.trim(written);
-    if (Instants.resembles(text)) {
-      unit = Unit.NANOSECONDS;
-      return fitting(Instants.nanos(text));
+    Instant instant = times == null ? null : times.read(text, timestampMs, sharesPattern);
+    if (instant == null && Instants.resembles(text)) {
+      instant = Instants.parse(text, ValueHints::value);
     }
-    unit = Unit.NUMBER;
-    return fitting(Numbers.scaled(text, scale));
+    unit = instant == null ? Unit.NUMBER : Unit.NANOSECONDS;
+    return fitting(instant == null ? Numbers.scaled(text, scale) : Instants.nanos(instant));
+  }
+
+  /** Reads the element of an array at a position counted from 1. */
+  long element(String written, int position) throws Unreadable {
+    Unit before = unit;
+    long value;
+    try {
+      value = one(written);
+    } catch (Unreadable e) {
+      throw e.atElement(position);
+    }
+    if (position > 1 && unit != before) {
+      throw Unreadable.malformed("is an array that mixes numbers and times");
+    }
+    return value;
   }
 
   long one(long integer) throws Unreadable {
@@ -64,7 +93,7 @@ final class ValueReader {
   }
 
   long[] array(byte[] json) throws Unreadable {
-    long[] values = scale == 0 ? plain.array(json) : null;
+    long[] values = scale == 0 && times == null ? plain.array(json) : null;
     if (values == null) {
       return parsedArray(json);
     }
@@ -79,32 +108,16 @@ final class ValueReader {
 
   private long[] parsedArray(byte[] json) throws Unreadable {
     LongStream.Builder values = LongStream.builder();
-    try (JsonParser parser = Json.FACTORY.createParser(json)) {
+    try (JsonParser parser = JsonDialect.FACTORY.createParser(json)) {
       parser.nextToken();
       for (int position = 1; parser.nextToken() != JsonToken.END_ARRAY; position++) {
-        Unit before = unit;
-        values.add(element(parser, position));
-        if (position > 1 && unit != before) {
-          throw Unreadable.malformed("is an array that mixes numbers and times");
-        }
+        values.add(element(JsonErrors.requireScalar(parser, position), position));
       }
-      Json.requireEnd(parser);
+      JsonErrors.requireEnd(parser);
     } catch (IOException e) {
-      throw Json.problem(e);
+      throw JsonErrors.problem(e);
     }
     return values.build().toArray();
-  }
-
-  private long element(JsonParser parser, int position) throws IOException, Unreadable {
-    try {
-      if (parser.currentToken().isStructStart()) {
-        parser.skipChildren(); // Reports nesting past the limit as that.
-        throw Unreadable.malformed("is an object or array: select in it with --value field:PATH");
-      }
-      return one(parser.getText());
-    } catch (Unreadable e) {
-      throw e.atElement(position);
-    }
   }
 
   private long fitting(long value) throws Unreadable {

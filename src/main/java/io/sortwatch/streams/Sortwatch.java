@@ -70,7 +70,10 @@ public final class Sortwatch {
 
   private static KStream<String, Result> watch(
       KStream<byte[], byte[]> stream, Selection selection, Settings settings) {
-    if (settings.isSequence() && "timestamp".equals(selection.describe().get("value"))) {
+    if (selection.isRanked()) {
+      throw new IllegalArgumentException("--compare works only on files so far.");
+    }
+    if (settings.isSequence() && selection.isTimestamp()) {
       throw new IllegalArgumentException(
           "--sequence needs values that count up by one, and times do not: choose another"
               + " --value.");

@@ -71,7 +71,8 @@ class CountCommandTest {
       textBlock =
           """
           2 NA 1 | --strict                | --strict
-          1.5    | --json                  | no usable row
+          1.5    | --json                  | --scale 1
+          NA     | --json                  | no usable row
           ''     | --json                  | no rows
           1      | --value=seq             | field:seq
           1      | --value=timestamp       | field:NAME

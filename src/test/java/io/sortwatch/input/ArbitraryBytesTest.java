@@ -29,6 +29,8 @@ class ArbitraryBytesTest {
           "{\"a\":{\"b\":[1,2]},\"g\":\"é\\u00e9\",\"t\":\"2024-01-01 00:00Z\"}",
           "\0\0\0\0\1{\"a.b\":1,\"g\":null,\"t\":1e9}",
           "Title\n\na.b,g,t\n1,\"x\ny\",2\n3,z,4\n",
+          "Feb 29 01:02 7 \"a b\n[2024-01-01 00:00:00,250] 8 c, d\n\tat e\n",
+          "{\"a\":[\"{\\\"b\\\":1}\",{\"b\":[2]}]}",
           "1 2,3\n1,000\n",
           "[{\"a.b\":1},\n{\"a.b\":2}]\n{\"a.b\":3}\n");
   private static final byte[] SYNTAX = bytes("{}[]\",:;.-+eET/\\ \t\n\r019\0#");
@@ -38,6 +40,12 @@ class ArbitraryBytesTest {
           DEFAULTS.withScale(9).withWrapBits(36),
           DEFAULTS.withValue("field:a.b").withGroupBy("field:g").withTime("field:t"),
           DEFAULTS.withValue("field:/0"),
+          DEFAULTS.withValue("field:#2").withGroupBy("field:#1"),
+          DEFAULTS.withValue("field:#1").withTimeFormat("MMM d HH:mm"),
+          DEFAULTS.withValue("field:a.*.b").withGroupBy("match:g(.*)"),
+          DEFAULTS.withCompare("hex"),
+          DEFAULTS.withCompare("natural").withValues(List.of("field:a.b", "match:\\d+")),
+          DEFAULTS.withCompare("text").withValues(List.of("key", "header:h:int32")),
           DEFAULTS.withValue("key").withGroupBy("header:h"),
           DEFAULTS.withValue("int64").withTime("header:h").withTimeUnit("s"));
 
@@ -56,9 +64,9 @@ class ArbitraryBytesTest {
     }
   }
 
-  @Property(seed = "9", tries = 800)
+  @Property(seed = "9", tries = 500)
   void aFileIsReadOrRefusedInOneSentence(@ForAll("damaged") byte[] bytes) throws IOException {
-    for (Selection selection : SELECTIONS.subList(0, 4)) {
+    for (Selection selection : SELECTIONS.subList(0, 9)) {
       try {
         FileReading file =
             FileReading.of(new ByteArrayInputStream(bytes), selection, FileOptions.DETECT);

@@ -49,7 +49,8 @@ class FileTextTest {
     Charset cyrillic = Charset.forName("windows-1251");
     byte[] bytes = "да,нет".getBytes(cyrillic);
     List<String> notes = new ArrayList<>();
-    FileText.open(new ByteArrayInputStream(bytes), null, notes::add).readAllBytes();
+    FileText.decode(FileText.unpack(new ByteArrayInputStream(bytes)), null, notes::add)
+        .readAllBytes();
     assertThat(notes).singleElement().asString().contains("Windows-1252", "--encoding");
     assertThat(decode(bytes, cyrillic)).isEqualTo("да,нет");
     assertThatThrownBy(() -> decode(bytes, UTF_8)).hasMessageContaining("not valid UTF-8");
@@ -89,7 +90,8 @@ class FileTextTest {
   }
 
   private static String decode(byte[] bytes, Charset declared) throws IOException {
-    InputStream text = FileText.open(new ByteArrayInputStream(bytes), declared, note -> {});
+    InputStream text =
+        FileText.decode(FileText.unpack(new ByteArrayInputStream(bytes)), declared, note -> {});
     return new String(text.readAllBytes(), UTF_8);
   }
 

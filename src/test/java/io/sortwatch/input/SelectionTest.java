@@ -4,6 +4,7 @@ import static io.sortwatch.input.Readings.DEFAULTS;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 
@@ -21,6 +22,23 @@ class SelectionTest {
                 "time-unit", "us",
                 "scale", "0",
                 "wrap-bits", "16"));
+  }
+
+  @Test
+  void aNewerOptionIsDescribedOnlyWhenItIsNotAtItsDefault() {
+    assertThat(DEFAULTS.withTombstones("skip").describe()).hasSize(6);
+    Selection selection =
+        DEFAULTS
+            .withCompare("HEX")
+            .withValues(List.of("key:INT64", "match: (a) "))
+            .withTimeFormat("HH:mm")
+            .withTombstones("measure");
+    assertThat(selection.describe())
+        .hasSize(9)
+        .containsEntry("value", "key:int64,match: (a) ")
+        .containsEntry("compare", "hex")
+        .containsEntry("time-format", "HH:mm")
+        .containsEntry("tombstones", "measure");
   }
 
   @Test

@@ -106,7 +106,7 @@ class ValuesTest {
           [3] [1]               | MALFORMED | more than one
           [3,"2024-01-01"]      | MALFORMED | mixes
           3 1                   | MALFORMED | neither
-          0x10                  | MALFORMED | neither
+          0x10                  | MALFORMED | --compare hex
           1,234                 | MALFORMED | thousands
           1,5                   | MALFORMED | decimal comma
           01/02/2024            | MALFORMED | day/month
@@ -167,7 +167,7 @@ class ValuesTest {
   void avroAndProtobufAreRejectedByName(String body) {
     for (Selection selection : List.of(DEFAULTS, DEFAULTS.withValue("field:a"))) {
       assertThat(detail(MALFORMED, read(selection, "\0\0\0\0\7" + body)))
-          .contains("Avro or Protobuf", "--value timestamp", "header");
+          .contains("Avro or Protobuf", "--schema-registry", "--value timestamp", "header");
     }
   }
 

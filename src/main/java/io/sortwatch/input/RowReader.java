@@ -1,0 +1,163 @@
+package io.sortwatch.input;
+
+import io.sortwatch.input.RecordPart.Kind;
+import io.sortwatch.input.internal.SortKeys;
+import io.sortwatch.schema.SchemaSettings;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a file's rows as a {@link Selection} says, each as a record would be read. */
+final class RowReader {
+  final RowRequest request;
+  final ValueReader values;
+
+  private final Selection selection;
+  private final FileOptions options;
+  private final RecordReader records;
+  private final TimeReader times;
+  private final List<Field> valueFields;
+  private final Field groupField;
+  private final Field timeField;
+  private long previousMs = Reading.NO_TIME;
+
+  /** Throws {@link IllegalArgumentException} if the selection needs a part of a Kafka record. */
+  RowReader(Selection selection, FileOptions options) {
+    for (RecordPart part : selection.valueParts) {
+      requireInFiles(part, part.isSearched() || part.kind() == Kind.PAYLOAD);
+    }
+    requireInFiles(
+        selection.groupBy,
+        selection.groupBy.kind() != Kind.HEADER && selection.groupBy.integerBytes() == 0);
+    requireInFiles(selection.time, selection.time.kind() != Kind.HEADER);
+    if (selection.isRanked() && selection.timeFormat != null && !selection.time.isSearched()) {
+      throw new IllegalArgumentException(
+          "--time-format does not apply to the text values of --compare: leave one out.");
+    }
+    this.selection = selection;
+    this.options = options;
+    List<RecordPart> parts =
+        Stream.concat(selection.valueParts.stream(), Stream.of(selection.groupBy, selection.time))
+            .toList();
+    request =
+        new RowRequest(
+            parts.stream().filter(RecordPart::isField).toList(),
+            parts.stream().anyMatch(RecordPart::isMatch),
+            selection.isRanked(),
+            selection.timeFormat,
+            false,
+            selection.schemas());
+    values = new ValueReader(selection);
+    // The file has decoded any Avro or Protobuf by the time that a row is read.
+    records = new RecordReader(selection.withSchemas(SchemaSettings.none()), values, "The row");
+    times = new TimeReader(selection.timeUnit, selection.timeFormat, true);
+    valueFields = selection.valueParts.stream().map(Field::new).toList();
+    groupField = new Field(selection.groupBy);
+    timeField = new Field(selection.time);
+  }
+
+  Reading.Values read(Row row) throws IOException, Unreadable {
+    if (row instanceof Row.Broken broken) {
+      throw broken.why();
+    }
+    if (row instanceof Row.Payload payload) {
+      return json(payload.bytes());
+    }
+    if (row instanceof Row.Cells cells && cells.columns().leadsIntoCell(request.fields())) {
+      return json(RowJson.object(cells, options.decimalMark()));
+    }
+    long[] read = selection.order == null ? number(row) : sortKey(selection.order, row);
+    return new Reading.Values(group(row), timeMs(row), read, values.unit());
+  }
+
+  private Reading.Values json(byte[] bytes) throws Unreadable {
+    if (records.readOrThrow(null, bytes, Reading.NO_TIME, HeaderLookup.NONE)
+        instanceof Reading.Values read) {
+      return read;
+    }
+    throw Unreadable.missing("is an empty array");
+  }
+
+  private long[] number(Row row) throws BadFileException, Unreadable {
+    String text = value(valueFields.get(0), row);
+    if (selection.timeFormat == null) {
+      text = LocalNumbers.settle(text, options.decimalMark(), row.line());
+    }
+    if (selection.timeFormat == null && options.decimalMark() == null) {
+      boolean semicolons = row instanceof Row.Cells cells && cells.delimiter() == ';';
+      LocalNumbers.requireClearPoint(text, selection.scale, semicolons, row.line());
+    }
+    return new long[] {values.one(text)};
+  }
+
+  private long[] sortKey(TextOrder order, Row row) throws BadFileException, Unreadable {
+    List<List<byte[]>> parts = new ArrayList<>();
+    for (Field field : valueFields) {
+      parts.add(List.of(order.key(value(field, row))));
+    }
+    return SortKeys.pack(TextValues.join(parts));
+  }
+
+  private String value(Field field, Row row) throws BadFileException, Unreadable {
+    if (field.source.kind() == Kind.PAYLOAD
+        && row instanceof Row.Cells cells
+        && cells.columns().size() > 1) {
+      throw new BadFileException(
+          "The table has %s columns: choose one with --value field:NAME, from %s; or any part of a line with --value match:REGEX."
+              .formatted(cells.columns().size(), cells.columns().listed()));
+    }
+    String text = text(field, row);
+    if (text == null || CellKinds.isAbsent(Numbers.trim(text))) {
+      throw Unreadable.missing("is missing");
+    }
+    return text;
+  }
+
+  private @Nullable String group(Row row) throws BadFileException, Unreadable {
+    try {
+      String name = selection.groupBy.isSearched() ? text(groupField, row) : null;
+      return name == null ? null : Groups.checked(name);
+    } catch (Unreadable e) {
+      throw e.in("The group");
+    }
+  }
+
+  private long timeMs(Row row) throws BadFileException, Unreadable {
+    if (!selection.time.isSearched()) {
+      return Reading.NO_TIME;
+    }
+    try {
+      previousMs = times.timeMs(value(timeField, row), previousMs);
+      return previousMs;
+    } catch (Unreadable e) {
+      throw e.in(selection.time.subject());
+    }
+  }
+
+  /** Returns the cell or match, or null if it is empty. */
+  private static @Nullable String text(Field field, Row row) throws BadFileException, Unreadable {
+    if (field.source.isMatch()) {
+      field.search(row.text());
+      try {
+        return field.textOrNull();
+      } catch (Unreadable e) {
+        throw e.in(field.source.subject());
+      }
+    }
+    String text =
+        row instanceof Row.Cells cells
+            ? cells.get(field.source.isField() ? cells.columns().find(field.source) : 0)
+            : row.text();
+    return text.isEmpty() ? null : text;
+  }
+
+  private static void requireInFiles(RecordPart part, boolean possible) {
+    if (!possible) {
+      throw new IllegalArgumentException(
+          "%s %s is a part of a Kafka record: in a file, select with field:NAME or match:REGEX."
+              .formatted(part.option(), Printable.of(part.toString())));
+    }
+  }
+}

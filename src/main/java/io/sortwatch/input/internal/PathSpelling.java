@@ -1,0 +1,33 @@
+package io.sortwatch.input.internal;
+
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+
+/** Writes a path as {@code --value} takes it. */
+public final class PathSpelling {
+  /** The step that stands for every element of an array. */
+  public static final String EVERY = "*";
+
+  private static final Pattern SAFE_IN_A_SHELL = Pattern.compile("[\\p{L}\\p{N}_.:/@%+=,#-]+");
+
+  private PathSpelling() {}
+
+  /** Returns {@code field:} and the steps, joined by dots where that is read back the same. */
+  public static String of(List<String> steps) {
+    String dotted = String.join(".", steps);
+    if (!dotted.isEmpty() && !dotted.startsWith("/") && dotted.equals(dotted.strip())) {
+      return "field:" + dotted;
+    }
+    return steps.stream()
+        .map(step -> "/" + step.replace("~", "~0").replace("/", "~1"))
+        .collect(Collectors.joining("", "field:", ""));
+  }
+
+  /** Returns the text as one word of a POSIX shell, quoted only if it has to be. */
+  public static String forShell(String text) {
+    return SAFE_IN_A_SHELL.matcher(text).matches() && !text.startsWith("#")
+        ? text
+        : "'" + text.replace("'", "'\\''") + "'";
+  }
+}

@@ -1,0 +1,37 @@
+package io.sortwatch.input.internal;
+
+import com.fasterxml.jackson.core.JsonParser;
+import io.sortwatch.input.HeaderLookup;
+import io.sortwatch.schema.SchemaSettings;
+import io.sortwatch.schema.internal.SchemaDecoder;
+import io.sortwatch.schema.internal.UndecodableException;
+import java.io.IOException;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Opens a whole payload, whatever its encoding, to see which fields it has. For one thread. */
+public final class PayloadOpener {
+  private final SchemaDecoder decoder;
+
+  public PayloadOpener(SchemaSettings schemas) {
+    decoder = schemas.decoder(List.of());
+  }
+
+  /**
+   * Returns a parser that is about to start an object or array, or null if the payload is none.
+   *
+   * @throws io.sortwatch.schema.RegistryUnavailableException if its schema cannot be fetched now
+   */
+  public @Nullable JsonParser open(byte[] payload, HeaderLookup headers) {
+    if (payload.length > JsonDialect.MAX_BYTES) {
+      return null;
+    }
+    try {
+      byte[] decoded = decoder.whole(payload, headers::last);
+      byte[] json = decoded != null ? decoded : TextContent.of(payload);
+      return TextContent.opensJson(json, 0) ? JsonDialect.FACTORY.createParser(json) : null;
+    } catch (UndecodableException | IOException e) {
+      return null;
+    }
+  }
+}
