@@ -6,9 +6,12 @@ import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 
 import io.sortwatch.Schemas;
 import io.sortwatch.count.Measures;
+import io.sortwatch.sequence.SequenceFigures;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.OptionalLong;
 import java.util.stream.Stream;
 import org.apache.kafka.common.errors.SerializationException;
 import org.apache.kafka.common.serialization.Serde;
@@ -75,6 +78,74 @@ class PublishedFormatTest {
         .withMessageContainingAll("schemaVersion 2", "upgrade");
   }
 
+  static Stream<Arguments> detailedRecords() throws IOException {
+    List<GroupFigures> groups =
+        List.of(GroupFigures.of("a", 9, 4, 3), GroupFigures.of(null, 2, 0, 1));
+    SequenceFigures sequence = SequenceFigures.of(1, 2, 3, 4);
+    DetailedAlert alert =
+        read(ReportSerdes.detailedAlerts(), fixture("alert")).withApplication("app");
+    Summary empty = Summary.of("clicks", 1, START, END);
+    return Stream.of(
+        Arguments.of(
+            "result",
+            ReportSerdes.detailedResults(),
+            read(ReportSerdes.detailedResults(), fixture("result"))
+                .withApplication("app")
+                .withStale(1)
+                .withWorstOffset(OptionalLong.of(7))
+                .withSequence(sequence)),
+        Arguments.of(
+            "reject",
+            ReportSerdes.detailedRejects(),
+            read(ReportSerdes.detailedRejects(), fixture("reject")).withApplication("app")),
+        Arguments.of(
+            "alert", ReportSerdes.detailedAlerts(), alert.withWorstOffset(OptionalLong.of(7))),
+        Arguments.of("alert", ReportSerdes.detailedAlerts(), alert.forPartition(0.25, groups)),
+        Arguments.of("summary", ReportSerdes.summaries(), empty),
+        Arguments.of(
+            "summary",
+            ReportSerdes.summaries(),
+            empty
+                .withApplication("app")
+                .withSums(3, 20, 4, 5)
+                .withLateness(Lateness.of(900, 0, 40, 800))
+                .withWorstGroups(groups)
+                .withSequence(sequence)));
+  }
+
+  @ParameterizedTest(name = "{0}")
+  @MethodSource("detailedRecords")
+  <T> void everyFieldFitsItsSchemaAndIsReadBack(String kind, Serde<T> serde, T record) {
+    byte[] json = serde.serializer().serialize("t", record);
+
+    assertThat(Schemas.faults(kind, json)).isEmpty();
+    assertThat(serde.deserializer().deserialize("t", json)).isEqualTo(record);
+  }
+
+  @Test
+  void releasedRecordHasNoStaleCountRatherThanZero() throws IOException {
+    DetailedResult result = read(ReportSerdes.detailedResults(), fixture("result"));
+
+    assertThat(result.stale()).isEmpty();
+    assertThat(result.application()).isNull();
+  }
+
+  @Test
+  void wordsOfALaterReleaseAreReadAndKept() throws IOException {
+    String result = fixture("result").replace("\"time\"", "\"session\"");
+    String reject = fixture("reject").replace("\"late\"", "\"forbidden\"");
+    String alert = fixture("alert").replace("drift", "loss").replace("firing", "pending");
+
+    assertThat(read(ReportSerdes.results(), result).measures().inversions()).isEqualTo(4);
+    assertThat(read(ReportSerdes.rejects(), reject).offset()).isEqualTo(17);
+    assertThat(read(ReportSerdes.alerts(), alert).state()).isEqualTo(Alert.State.FIRING);
+    assertThat(read(ReportSerdes.detailedResults(), result).closedBy()).isEqualTo("session");
+    assertThat(read(ReportSerdes.detailedRejects(), reject).reason()).isEqualTo("forbidden");
+    assertThat(read(ReportSerdes.detailedAlerts(), alert))
+        .extracting(DetailedAlert::rule, DetailedAlert::state)
+        .containsExactly("loss", "pending");
+  }
+
   @Test
   void recordOfAnotherKindIsRefusedRatherThanReadAsZeros() {
     assertThatExceptionOfType(SerializationException.class)
@@ -105,5 +176,9 @@ class PublishedFormatTest {
 
   private static String fixture(String kind) throws IOException {
     return Files.readString(Path.of("src/test/resources/formats/1", kind + ".json")).strip();
+  }
+
+  private static <T> T read(Serde<T> serde, String json) {
+    return serde.deserializer().deserialize("t", bytes(json));
   }
 }

@@ -3,6 +3,7 @@ package io.sortwatch.streams;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
+import io.sortwatch.Deployment;
 import io.sortwatch.TestBroker;
 import io.sortwatch.TestProcess;
 import io.sortwatch.TopicReader;
@@ -18,10 +19,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.common.serialization.Serdes;
+import org.apache.kafka.streams.CloseOptions;
 import org.apache.kafka.streams.KafkaStreams;
 import org.apache.kafka.streams.StreamsBuilder;
 import org.apache.kafka.streams.StreamsConfig;
+import org.apache.kafka.streams.Topology;
 import org.apache.kafka.streams.kstream.Consumed;
 import org.apache.kafka.streams.kstream.KStream;
 import org.junit.jupiter.api.Test;
@@ -78,6 +82,45 @@ class LibraryIT {
       assertThat(results.await(3))
           .map(Result::group, r -> r.measures().n(), r -> r.measures().inversions())
           .containsExactlyInAnyOrder(tuple("k", 3L, 2L), tuple("a", 2L, 1L), tuple("b", 1L, 0L));
+    }
+  }
+
+  @Test
+  void recordsThatShareAnOffsetAreCountedOnceAfterTheGroupIsDeleted() throws Exception {
+    String in = broker.newTopic("in", 1);
+    String out = broker.newTopic("out", 1);
+    StreamsBuilder builder = new StreamsBuilder();
+    Sortwatch.attach(
+        builder.stream(in, Consumed.with(Serdes.String(), Serdes.String()))
+            .flatMapValues(line -> List.of(line.split(" "))),
+        (key, number) -> Long.parseLong(number),
+        Settings.of(Windowing.counting(8).withoutIdleClose())
+            .withTopics(out, out + ".r", out + ".a"));
+    Topology topology = builder.build();
+    Deployment app = Deployment.on(broker);
+    Map<String, Object> config = broker.clientConfig();
+    config.put("application.id", app.id());
+    config.put("state.dir", app.stateDir().toString());
+    config.put("processing.guarantee", "exactly_once_v2");
+
+    broker.send(in, 0, 0, "k", "1 2", "3 4 5");
+    try (KafkaStreams streams = new KafkaStreams(topology, new StreamsConfig(config));
+        Admin admin = broker.admin()) {
+      streams.start();
+      app.awaitCommitted(in, 2);
+      streams.close(
+          CloseOptions.groupMembershipOperation(CloseOptions.GroupMembershipOperation.LEAVE_GROUP));
+      admin.deleteConsumerGroups(List.of(app.id())).all().get();
+    }
+    broker.send(in, 0, 0, "k", "6 7 8");
+
+    try (KafkaStreams streams = new KafkaStreams(topology, new StreamsConfig(config));
+        TopicReader<Result> results = broker.reader(out, ReportSerdes.results().deserializer())) {
+      streams.start();
+
+      assertThat(results.await(1))
+          .map(r -> r.measures().n(), r -> r.measures().inversions(), Result::lastOffset)
+          .containsExactly(tuple(8L, 0L, 2L));
     }
   }
 
