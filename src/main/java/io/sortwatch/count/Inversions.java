@@ -12,6 +12,11 @@ public final class Inversions {
    * unchanged, keeps no memory afterwards, and is safe to call from several threads.
    */
   public static long count(long[] values) {
-    return Counter.DEFAULT.count(values);
+    return InversionCounter.fast().count(values);
+  }
+
+  /** Returns the same count as {@link #count(long[])}, found by {@code counter}. */
+  public static long count(long[] values, InversionCounter counter) {
+    return counter.count(values);
   }
 }

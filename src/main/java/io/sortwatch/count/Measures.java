@@ -18,6 +18,11 @@ public record Measures(
    * several threads. Everything but the inversion count takes linear time.
    */
   public static Measures of(long[] values) {
+    return of(values, InversionCounter.fast());
+  }
+
+  /** Returns the same measures as {@link #of(long[])}, with the count found by {@code counter}. */
+  public static Measures of(long[] values, InversionCounter counter) {
     int n = values.length;
     long descents = 0;
     long outOfOrder = 0;
@@ -37,7 +42,9 @@ public record Measures(
     if (outOfOrder >= fromTop) {
       lagP99 = fromTop == 1 ? maxLag : Lags.kthLargest(values, fromTop);
     }
-    long inversions = descents == 0 ? 0 : Inversions.count(values);
+    // Skipping sorted input is a shortcut, and only the fast counter takes those.
+    boolean skipped = descents == 0 && counter.equals(InversionCounter.fast());
+    long inversions = skipped ? 0 : counter.count(values);
     return new Measures(n, inversions, n == 0 ? 0 : descents + 1, outOfOrder, maxLag, lagP99);
   }
 
