@@ -55,8 +55,8 @@ final class PrintedLines {
             ? "n=0"
             : String.format(
                 Locale.ROOT,
-                "Inv/n=%.3f stale=%s (%d of %d) series=%d",
-                summary.invPerN(),
+                "Inv/n=%s stale=%s (%d of %d) series=%d",
+                brief(summary.invPerN()),
                 percent(summary.staleShare()),
                 summary.stale(),
                 summary.n(),
@@ -148,12 +148,15 @@ final class PrintedLines {
     return offset.isPresent() ? " worstOffset=" + offset.getAsLong() : "";
   }
 
-  /** Keeps three digits, so that a small share never reads as 0. */
   private static String percent(double share) {
-    double percent = 100 * share;
-    return Double.isFinite(percent)
-        ? plain(BigDecimal.valueOf(percent).round(new MathContext(3))) + "%"
-        : percent + "%";
+    return brief(100 * share) + "%";
+  }
+
+  /** Keeps three significant digits, so that a small figure never reads as 0. */
+  private static String brief(double figure) {
+    return Double.isFinite(figure)
+        ? plain(BigDecimal.valueOf(figure).round(new MathContext(3)))
+        : Double.toString(figure);
   }
 
   private static String seconds(long ms) {

@@ -65,11 +65,14 @@ final class TopicCurve {
     boolean summarized = !fromSummaries.isEmpty();
     List<AddedRecords> added = List.copyOf((summarized ? fromSummaries : fromResults).values());
     List<CurvePoint> points = added.stream().map(AddedRecords::point).toList();
+    // A minute in which no count window closed has a summary, but says nothing about order.
+    List<AddedRecords> withValues =
+        added.stream().filter(each -> each.point().totals().n() > 0).toList();
     return new CurveView(
         summarized,
         summarized || !disorderedOnly,
         isQuiet(points),
-        added.isEmpty() ? null : latest(added, summarized),
+        withValues.isEmpty() ? null : latest(withValues, summarized),
         points);
   }
 

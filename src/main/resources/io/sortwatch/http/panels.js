@@ -44,7 +44,7 @@ function drawOrder(view, fires) {
     return;
   }
   tile('level', level(invPerN(latest)),
-    quiet ? 'Misses much, since keys are quiet' : plural(latest.inversions, 'inversion'), fires('invPerN'));
+    quiet ? 'Quiet keys: see the stale share' : plural(latest.inversions, 'inversion'), fires('invPerN'));
   if (latest.staleOf) tile('stale', percent(staleShare(latest)), `${count(latest.stale)} of ${plural(latest.staleOf, 'value')}`, fires('stale'));
   else tile('stale', UNKNOWN, 'Not in an older release’s results');
 }
@@ -52,8 +52,8 @@ function drawOrder(view, fires) {
 function drawGrace(view) {
   const recent = view.topic.curve.points.slice(-GRACE_POINTS).filter(point => point.latenessMax != null);
   const worst = field => seconds(Math.max(...recent.map(point => point[field])));
-  if (recent.length) tile('grace', worst('latenessMax'), `${worst('latenessP99')} for 99%, over ${plural(recent.length, 'window')}`);
-  else tile('grace', UNKNOWN, view.topic.curve.summarized ? 'No record had a usable time' : withoutSummaries(view));
+  if (recent.length) tile('grace', worst('latenessMax'), `${worst('latenessP99')} for 99%, last ${plural(recent.length, 'window')}`);
+  else tile('grace', UNKNOWN, view.topic.curve.summarized ? 'The recent summaries give none' : withoutSummaries(view));
 }
 
 const withoutSummaries = view =>
@@ -78,7 +78,9 @@ function subject(episode) {
   return episode.scope === 'partition' ? `partition ${episode.partition}` : `${episode.scope} ${episode.group}`.trim();
 }
 
-const place = episode => episode.scope === 'partition' ? ' as a whole'
+const POOLS = new Map([['drift', ' (quiet keys)'], ['threshold', ' (all groups)']]);
+
+const place = episode => episode.scope === 'partition' ? POOLS.get(episode.rule) ?? ''
   : episode.scope !== 'series' || episode.group ? ` on partition ${episode.partition}` : '';
 
 function rise({ measure, rule, value, baseline }) {

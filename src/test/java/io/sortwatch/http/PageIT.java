@@ -158,7 +158,7 @@ class PageIT {
     eventually(() -> assertThat(browser.texts("#groups .group")).containsExactly("often", "once"));
     assertThat(browser.texts("#incident").get(0))
         .startsWith(
-            "partition 0 as a whole: the stale share reached 3% against a baseline of 0.1%");
+            "partition 0 (quiet keys): the stale share reached 3% against a baseline of 0.1%");
     assertThat(browser.texts("#sequence, .notice")).isEmpty();
 
     browser.click("[data-measure=grace]");

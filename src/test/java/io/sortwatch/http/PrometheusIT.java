@@ -53,7 +53,8 @@ class PrometheusIT {
         Files.readString(Path.of("config/prometheus/prometheus.yml"))
             .replaceFirst("(?s)alerting:.*", "")
             .replace("10s", "1s")
-            .replace("127.0.0.1:9464", page.getAuthority() + ", " + serveCounters().getAuthority());
+            .replace(
+                "127.0.0.1:9464", page.getAuthority() + "\", \"" + serveCounters().getAuthority());
     Files.writeString(folder.resolve("prometheus.yml"), config);
     Files.copy(RULES, folder.resolve("rules.yml"));
     String address = "127.0.0.1:" + EmbeddedBroker.freePort();

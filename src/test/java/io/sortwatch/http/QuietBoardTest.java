@@ -68,6 +68,8 @@ class QuietBoardTest {
     assertThat(topic().curve().latest().stale()).isEqualTo(30);
 
     board.add(summary(1, 1, 4), 0);
+    board.add(summary(0, 2, 0).withSums(0, 0, 0, 0), 0);
+    board.add(summary(1, 2, 0).withSums(0, 0, 0, 0), 0);
     assertThat(topic().curve().latest().stale()).isEqualTo(4);
   }
 
