@@ -3,9 +3,12 @@ package io.sortwatch.streams;
 import io.sortwatch.input.Reading;
 import io.sortwatch.input.RecordReader;
 import io.sortwatch.input.Selection;
+import io.sortwatch.schema.RegistryUnavailableException;
+import java.time.Duration;
 import java.util.function.Function;
 import org.apache.kafka.common.header.Header;
 import org.apache.kafka.common.serialization.Serdes;
+import org.apache.kafka.streams.errors.TaskMigratedException;
 import org.apache.kafka.streams.kstream.Consumed;
 import org.apache.kafka.streams.processor.api.Record;
 
@@ -14,12 +17,21 @@ import org.apache.kafka.streams.processor.api.Record;
  *
  * <p>Streams drops a record whose timestamp is negative, or stops. So timestamps pass through it
  * one higher than they are, and 0 stands for none.
+ *
+ * <p>A record whose schema cannot be fetched must be read again, and a processor can neither put it
+ * back nor learn that it should stop waiting. So after a short wait this says that the task has
+ * migrated. Streams then drops what is not committed, polls, and starts from the last commit.
  */
 final class RawRecords implements Function<Record<byte[], byte[]>, Reading> {
+  /** Bounds the delay of a shutdown, and is well inside Streams' 10 s transaction timeout. */
+  private static final Duration REGISTRY_PATIENCE = Duration.ofSeconds(3);
+
   private final RecordReader reader;
 
   RawRecords(Selection selection) {
-    this.reader = new RecordReader(selection);
+    this.reader =
+        new RecordReader(
+            selection.withSchemas(selection.schemas().withPatience(REGISTRY_PATIENCE)));
   }
 
   static Consumed<byte[], byte[]> consumed(String name) {
@@ -32,13 +44,17 @@ final class RawRecords implements Function<Record<byte[], byte[]>, Reading> {
 
   @Override
   public Reading apply(Record<byte[], byte[]> record) {
-    return reader.read(
-        record.key(),
-        record.value(),
-        record.timestamp() - 1,
-        name -> {
-          Header header = record.headers().lastHeader(name);
-          return header == null ? null : header.value();
-        });
+    try {
+      return reader.read(
+          record.key(),
+          record.value(),
+          record.timestamp() - 1,
+          name -> {
+            Header header = record.headers().lastHeader(name);
+            return header == null ? null : header.value();
+          });
+    } catch (RegistryUnavailableException e) {
+      throw new TaskMigratedException("The record will be read again", e);
+    }
   }
 }

@@ -90,8 +90,10 @@ final class FieldPlaces {
       } else {
         skip(in, tag);
       }
+      boolean isGroup = wireType == WireFormat.WIRETYPE_START_GROUP;
+      // A group has no length, so each level around it reads all of it again.
+      out.spend(isGroup ? from + in.getTotalBytesRead() - start : 0);
       if (WireFormat.getTagFieldNumber(tag) == field.getNumber()) {
-        boolean isGroup = wireType == WireFormat.WIRETYPE_START_GROUP;
         int endTagBytes = isGroup ? CodedOutputStream.computeTagSize(field.getNumber()) : 0;
         visitor.visit(tag, start, from + in.getTotalBytesRead() - endTagBytes);
       }
