@@ -1,8 +1,8 @@
 package io.sortwatch.input;
 
+import io.sortwatch.input.internal.KeyList;
 import io.sortwatch.input.internal.SortKeys;
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -19,7 +19,7 @@ public final class FileValues {
     private final Unit unit;
     private final int wrapBits;
     private final boolean ranked;
-    private List<byte[]> keys;
+    private @Nullable KeyList keys;
     private long[] values = new long[2];
     private int size;
 
@@ -28,7 +28,7 @@ public final class FileValues {
       this.unit = unit;
       wrapBits = selection.wrapBits();
       ranked = selection.isRanked();
-      keys = ranked ? new ArrayList<>() : List.of();
+      keys = ranked ? new KeyList(1, 0) : null;
     }
 
     public @Nullable String name() {
@@ -51,8 +51,8 @@ public final class FileValues {
 
     /** Hands over the values, unwrapped or ranked, and keeps no copy: counting needs the memory. */
     public long[] take() {
-      long[] taken = ranked ? SortKeys.ranks(keys) : asWritten();
-      keys = List.of();
+      long[] taken = keys != null ? keys.ranks() : asWritten();
+      keys = null;
       values = new long[0];
       size = 0;
       if (wrapBits != 0 && taken.length > 0) {
@@ -174,8 +174,8 @@ public final class FileValues {
 
   private void add(Reading.Values read) throws Unreadable {
     Group group = group(read.group(), read.unit());
-    if (group.ranked) {
-      group.keys.addAll(SortKeys.unpack(read.values()));
+    if (group.keys != null) {
+      SortKeys.unpack(read.values()).forEach(group.keys::add);
     } else {
       for (long value : read.values()) {
         group.add(value);

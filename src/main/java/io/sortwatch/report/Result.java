@@ -10,7 +10,8 @@ import org.jspecify.annotations.Nullable;
  * @param windowEnd exclusive; for a count window, the clock at its last value
  * @param part 0, unless the window outgrew the limit on its values
  * @param behindPrevious values below the previous window's maximum; null for hopping windows
- * @param lagUnit {@code ms} or {@code ns} when the values are times; null for plain numbers
+ * @param lagUnit {@code ms} or {@code ns} when the values are times, {@code ranks} when they are
+ *     ordered text; null for plain numbers
  */
 public record Result(
     String topic,

@@ -88,6 +88,7 @@ final class MonitorSupplier<K, V> implements ProcessorSupplier<K, V, String, Pub
             settings.windowing(),
             selection == null ? 0 : selection.wrapBits(),
             settings.isSequence(),
+            selection != null && selection.isRanked(),
             settings::alertRules,
             settings.seriesExpiryMs(),
             selection != null,

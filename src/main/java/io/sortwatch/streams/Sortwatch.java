@@ -70,8 +70,9 @@ public final class Sortwatch {
 
   private static KStream<String, Result> watch(
       KStream<byte[], byte[]> stream, Selection selection, Settings settings) {
-    if (selection.isRanked()) {
-      throw new IllegalArgumentException("--compare works only on files so far.");
+    if (settings.isSequence() && selection.isRanked()) {
+      throw new IllegalArgumentException(
+          "--sequence needs numbers, and --compare reads text: leave one out.");
     }
     if (settings.isSequence() && selection.isTimestamp()) {
       throw new IllegalArgumentException(

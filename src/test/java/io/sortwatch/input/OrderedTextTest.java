@@ -11,6 +11,7 @@ import static io.sortwatch.input.Readings.read;
 import static io.sortwatch.input.Readings.values;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.sortwatch.input.internal.KeyList;
 import io.sortwatch.input.internal.SortKeys;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -86,7 +87,7 @@ class OrderedTextTest {
           SortKeys.unpack(
               accepted(reader.read(key, bytes("x"), TIME, Map.of("epoch", epoch)::get)).values()));
     }
-    assertThat(SortKeys.ranks(keys)).containsExactly(0, 3, 1, 2);
+    assertThat(ranks(SortKeys.pack(keys))).containsExactly(0, 3, 1, 2);
   }
 
   @ParameterizedTest
@@ -115,7 +116,9 @@ class OrderedTextTest {
   }
 
   private static long[] ranks(long[] packed) {
-    return SortKeys.ranks(SortKeys.unpack(packed));
+    KeyList keys = new KeyList(0, 0);
+    SortKeys.unpack(packed).forEach(keys::add);
+    return keys.ranks();
   }
 
   private static String text(Random random) {

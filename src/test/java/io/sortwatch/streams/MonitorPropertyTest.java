@@ -91,7 +91,7 @@ class MonitorPropertyTest {
     }
   }
 
-  private static Oracle.Rules rules(SplittableRandom random) {
+  static Oracle.Rules rules(SplittableRandom random) {
     int maxValues = random.nextInt(3) == 0 ? random.nextInt(1, 12) : 10_000_000;
     if (random.nextInt(4) == 0) {
       return new Oracle.Rules(0, 0, -1, random.nextInt(1, 30), maxValues);
@@ -102,7 +102,7 @@ class MonitorPropertyTest {
     return new Oracle.Rules(size, advance, grace, 0, maxValues);
   }
 
-  private static Windowing windowing(Oracle.Rules rules) {
+  static Windowing windowing(Oracle.Rules rules) {
     Windowing windowing =
         rules.count() > 0
             ? Windowing.counting(rules.count())

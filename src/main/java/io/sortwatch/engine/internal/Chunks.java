@@ -25,6 +25,11 @@ record Chunks(MonitorStore store, StoreKeys keys, long slot) {
     }
   }
 
+  void append(OpenSeries series, byte[] sortKey) {
+    series.add(sortKey);
+    cutIfAtLeast(FULL_BYTES, series);
+  }
+
   /** Leaves a tail that is short enough to store with the head. */
   void shortenTail(OpenSeries series) {
     cutIfAtLeast(LEAST_BYTES, series);
@@ -43,6 +48,18 @@ record Chunks(MonitorStore store, StoreKeys keys, long slot) {
       throw UnreadableStateException.partMissing();
     }
     return values;
+  }
+
+  /** Returns the sort keys of the series' current part, and deletes its chunks. */
+  RankedPart.Reader takeKeys(OpenSeries series) {
+    RankedPart.Reader part = new RankedPart.Reader(series);
+    for (int index = 0; index < series.chunks; index++) {
+      byte[] key = keys.chunk(slot, index, series.group);
+      part.read(store.require(key));
+      store.delete(key);
+    }
+    part.read(series.tail.reader());
+    return part;
   }
 
   private void cutIfAtLeast(int bytes, OpenSeries series) {

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param application goes into every published record, unless it is null
  * @param wrapBits the width of a counter that wraps around, or 0
  * @param sequence whether each series' values count up by one
+ * @param ranked whether readings hold the packed sort keys of ordered text
  * @param alertRules gives the rules of a topic
  * @param offsetsRise whether records come straight from their topic. In a user's topology several
  *     may share an offset, or be held back and come out of order.
@@ -22,12 +23,21 @@ public record EngineSettings(
     Windowing windowing,
     int wrapBits,
     boolean sequence,
+    boolean ranked,
     Function<String, AlertRules> alertRules,
     long seriesExpiryMs,
     boolean offsetsRise,
     long heapBudgetBytes,
     PartitionObserver.Factory observers,
     RejectLog rejectLog) {
+
+  /** Throws {@link IllegalArgumentException} for a sequence of ordered text. */
+  public EngineSettings {
+    if (sequence && ranked) {
+      throw new IllegalArgumentException(
+          "--sequence needs numbers, and --compare reads text: leave one out.");
+    }
+  }
 
   /** Leaves most of the heap for counting a large window, and keeps a spill to a few seconds. */
   public static long defaultHeapBudgetBytes() {

@@ -18,14 +18,18 @@ import org.jspecify.annotations.Nullable;
  *                | first offset | last - first | first clock | last - first
  *                | {@link WorstLag} | section: differences... | tagged fields
  * tag 1  the {@link GroupTotals} of its earlier parts
+ * tag 2  for ordered text, the bytes of its sort keys
  * version 1 has no worst lag, and ends in the differences
  * </pre>
+ *
+ * <p>Ordered text has the values of a {@link RankedPart} in place of differences.
  */
 final class OpenSeries {
   /** The object, its tail, its worst lag, its group's string and its place in a map. */
   private static final int OVERHEAD_BYTES = 296;
 
   private static final int EARLIER_TOTALS = 1;
+  private static final int KEY_BYTES = 2;
 
   final @Nullable String group;
   final StateWriter tail = new StateWriter(24);
@@ -37,6 +41,10 @@ final class OpenSeries {
   int n;
   Unit unit = Unit.NUMBER;
   int chunks;
+
+  /** The bytes of the sort keys in the current part. It is 0 for numbers. */
+  int keyBytes;
+
   long firstOffset;
   long lastOffset;
   long firstClockMs;
@@ -76,6 +84,8 @@ final class OpenSeries {
     series.tail.rest(head.sectionOrVersion1Rest());
     StateReader totals = head.tagged(EARLIER_TOTALS);
     series.earlierTotals = totals == null ? null : GroupTotals.decode(group, totals);
+    StateReader keyBytes = head.tagged(KEY_BYTES);
+    series.keyBytes = keyBytes == null ? 0 : keyBytes.smallNumber();
     return series;
   }
 
@@ -92,6 +102,9 @@ final class OpenSeries {
         .number(firstClockMs)
         .number(lastClockMs - firstClockMs);
     worstLag.encode(target, lastValue, firstOffset).section(tail);
+    if (keyBytes > 0) {
+      target.tagged(KEY_BYTES, new StateWriter(8).number(keyBytes));
+    }
     return earlierTotals == null
         ? target
         : target.tagged(EARLIER_TOTALS, earlierTotals.encode(new StateWriter(48)));
@@ -114,14 +127,27 @@ final class OpenSeries {
     n += to - from;
   }
 
+  /** Adds a value of the record that was last met. */
+  void add(byte[] sortKey) {
+    RankedPart.encode(tail, lastOffset - firstOffset, sortKey);
+    keyBytes += sortKey.length;
+    n++;
+  }
+
   void startNextPart() {
     worstLag = new WorstLag();
     part++;
     earlier += n;
     n = 0;
     chunks = 0;
+    keyBytes = 0;
     lastValue = 0;
     tail.clear();
+  }
+
+  /** Returns how many numbers take the room of the current part's values. */
+  long weight() {
+    return n + (long) keyBytes / Long.BYTES;
   }
 
   /** Returns about how much heap this takes. */

@@ -125,11 +125,30 @@ final class OpenWindow {
     touch(series);
   }
 
+  void append(OpenSeries series, byte[] sortKey) {
+    int capacity = series.tail.capacity();
+    chunks.append(series, sortKey);
+    heap.add(series.tail.capacity() - capacity);
+    touch(series);
+  }
+
   /**
    * Returns the values of the series' current part, and deletes them from the store. Then comes
    * {@link #remove} or {@link OpenSeries#startNextPart}.
    */
   long[] take(OpenSeries series) {
+    deleteHead(series);
+    return chunks.take(series);
+  }
+
+  /** As {@link #take}, for ordered text. */
+  RankedPart.Reader takeKeys(OpenSeries series) {
+    deleteHead(series);
+    return chunks.takeKeys(series);
+  }
+
+  /** Deletes the stored head, if it refers to chunks that are about to go. */
+  private void deleteHead(OpenSeries series) {
     if (series.stored && spilled) {
       store.delete(keys.head(slot, series.group));
       series.stored = false;
@@ -139,7 +158,6 @@ final class OpenWindow {
       writeEntry();
     }
     touch(series);
-    return chunks.take(series);
   }
 
   void remove(OpenSeries series) {

@@ -1,6 +1,8 @@
 package io.sortwatch.engine.internal;
 
 import io.sortwatch.input.Reading;
+import io.sortwatch.input.Unit;
+import io.sortwatch.input.internal.SortKeys;
 import io.sortwatch.report.Result.ClosedBy;
 import io.sortwatch.state.internal.MonitorStore;
 import io.sortwatch.state.internal.StateReader;
@@ -22,6 +24,7 @@ final class OpenWindows {
   private final Windowing windowing;
   private final WorkBudget budget;
   private final int wrapBits;
+  private final boolean ranked;
   private final StoreKeys keys;
   private final Timeline timeline;
   private final SeriesStates states;
@@ -37,6 +40,7 @@ final class OpenWindows {
     this.windowing = task.settings().windowing();
     this.budget = task.budget();
     this.wrapBits = task.settings().wrapBits();
+    this.ranked = task.settings().ranked();
     this.keys = partition.keys();
     this.timeline = partition.timeline();
     this.states = states;
@@ -63,12 +67,12 @@ final class OpenWindows {
   void append(OpenWindow window, Reading.Values record, long offset) {
     long[] values = record.values();
     budget.earn(values.length);
+    if (ranked) {
+      SortKeys.unpack(values).forEach(key -> appendKey(window, record.group(), key, offset));
+      return;
+    }
     for (int from = 0; from < values.length; ) {
-      OpenSeries series = window.find(record.group());
-      if (series == null) {
-        series = window.open(record.group());
-        states.keep(record.group());
-      }
+      OpenSeries series = findOrOpen(window, record.group());
       long full = Math.min(windowing.maxValues(), windowing.capacity() - series.earlier);
       // A part that was stored under a higher limit is already over this one.
       int to = from + (int) Math.min(values.length - from, Math.max(full - series.n, 0));
@@ -95,7 +99,7 @@ final class OpenWindows {
         delete(window);
         window = oldest;
       } else {
-        budget.spendOnResult(series.n);
+        budget.spendOnResult(series.weight());
         close(window, series);
       }
     }
@@ -135,6 +139,33 @@ final class OpenWindows {
 
   boolean hasDue() {
     return oldest != null && timeline.isDue(oldest.slot);
+  }
+
+  private OpenSeries findOrOpen(OpenWindow window, @Nullable String group) {
+    OpenSeries series = window.find(group);
+    if (series == null) {
+      series = window.open(group);
+      states.keep(group);
+    }
+    return series;
+  }
+
+  private void appendKey(OpenWindow window, @Nullable String group, byte[] sortKey, long offset) {
+    OpenSeries series = findOrOpen(window, group);
+    // A part that was stored under a higher limit is already over this one.
+    if (isFullOfKeys(series)) {
+      closeFull(window, series);
+    }
+    series.meet(Unit.NUMBER, offset, timeline.clockMs());
+    window.append(series, sortKey);
+    if (isFullOfKeys(series)) {
+      closeFull(window, series);
+    }
+  }
+
+  private boolean isFullOfKeys(OpenSeries series) {
+    return series.n >= Math.min(windowing.maxValues(), windowing.capacity() - series.earlier)
+        || series.keyBytes >= RankedPart.byteLimit(windowing.maxValues());
   }
 
   private void closeFull(OpenWindow window, OpenSeries series) {

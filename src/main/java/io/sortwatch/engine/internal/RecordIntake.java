@@ -2,6 +2,7 @@ package io.sortwatch.engine.internal;
 
 import io.sortwatch.input.Reading;
 import io.sortwatch.input.Unit;
+import io.sortwatch.input.internal.SortKeys;
 import io.sortwatch.report.DetailedReject;
 import io.sortwatch.report.PartitionObserver.Outcome;
 import io.sortwatch.report.Reject;
@@ -90,9 +91,12 @@ final class RecordIntake {
   }
 
   private boolean isTooMuchWork(Reading.Values record, long windowCount) {
+    // A sort key takes the room of several numbers, but is one value of its result.
     long appends = record.values().length * windowCount;
+    long values =
+        partition.settings().ranked() ? SortKeys.count(record.values()) * windowCount : appends;
     long valuesPerResult = Math.min(windowing.capacity(), windowing.maxValues());
-    return appends > MAX_APPENDS_PER_RECORD || appends / valuesPerResult > MAX_RESULTS_PER_RECORD;
+    return appends > MAX_APPENDS_PER_RECORD || values / valuesPerResult > MAX_RESULTS_PER_RECORD;
   }
 
   /** Returns whether the window can take the record, and rejects it if not. */

@@ -2,6 +2,7 @@ package io.sortwatch.engine.internal;
 
 import io.sortwatch.drift.Drift;
 import io.sortwatch.input.Unit;
+import io.sortwatch.input.internal.SortKeys;
 import io.sortwatch.report.DetailedResult;
 import io.sortwatch.report.Result;
 import io.sortwatch.report.Result.ClosedBy;
@@ -37,27 +38,44 @@ final class ResultPublisher {
 
   /** Takes the series' current part out of the window, and publishes it unless it is empty. */
   void publish(OpenWindow window, OpenSeries series, ClosedBy closedBy) {
-    if (series.n > LARGE) {
+    if (series.weight() > LARGE) {
       synchronized (LARGE_TURN) {
-        publish(window.take(series), window.slot, series, closedBy);
+        takeAndPublish(window, series, closedBy);
       }
     } else {
-      publish(window.take(series), window.slot, series, closedBy);
+      takeAndPublish(window, series, closedBy);
     }
   }
 
-  private void publish(long[] values, long slot, OpenSeries series, ClosedBy closedBy) {
-    if (values.length == 0) {
+  private void takeAndPublish(OpenWindow window, OpenSeries series, ClosedBy closedBy) {
+    if (series.n == 0) {
+      window.take(series);
       return;
     }
     timeline.settle();
     SeriesState previous = states.get(series.group);
+    SeriesState compared =
+        previous == null || previous.unit() != series.unit || windowing.isHopping()
+            ? null
+            : previous;
+    long[] values;
+    OptionalLong previousMaximum;
+    byte[] largestKey = null;
+    if (settings.ranked()) {
+      RankedPart part =
+          window.takeKeys(series).rank(compared == null ? null : compared.largestKey());
+      values = part.ranks();
+      previousMaximum = part.previousMaximum();
+      largestKey = part.largestKey();
+      series.worstLag = part.worstLag();
+    } else {
+      values = window.take(series);
+      previousMaximum =
+          compared == null ? OptionalLong.empty() : OptionalLong.of(compared.maximum());
+    }
+    long slot = window.slot;
     SequenceTracker tracker = tracker(series, previous);
     SequenceFigures sequence = tracker == null ? null : tracker.account(values);
-    OptionalLong previousMaximum =
-        previous == null || previous.unit() != series.unit || windowing.isHopping()
-            ? OptionalLong.empty()
-            : OptionalLong.of(previous.maximum());
     WindowCount count = WindowCount.of(values, previousMaximum, settings.wrapBits());
     DetailedResult result = result(slot, series, closedBy, count).withSequence(sequence);
     partition.task().output().accept(result);
@@ -78,6 +96,7 @@ final class ResultPublisher {
             judged ? endMs : judgedEndMs,
             series.unit,
             count.maximum(),
+            largestKey,
             previous == null ? new Drift() : previous.drift(),
             tracker,
             minute);
@@ -115,7 +134,7 @@ final class ResultPublisher {
             series.lastOffset,
             windowing.isHopping() ? null : count.behindPrevious(),
             count.measures(),
-            series.unit.symbol());
+            settings.ranked() ? SortKeys.LAG_UNIT : series.unit.symbol());
     return DetailedResult.of(result)
         .withApplication(settings.application())
         .withStale(count.stale())

@@ -14,14 +14,17 @@ import org.jspecify.annotations.Nullable;
  * version | watched | window start | length | judged end | unit | maximum | section: drift | tagged fields
  * tag 1  its sequence tracker
  * tag 2  minute | {@link GroupTotals}
+ * tag 3  its largest sort key
  * version 1 has the wall time in place of the watched time, and ends in the drift state
  * </pre>
  *
  * @param watchedMs the partition's {@linkplain IdleTracker#watchedMs watched time} at that result
  * @param judgedEndMs the end of the last window that the alert rules saw
  * @param maximum the largest value in that result
+ * @param largestKey for ordered text, the sort key of that value
  * @param minute with count windows, what its results add up to in the summary of that one
  */
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
 record SeriesState(
     long watchedMs,
     long windowStartMs,
@@ -29,12 +32,14 @@ record SeriesState(
     long judgedEndMs,
     Unit unit,
     long maximum,
+    byte @Nullable [] largestKey,
     Drift drift,
     @Nullable SequenceTracker sequence,
     @Nullable MinuteTotals minute) {
 
   private static final int SEQUENCE = 1;
   private static final int MINUTE = 2;
+  private static final int LARGEST_KEY = 3;
 
   /** A group's totals in the summary of one minute. */
   record MinuteTotals(long startMs, GroupTotals totals) {}
@@ -55,6 +60,7 @@ record SeriesState(
     Drift drift = Drift.fromBytes(in.sectionOrVersion1Rest());
     StateReader sequence = in.tagged(SEQUENCE);
     StateReader minute = in.tagged(MINUTE);
+    StateReader largestKey = in.tagged(LARGEST_KEY);
     return new SeriesState(
         watchedMs,
         startMs,
@@ -62,6 +68,7 @@ record SeriesState(
         judgedEndMs,
         unit,
         maximum,
+        largestKey == null ? null : largestKey.rest(),
         drift,
         sequence == null ? null : SequenceTracker.fromBytes(sequence.rest(), wrapBits),
         minute == null
@@ -84,6 +91,9 @@ record SeriesState(
     }
     if (minute != null) {
       out.tagged(MINUTE, minute.totals.encode(new StateWriter(64).number(minute.startMs)));
+    }
+    if (largestKey != null) {
+      out.unsigned(LARGEST_KEY).section(largestKey);
     }
     return out;
   }

@@ -10,8 +10,9 @@
  *   <li>Whether a record is new, and where it goes: {@code InputPosition}, {@code RecordIntake}.
  *   <li>Open windows: {@code OpenWindows} holds each {@code OpenWindow}, which holds each {@code
  *       OpenSeries}. {@code Chunks} and {@code HeadJournal} store them, within a {@code HeapShare}.
- *   <li>Results: {@code ResultPublisher} counts a series' window. {@code SeriesStates} keeps what
- *       that leaves for the next one, until {@code SeriesExpiry} forgets it.
+ *   <li>Results: {@code ResultPublisher} counts a series' window, as a {@code RankedPart} if it is
+ *       ordered text. {@code SeriesStates} keeps what that leaves for the next one, until {@code
+ *       SeriesExpiry} forgets it.
  *   <li>Summaries: {@code OpenSummaries} holds each {@code OpenSummary}, with its {@link
  *       LatenessHistogram} and {@code WorstGroups}. {@code PartitionAlerts} judges them.
  *   <li>Wall time: {@code IdleTracker}.

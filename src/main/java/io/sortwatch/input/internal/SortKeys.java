@@ -1,7 +1,6 @@
 package io.sortwatch.input.internal;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -54,19 +53,6 @@ public final class SortKeys {
       count++;
     }
     return count;
-  }
-
-  /** Returns, for each key, how many distinct keys are below it. */
-  public static long[] ranks(List<byte[]> keys) {
-    Integer[] order = new Integer[keys.size()];
-    Arrays.setAll(order, i -> i);
-    Arrays.sort(order, (a, b) -> Arrays.compareUnsigned(keys.get(a), keys.get(b)));
-    long[] ranks = new long[order.length];
-    for (int i = 1; i < order.length; i++) {
-      boolean same = Arrays.equals(keys.get(order[i]), keys.get(order[i - 1]));
-      ranks[order[i]] = ranks[order[i - 1]] + (same ? 0 : 1);
-    }
-    return ranks;
   }
 
   private static int words(int bytes) {

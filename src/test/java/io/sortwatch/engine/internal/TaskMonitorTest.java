@@ -151,6 +151,7 @@ class TaskMonitorTest {
             windowing,
             0,
             false,
+            false,
             topic -> AlertRules.defaults(),
             60_000,
             false,
