@@ -75,7 +75,7 @@ final class Progress extends InputStream {
 
   /** The console says only whether input and output both are, which a pipe into '-' spoils. */
   @SuppressWarnings("SystemConsoleNull") // Its replacement is not in Java 17.
-  private static boolean standardErrorIsTerminal() {
+  static boolean standardErrorIsTerminal() {
     try {
       return Files.readSymbolicLink(Path.of("/proc/self/fd/2"))
           .toString()

@@ -8,7 +8,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
-import java.util.function.ObjLongConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** Gathers the values of a file by group, reading each as a record's would be read. */
@@ -76,6 +75,7 @@ public final class FileValues {
   private final UnreadRows unread = new UnreadRows();
   private final Map<@Nullable String, Group> groups = new LinkedHashMap<>();
   private long rowsRead;
+  private boolean sawNegative;
 
   private FileValues(Selection selection, InputFile file, Consumer<SkippedRow> skipped) {
     this.selection = selection;
@@ -100,20 +100,11 @@ public final class FileValues {
     FileValues values = new FileValues(selection, file, skipped);
     file.read(values.reader.request, values::accept);
     file.note(values.reader.values.crossing());
+    if (values.sawNegative) {
+      file.note(
+          "--compare takes a minus sign for text, so negative numbers are not in their order.");
+    }
     file.note(SimilarGroups.note(values.groups.keySet()));
-    return values;
-  }
-
-  /**
-   * Gives the sink each row's reading and its line, and keeps no value.
-   *
-   * @return an account of the rows, with no groups
-   */
-  public static FileValues stream(
-      InputFile file, Selection selection, ObjLongConsumer<Reading> sink) throws IOException {
-    FileValues values = new FileValues(selection, file, row -> {});
-    file.read(values.reader.request, row -> sink.accept(values.reading(row), row.line()));
-    file.note(values.reader.values.crossing());
     return values;
   }
 
@@ -146,17 +137,6 @@ public final class FileValues {
                     + " --time-format or --compare");
   }
 
-  private Reading reading(Row row) throws IOException {
-    try {
-      Reading.Values read = reader.read(row);
-      rowsRead++;
-      return read;
-    } catch (Unreadable e) {
-      unread.add(e);
-      return e.rejected(Reading.NO_TIME);
-    }
-  }
-
   private void accept(Row row) throws IOException {
     try {
       if (row instanceof Row.Plain plain) {
@@ -175,7 +155,10 @@ public final class FileValues {
   private void add(Reading.Values read) throws Unreadable {
     Group group = group(read.group(), read.unit());
     if (group.keys != null) {
-      SortKeys.unpack(read.values()).forEach(group.keys::add);
+      for (byte[] key : SortKeys.unpack(read.values())) {
+        group.keys.add(key);
+        sawNegative |= TextOrder.startsAsNegative(key);
+      }
     } else {
       for (long value : read.values()) {
         group.add(value);

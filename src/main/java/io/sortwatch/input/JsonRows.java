@@ -30,7 +30,8 @@ final class JsonRows {
     List<String> lines = lines(sample);
     if (!lines.isEmpty() && !isWhole(lines.get(0))) {
       String first = lines.get(0);
-      if (LOG_ENTRY.matcher(first).matches() || (positional && !opensDocument(first))) {
+      if (LOG_ENTRY.matcher(first).matches()
+          || (positional && !first.matches("\\[?\\s*(\\{.*)?"))) {
         return false;
       }
     }

@@ -37,7 +37,7 @@ final class LineRows {
   }
 
   private static Row split(Row.Line line, LogLayout layout) {
-    List<String> cells = layout.splitter.cells(line.text());
+    List<String> cells = layout.cells(line.text());
     Row.Cells row =
         new Row.Cells(line.line(), layout.columns, cells, layout.splitter.delimiter(), line.text());
     return switch (layout.kind(line.text(), cells)) {

@@ -17,9 +17,18 @@ record LineSplitter(char delimiter, boolean joinsTimes, @Nullable TimeFormat tim
   private static final Pattern BRACKETED_NUMBER = Pattern.compile("\\[ *(\\d+(\\.\\d+)?)\\]");
 
   List<String> cells(String line) {
+    return cells(line, Integer.MAX_VALUE);
+  }
+
+  /** Splits off this many cells, and leaves the rest of the line as one more. */
+  List<String> cells(String line, int most) {
     List<String> cells = new ArrayList<>();
     int at = skipBlanks(line, 0);
     while (at < line.length()) {
+      if (cells.size() == most) {
+        cells.add(line.substring(at));
+        break;
+      }
       int end = line.charAt(at) == '"' ? quoted(line, at, cells) : -1;
       if (end < 0 && delimiter == ' ' && joinsTimes) {
         end = time(line, at, cells);

@@ -17,8 +17,8 @@ import java.util.regex.Pattern;
 record ListLayout(
     int titleLines,
     List<String> data,
-    boolean commasPart,
-    boolean spacesPart,
+    boolean commasSeparate,
+    boolean spacesSeparate,
     boolean manyToALine,
     boolean textValues) {
 
@@ -31,8 +31,8 @@ record ListLayout(
     boolean titled = title > 0;
     List<String> entries = data.stream().filter(ListLayout::startsWithEntry).toList();
     boolean told = options.format() == Format.LIST;
-    boolean commas = options.decimalMark() == null && (told || commasPart(entries, titled));
-    boolean spaces = told || spacesPart(entries);
+    boolean commas = options.decimalMark() == null && (told || commasSeparate(entries, titled));
+    boolean spaces = told || spacesSeparate(entries);
     long several = entries.stream().filter(line -> values(line) > 1).count();
     boolean many = (commas || spaces) && 2 * several >= entries.size();
     return new ListLayout(title, data, commas, spaces, many, false);
@@ -75,7 +75,8 @@ record ListLayout(
         data.stream()
             .filter(
                 line ->
-                    CellKinds.of(line).size() == 1 || (!commasPart && LocalNumbers.isLocal(line)))
+                    CellKinds.of(line).size() == 1
+                        || (!commasSeparate && LocalNumbers.isLocal(line)))
             .count();
     return !data.isEmpty() && 2 * single > data.size() && !manyToALine;
   }
@@ -90,7 +91,7 @@ record ListLayout(
   boolean commasAreInDoubt() {
     List<String> words =
         data.stream().flatMap(line -> CellKinds.keepingCommas(line).stream()).toList();
-    return commasPart
+    return commasSeparate
         && words.size() > 1
         && words.stream().anyMatch(LocalNumbers::hasDecimalComma)
         && words.stream().allMatch(word -> !word.contains(",") || LocalNumbers.isLocal(word));
@@ -117,7 +118,7 @@ record ListLayout(
     return 0;
   }
 
-  private static boolean commasPart(List<String> entries, boolean titled) {
+  private static boolean commasSeparate(List<String> entries, boolean titled) {
     List<String> words =
         entries.stream()
             .filter(
@@ -138,7 +139,7 @@ record ListLayout(
         .allMatch(w -> decimals ? LocalNumbers.isLocal(w) : LocalNumbers.hasThousands(w));
   }
 
-  private static boolean spacesPart(List<String> entries) {
+  private static boolean spacesSeparate(List<String> entries) {
     return entries.size() == 1
         || entries.stream()
             .anyMatch(

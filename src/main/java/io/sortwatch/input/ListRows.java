@@ -73,7 +73,7 @@ final class ListRows {
       }
       integers[count++] = plain.value();
       int end = at;
-      while (at < to && parts(bytes[at])) {
+      while (at < to && separates(bytes[at])) {
         at++;
       }
       if (at == end && at < to) {
@@ -83,8 +83,10 @@ final class ListRows {
     return count;
   }
 
-  private boolean parts(byte b) {
-    return b == ',' ? layout.commasPart() : b == ' ' ? layout.spacesPart() : b == '\t' || b == ';';
+  private boolean separates(byte b) {
+    return b == ','
+        ? layout.commasSeparate()
+        : b == ' ' ? layout.spacesSeparate() : b == '\t' || b == ';';
   }
 
   private void readWords(long line, String text) throws IOException {
@@ -108,10 +110,10 @@ final class ListRows {
   }
 
   private List<String> split(String text) {
-    if (!layout.spacesPart() && text.contains(" ") && LocalNumbers.hasThousands(text)) {
+    if (!layout.spacesSeparate() && text.contains(" ") && LocalNumbers.hasThousands(text)) {
       return List.of(text);
     }
-    if (layout.commasPart() || !text.contains(",") || Instants.resembles(text)) {
+    if (layout.commasSeparate() || !text.contains(",") || Instants.resembles(text)) {
       return CellKinds.of(text);
     }
     return CellKinds.keepingCommas(text).stream()
@@ -126,7 +128,7 @@ final class ListRows {
     byte[] bytes = lines.bytes();
     int space = -1;
     for (int i = lines.to() - 2; i > lines.to() - 2 * RecordLimits.NUMBER_LENGTH; i--) {
-      boolean comma = bytes[i] == ',' && (layout.commasPart() || bytes[i + 1] == ' ');
+      boolean comma = bytes[i] == ',' && (layout.commasSeparate() || bytes[i + 1] == ' ');
       if (comma || bytes[i] == ';' || bytes[i] == '\t') {
         lines.endAt(Math.min(Encodings.skipSpace(bytes, i + 1), lines.to()));
         return true;

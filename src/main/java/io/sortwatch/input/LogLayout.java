@@ -32,8 +32,9 @@ final class LogLayout {
 
   private final int valueColumn;
   private final FreeText freeText;
-  private final boolean wordsFollow;
+  private final boolean textFollows;
   private final boolean hasStamps;
+  private final int cellsUsed;
   private final long valuesFound;
 
   private LogLayout(FileHead sample, LineSplitter splitter, int header, RowRequest request)
@@ -62,10 +63,11 @@ final class LogLayout {
     hasStamps = entries.stream().flatMap(List::stream).anyMatch(request::isTime);
     long wordy =
         entries.stream()
-            .filter(row -> row.stream().skip(first + 1L).anyMatch(CellKinds::isLabel))
+            .filter(row -> row.size() > first && isFollowedByText(row, first, request))
             .count();
     // Between spaces and with no header, a column is no more than a position.
-    wordsFollow = splitter.delimiter() == ' ' && named == null && 2 * wordy > entries.size();
+    textFollows = splitter.delimiter() == ' ' && named == null && 2 * wordy > entries.size();
+    cellsUsed = !textFollows ? Integer.MAX_VALUE : request.wholeRows() ? columns.size() : last + 1;
     valuesFound = valued.stream().filter(row -> kind("", row) == LineKind.ENTRY).count();
   }
 
@@ -105,19 +107,23 @@ final class LogLayout {
         && (stamped > Math.max(lists, 1) || (2 * entries > lines.size() && lists == 0));
   }
 
+  /** Splits a line, but not its free text, which is most of a log. */
+  List<String> cells(String line) {
+    return splitter.cells(line, cellsUsed);
+  }
+
   LineKind kind(String line, List<String> cells) {
     if (freeText.lacksTime(cells) || cells.size() <= valueColumn) {
       return LineKind.CONTINUATION;
     }
+    // With no time to go by, an indented line that has a word in place of the value goes on
+    // another.
+    String value = cells.get(valueColumn);
     boolean indented = line.startsWith("\t") || line.startsWith(" ");
-    if (indented
-        && CellKinds.isLabel(cells.get(valueColumn))
-        && !Stamps.isStamp(cells.get(valueColumn))
-        && !CellKinds.isId(cells.get(valueColumn))
-        && !hasStamps) {
+    if (indented && !hasStamps && CellKinds.isLabel(value) && !CellKinds.isId(value)) {
       return LineKind.CONTINUATION;
     }
-    return wordsFollow || cells.size() == columns.size() || freeText.excuses(cells)
+    return textFollows || cells.size() == columns.size() || freeText.excuses(cells)
         ? LineKind.ENTRY
         : LineKind.MISSHAPEN;
   }
@@ -140,6 +146,12 @@ final class LogLayout {
     return null;
   }
 
+  /** Whatever follows a time is text, since no stray space can have made the time. */
+  private static boolean isFollowedByText(List<String> row, int column, RowRequest request) {
+    return request.isTime(row.get(column))
+        || row.stream().skip(column + 1L).anyMatch(CellKinds::isLabel);
+  }
+
   private static boolean namesDateAndTime(List<String> names) {
     List<String> lower = names.stream().map(name -> name.toLowerCase(Locale.ROOT)).toList();
     return IntStream.range(1, lower.size())
@@ -148,7 +160,10 @@ final class LogLayout {
 
   private boolean beats(TableLayout table, FileHead sample) {
     char delimiter = splitter.delimiter();
-    boolean isLog = wordsFollow || freeText.exists() || (delimiter == ' ' && hasStamps);
+    boolean isLog =
+        textFollows
+            || freeText.exists()
+            || (delimiter == ' ' && (hasStamps || (header < 0 && columns.size() > 1)));
     if (!isLog || columns.size() == 0) {
       return false;
     }
@@ -157,7 +172,7 @@ final class LogLayout {
         && table.dialect.delimiter() != ' '
         && table.width > 1) {
       // The wrong delimiter can find a value where the right one finds an empty cell.
-      return valuesFound > 2 * tableFound || (wordsFollow && hasStamps && !table.hasWholeValue());
+      return valuesFound > 2 * tableFound || (textFollows && hasStamps && !table.hasWholeValue());
     }
     // Quoted cells show that the writer follows RFC 4180, and so may put a line end in one.
     boolean quotes = delimiter != ' ' && sample.text().contains(delimiter + "\"");

@@ -82,7 +82,8 @@ final class RowReader {
 
   private long[] number(Row row) throws BadFileException, Unreadable {
     String text = value(valueFields.get(0), row);
-    if (selection.timeFormat == null) {
+    // A list has already made its words plain, as it had to split them.
+    if (selection.timeFormat == null && !(row instanceof Row.Word)) {
       text = LocalNumbers.settle(text, options.decimalMark(), row.line());
     }
     if (selection.timeFormat == null && options.decimalMark() == null) {

@@ -20,7 +20,7 @@ final class Stamps {
   private static final String TIME =
       "\\d\\d?:\\d\\d(?::\\d\\d(?:[.:]\\d{1,9}|,\\d{3,9}(?![\\d,]))?)?(?: [AP]M\\b)?";
   private static final String ZONE =
-      "(?: ?(?:Z|UTC|GMT)\\b| ?[+-]\\d\\d:?\\d\\d\\b|[+-]\\d\\d\\b)?";
+      "(?: ?(?:Z|UTC|GMT)\\b| ?[+-](?:0\\d|1[0-4]):?(?:00|30|45)\\b|[+-]\\d\\d\\b)?";
   private static final String DATE_AND_TIME = "(?:" + DATE + ")(?:T| {1,2})" + TIME + ZONE;
 
   /** The second form is that of ctime, which puts the year last. */
@@ -32,6 +32,9 @@ final class Stamps {
   private static final Pattern FIRST_COMMA_IN_TIME =
       Pattern.compile("[^,]*\\d:\\d\\d:\\d\\d,\\d{3}(?![\\d,.]).*");
 
+  /** No spelling has its first colon further from its start. */
+  private static final int COLON_WITHIN = 25;
+
   private Stamps() {}
 
   static boolean isStamp(String cell) {
@@ -40,9 +43,8 @@ final class Stamps {
 
   /** Returns where the stamp that starts at {@code from} ends, or -1 if none starts there. */
   static int end(String line, int from) {
-    int colon = line.indexOf(':', from);
-    // No spelling has a longer date, and the test spares most words of free text the pattern.
-    if (colon < 0 || colon - from > 24) {
+    // This spares most words of free text the pattern.
+    if (line.substring(from, Math.min(line.length(), from + COLON_WITHIN)).indexOf(':') < 0) {
       return -1;
     }
     Matcher matcher = STAMP.matcher(line).region(from, line.length());

@@ -108,12 +108,15 @@ final class TableLayout {
   FreeText freeText() {
     Columns columns = columns();
     int last = request.paths().stream().mapToInt(columns::indexOf).max().orElse(-1);
-    return new FreeText(evenRows(), columns.size(), request.wholeRows() ? -1 : last, request);
+    // If the usual row is already wider than the header, nothing says which cell is the extra one.
+    List<List<String>> usual = hasHeader() && width > headerRoom() ? List.of() : evenRows();
+    return new FreeText(usual, columns.size(), request.wholeRows() ? -1 : last, request);
   }
 
   /** Returns on how many of the sample's rows the first selected column holds a value. */
   long valuesFound() {
-    int column = columns().indexOf(request.paths().get(0));
+    int column =
+        hasHeader() && width > headerRoom() ? -1 : columns().indexOf(request.paths().get(0));
     return evenRows().stream()
         .filter(row -> column >= 0 && column < row.size())
         .map(row -> row.get(column))

@@ -38,6 +38,11 @@ enum TextOrder {
     return name().toLowerCase(Locale.ROOT);
   }
 
+  /** Returns whether a key of natural or hex starts with a minus sign and a number. */
+  static boolean startsAsNegative(byte[] key) {
+    return key[0] == '-' && key[1] == '0';
+  }
+
   /** Returns the key of a text, without the white space and quotation marks around it. */
   byte[] key(String written) throws Unreadable {
     String text = Numbers.trim(written);

@@ -30,6 +30,8 @@ final class ValueHints {
           time("\\d{8}-CLOCK\\.\\d{3}", "yyyyMMdd-HH:mm:ss.SSS"),
           time("CLOCK\\.\\d{3}", "HH:mm:ss.SSS"),
           time("CLOCK", "HH:mm:ss"),
+          // Such times are written with no padding, which no pattern reads for milliseconds.
+          new Kind(shape("\\d{8}-\\d\\d?:\\d\\d?:\\d\\d?:\\d{1,3}"), COUNTERS),
           kind(
               "\\d\\d?([/.-])(\\d\\d?|MON)\\1\\d{2}(\\d{2})?([ T,].*)?",
               "is a day/month or month/day date, whose order is not guessed",

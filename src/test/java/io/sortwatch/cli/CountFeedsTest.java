@@ -24,6 +24,7 @@ class CountFeedsTest {
           n~00007.52~00007.110~00007.980~00008.4                  | --compare natural | 2 | 4 | 0
           2/3400010~2/33FFFF8~10/28                               | --compare hex     | 2 | 3 | 1
           1650000000000-8~1650000000000-12~1650000000000-3        | --compare natural | 2 | 3 | 2
+          20250506-9:5:7:80~20250506-9:5:7:120~20250506-9:5:7:9    | --compare natural | 2 | 3 | 2
           bin.000009:700~bin.000010:4~bin.000009:800              | --compare natural | 2 | 3 | 1
           01HZX3Q8ZKA0000000000000A2~01HZX3Q8ZK90000000000000B1   | --compare text    | 2 | 2 | 1
           0190aaaa-0002-7000-8000-00000000000a~0190aaaa-0001-7fff-8000-00000000000b | --compare text | 2 | 2 | 1
@@ -75,6 +76,12 @@ class CountFeedsTest {
     assertThat(count(batches, "").err()).contains("--value 'field:r.*.p.*.at'");
     assertThat(count(batches, "--value field:r.*.p.*.at").out())
         .contains("\"n\":4,\"inversions\":2,");
+  }
+
+  @Test
+  void negativeNumbersComparedAsTextAreNoted() {
+    assertThat(count("-5~-3", "--compare natural").err()).contains("minus sign");
+    assertThat(count("5-5~5-3", "--compare natural").err()).isEmpty();
   }
 
   @Test

@@ -112,6 +112,9 @@ class ListFilesTest {
             FileReading.of("1,5\n1.234,25", DEFAULTS.withScale(2), marked(DecimalMark.COMMA))
                 .cleanValues())
         .containsExactly(150, 123_425);
+    assertThat(
+            FileReading.of("1,234\n2", DEFAULTS.withScale(3), marked(DecimalMark.COMMA)).values())
+        .containsExactly(1234, 2000);
   }
 
   @Test

@@ -52,6 +52,7 @@ class LogFilesTest {
           <T> <M>                              @ yyyy-MM-dd'T'HH:mm:ss.SSSXXX   @ 1 @ false
           [<T>] INFO <M> (kafka.Log)           @ yyyy-MM-dd HH:mm:ss,SSS        @ 1 @ false
           [<T>][INFO ][o.e.Node] <M>           @ yyyy-MM-dd'T'HH:mm:ss,SSS      @ 1 @ false
+          [<T>] {"text":<M>}                   @ yyyy-MM-dd'T'HH:mm:ssX         @ 1 @ false
           <T> [error] 7#7: *1 <M>              @ yyyy/MM/dd HH:mm:ss            @ 1 @ false
           <T>, Info    CBS   <M>               @ yyyy-MM-dd HH:mm:ss            @ 1 @ false
           api.log.1 <T> 2931 INFO <M>          @ yyyy-MM-dd HH:mm:ss.SSS        @ 2 @ false
@@ -114,6 +115,12 @@ class LogFilesTest {
   }
 
   @Test
+  void anEscapedQuotationMarkBeforeTheColumnMovesNothing() throws IOException {
+    String log = "::1 \"GET /\" 200 7\n".repeat(300) + "::1 \"GET /\\\"a b\" 400 3\n";
+    assertThat(FileReading.of(log, DEFAULTS.withValue("field:#4")).cleanValues()).endsWith(7, 3);
+  }
+
+  @Test
   void aDateAndItsTimeAreOneColumn() throws IOException {
     String log =
         """
@@ -124,6 +131,13 @@ class LogFilesTest {
     Map<String, long[]> groups = FileReading.of(log, FIRST.withGroupBy("field:#2")).groups();
     assertThat(groups).containsOnlyKeys("east", "west");
     assertThat(sinceFirst(groups.get("east"), SECOND)).containsExactly(0, -2);
+  }
+
+  @Test
+  void aNamedTimeColumnIsNeverItsDateAlone() throws IOException {
+    String log = "at level text\n2025-05-06 08:00:03 INFO up\n2025-05-06 08:00:01 INFO down";
+    long[] times = FileReading.of(log, DEFAULTS.withValue("field:at")).cleanValues();
+    assertThat(sinceFirst(times, SECOND)).containsExactly(0, -2);
   }
 
   @Test
@@ -148,6 +162,7 @@ class LogFilesTest {
             + "#Fields: date time seq bytes\n"
             + "2025-05-06 08:00:03 3 9\n"
             + "2025-05-06 08:00:04 1 9",
+        "at seq text\n2025-05-06 08:00:03 3 one\n2025-05-06 08:00:04 1 two",
         "seq,level,text\n3,INFO,one, two, 5\n1,WARN,three",
         "seq|level|text\n3|INFO|\"one\" two\n1|WARN|\"three"
       })
