@@ -295,6 +295,26 @@
         <version>3.11.0</version>
         <executions>
           <execution>
+            <!-- Shading keeps one file of each name, so each library's own get a folder. -->
+            <id>bundled-licenses</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>unpack-dependencies</goal>
+              <goal>list</goal>
+            </goals>
+            <configuration>
+              <includeScope>runtime</includeScope>
+              <includes>**/*LICENSE*,**/*NOTICE*</includes>
+              <outputDirectory>${project.build.directory}/licenses</outputDirectory>
+              <useSubDirectoryPerArtifact>true</useSubDirectoryPerArtifact>
+              <stripVersion>true</stripVersion>
+              <stripType>true</stripType>
+              <outputFile>${project.build.directory}/licenses/BUNDLED.txt</outputFile>
+              <outputScope>false</outputScope>
+              <sort>true</sort>
+            </configuration>
+          </execution>
+          <execution>
             <!-- Older versions of Kafka Streams, on which the compatibility tests run the library. -->
             <id>older-kafka</id>
             <phase>pre-integration-test</phase>
@@ -368,6 +388,21 @@
         <version>3.1.0</version>
         <executions>
           <execution>
+            <id>pack-licenses</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <target>
+                <zip destfile="${project.build.directory}/licenses.zip">
+                  <zipfileset dir="${project.build.directory}/licenses" prefix="META-INF/licenses"/>
+                  <zipfileset dir="${project.basedir}/src/main/licenses" prefix="META-INF/licenses"/>
+                </zip>
+              </target>
+            </configuration>
+          </execution>
+          <execution>
             <id>report-long-tests</id>
             <phase>verify</phase>
             <goals>
@@ -404,6 +439,9 @@
             <configuration>
               <outputFile>${project.build.directory}/sortwatch.jar</outputFile>
               <createDependencyReducedPom>false</createDependencyReducedPom>
+              <extraJars>
+                <extraJar>${project.build.directory}/licenses.zip</extraJar>
+              </extraJars>
               <filters>
                 <filter>
                   <artifact>*:*</artifact>

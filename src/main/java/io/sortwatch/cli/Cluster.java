@@ -2,6 +2,7 @@ package io.sortwatch.cli;
 
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -13,6 +14,7 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Collectors;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.AdminClientConfig;
+import org.apache.kafka.clients.admin.Config;
 import org.apache.kafka.clients.admin.ConfigEntry;
 import org.apache.kafka.clients.admin.DescribeClusterOptions;
 import org.apache.kafka.clients.admin.DescribeTopicsOptions;
@@ -99,16 +101,17 @@ final class Cluster implements AutoCloseable {
     return settings;
   }
 
-  /** Returns the settings of a producer. */
-  Map<String, Object> clientConfig() {
-    return settings.producer();
-  }
-
   /** Opens a consumer of committed records, which belongs to no group. */
   Consumer<byte[], byte[]> reader() {
+    return reader(Map.of());
+  }
+
+  /** Like {@link #reader()}, with defaults that the user's settings beat. */
+  Consumer<byte[], byte[]> reader(Map<String, Object> defaults) {
     Map<String, Object> config = settings.consumer();
+    defaults.forEach(config::putIfAbsent);
     config.put(ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_committed");
-    config.put(ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, 100);
+    config.putIfAbsent(ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, 100);
     return new KafkaConsumer<>(config, new ByteArrayDeserializer(), new ByteArrayDeserializer());
   }
 
@@ -152,15 +155,27 @@ final class Cluster implements AutoCloseable {
 
   /** Returns a topic's settings, or none if it is missing or this user may not read them. */
   Map<String, String> topicConfig(String topic) {
-    ConfigResource resource = new ConfigResource(ConfigResource.Type.TOPIC, topic);
-    try {
-      return await(admin.describeConfigs(List.of(resource)).all()).values().stream()
-          .flatMap(config -> config.entries().stream())
-          .filter(entry -> entry.value() != null)
-          .collect(Collectors.toMap(ConfigEntry::name, ConfigEntry::value));
-    } catch (UnknownTopicOrPartitionException | AuthorizationException e) {
-      return Map.of();
+    return topicConfigs(Set.of(topic)).getOrDefault(topic, Map.of());
+  }
+
+  /** Returns the settings of those topics that exist, and whose settings this user may read. */
+  Map<String, Map<String, String>> topicConfigs(Set<String> topics) {
+    List<ConfigResource> resources =
+        topics.stream().map(topic -> new ConfigResource(ConfigResource.Type.TOPIC, topic)).toList();
+    Map<String, Map<String, String>> configs = new HashMap<>();
+    for (Map.Entry<ConfigResource, KafkaFuture<Config>> answer :
+        admin.describeConfigs(resources).values().entrySet()) {
+      try {
+        configs.put(
+            answer.getKey().name(),
+            await(answer.getValue()).entries().stream()
+                .filter(entry -> entry.value() != null)
+                .collect(Collectors.toMap(ConfigEntry::name, ConfigEntry::value)));
+      } catch (UnknownTopicOrPartitionException | AuthorizationException e) {
+        continue;
+      }
     }
+    return configs;
   }
 
   /** Creates the topic with the cluster's defaults, unless it exists. */

@@ -45,16 +45,8 @@ final class ClusterOptions {
 
   /** Returns the user's Kafka settings from every layer, with config providers resolved. */
   ClientSettings clientSettings() {
-    Map<String, String> given = new ConfigSources(terminal.env()).kafkaSettings(command);
-    for (String flag : kafkaFlags) {
-      int equals = flag.indexOf('=');
-      if (equals < 1) {
-        throw Failure.usage("-X takes NAME=VALUE, such as -X security.protocol=SSL.");
-      }
-      given.put(flag.substring(0, equals), flag.substring(equals + 1));
-    }
-    given.forEach(terminal.secrets()::consider);
-    Map<String, Object> resolved = resolve(given);
+    Map<String, Object> resolved = resolve(given());
+    resolved.keySet().removeIf(name -> name.startsWith(ConfigSources.REGISTRY));
     if (resolved.containsKey(CommonClientConfigs.BOOTSTRAP_SERVERS_CONFIG)) {
       throw Failure.usage(
           "Name the cluster with --bootstrap-server, not the Kafka setting bootstrap.servers.");
@@ -63,12 +55,38 @@ final class ClusterOptions {
     return new ClientSettings(resolved);
   }
 
+  /** Returns the {@code registry.*} keys, with their prefix and with config providers resolved. */
+  Map<String, String> registrySettings() {
+    Map<String, String> registry = new HashMap<>();
+    resolve(given())
+        .forEach(
+            (name, value) -> {
+              if (name.startsWith(ConfigSources.REGISTRY)) {
+                registry.put(name, value.toString());
+              }
+            });
+    return registry;
+  }
+
   /** Returns a connection that a broker has answered on. */
   Cluster connect() {
     return Cluster.connect(clientSettings());
   }
 
-  /** Resolves providers once for all clients, and tells {@link Secrets} the resolved values. */
+  private Map<String, String> given() {
+    Map<String, String> given = new ConfigSources(terminal.env()).clientSettings(command);
+    for (String flag : kafkaFlags) {
+      int equals = flag.indexOf('=');
+      if (equals < 1) {
+        throw Failure.usage("-X takes NAME=VALUE, such as -X security.protocol=SSL.");
+      }
+      given.put(flag.substring(0, equals), flag.substring(equals + 1));
+    }
+    given.forEach(terminal.secrets()::consider);
+    return given;
+  }
+
+  /** Resolves providers for all clients at once, and tells {@link Secrets} the resolved values. */
   private Map<String, Object> resolve(Map<String, String> given) {
     Map<String, Object> resolved =
         new HashMap<>(new AbstractConfig(new ConfigDef(), given, false).originals());

@@ -27,6 +27,7 @@ import picocli.CommandLine.Model.OptionSpec;
 final class ConfigSources implements IDefaultValueProvider {
   private static final String VARIABLE = "SORTWATCH_";
   private static final String KAFKA = "kafka.";
+  static final String REGISTRY = "registry.";
   private static final List<String> SHARED =
       List.of("bootstrap-server", "application-id", "state-dir");
   private static final List<String> FLAGS_ONLY = List.of("help", "version", "verbose", "X");
@@ -53,17 +54,19 @@ final class ConfigSources implements IDefaultValueProvider {
     return command.name().equals("run") || SHARED.contains(key) ? settings(command).get(key) : null;
   }
 
-  /** Returns the Kafka settings of both layers, by their own names. */
-  Map<String, String> kafkaSettings(CommandSpec command) {
-    Map<String, String> kafka = new TreeMap<>();
+  /** Returns the Kafka settings of both layers by their own names, and the registry's keys. */
+  Map<String, String> clientSettings(CommandSpec command) {
+    Map<String, String> client = new TreeMap<>();
     settings(command)
         .forEach(
             (key, value) -> {
               if (key.startsWith(KAFKA)) {
-                kafka.put(key.substring(KAFKA.length()), value);
+                client.put(key.substring(KAFKA.length()), value);
+              } else if (key.startsWith(REGISTRY)) {
+                client.put(key, value);
               }
             });
-    return kafka;
+    return client;
   }
 
   private Map<String, String> settings(CommandSpec command) {
@@ -89,7 +92,7 @@ final class ConfigSources implements IDefaultValueProvider {
     if (!file.isEmpty()) {
       Properties properties = read(Path.of(file));
       for (String key : properties.stringPropertyNames()) {
-        if (!key.startsWith(KAFKA) && !keys.contains(key)) {
+        if (!isPassedOn(key) && !keys.contains(key)) {
           throw Failure.usage(
               "Unknown key '%s' in %s: did you mean '%s'?"
                   .formatted(key, file, key.contains(".") ? KAFKA + key : nearest(key, keys)));
@@ -109,8 +112,8 @@ final class ConfigSources implements IDefaultValueProvider {
   private static void addVariable(
       String name, String value, List<String> keys, Map<String, String> loaded) {
     String words = name.substring(VARIABLE.length()).toLowerCase(Locale.ROOT);
-    String key = words.replace('_', words.startsWith("kafka_") ? '.' : '-');
-    if (!key.startsWith(KAFKA) && !keys.contains(key)) {
+    String key = words.replace('_', isPassedOn(words.replace('_', '.')) ? '.' : '-');
+    if (!isPassedOn(key) && !keys.contains(key)) {
       throw Failure.usage(
           "Unknown variable %s: did you mean %s?".formatted(name, variable(nearest(key, keys))));
     }
@@ -118,6 +121,11 @@ final class ConfigSources implements IDefaultValueProvider {
     if (!value.isEmpty() || key.startsWith(KAFKA)) {
       loaded.put(key, value);
     }
+  }
+
+  /** Returns whether a key is a client's own setting, and not an option. */
+  private static boolean isPassedOn(String key) {
+    return key.startsWith(KAFKA) || key.startsWith(REGISTRY);
   }
 
   private static Properties read(Path file) {

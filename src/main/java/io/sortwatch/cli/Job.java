@@ -30,10 +30,6 @@ record Job(
     return Meaning.of(selection, settings.windowing());
   }
 
-  boolean measuresTimestamps() {
-    return "timestamp".equals(selection.describe().get("value"));
-  }
-
   Job with(Settings changed) {
     return new Job(application, inputs, selection, changed);
   }

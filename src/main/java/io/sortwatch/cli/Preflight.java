@@ -1,5 +1,6 @@
 package io.sortwatch.cli;
 
+import io.sortwatch.schema.RegistryUnavailableException;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -16,9 +17,12 @@ import org.apache.kafka.common.errors.GroupIdNotFoundException;
 import org.apache.kafka.common.errors.TimeoutException;
 import org.apache.kafka.common.errors.TransactionalIdNotFoundException;
 import org.apache.kafka.streams.StreamsConfig;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Finds, before Streams starts, the faults that it would hang on or report much later. */
 final class Preflight {
+  private static final Logger LOG = LoggerFactory.getLogger(Preflight.class);
   private static final Duration FIRST_TRY = Duration.ofSeconds(3);
 
   private final Cluster cluster;
@@ -47,7 +51,19 @@ final class Preflight {
     }
     checkCoordinators(settings.isExactlyOnce());
     new InternalTopics(cluster, job.application()).requireCompacted();
+    checkRegistry();
     return layout;
+  }
+
+  /** A wrong address or login ends the start. A registry that is down may come back. */
+  private void checkRegistry() {
+    try {
+      job.selection().schemas().check();
+    } catch (IllegalArgumentException e) {
+      throw Failure.usage(String.valueOf(e.getMessage()));
+    } catch (RegistryUnavailableException e) {
+      LOG.warn("{} Records that need a schema will wait for it.", e.getMessage());
+    }
   }
 
   private void checkCoordinators(boolean transactions) {

@@ -92,6 +92,7 @@ final class RunCommand implements Runnable {
     if (input.isEmpty() == (inputPattern == null)) {
       throw Failure.usage("Say what to watch with either --input or --input-pattern.");
     }
+    selectionOptions.schemaOptions.configure(clusterOptions.registrySettings());
     Selection selection = selectionOptions.selection().withTime(time).withTimeUnit(timeUnit);
     Settings settings =
         sequenceOption.applyTo(

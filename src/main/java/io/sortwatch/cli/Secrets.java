@@ -18,6 +18,9 @@ final class Secrets {
   private static final Pattern SURELY_SECRET =
       Pattern.compile("(?i)passw|passphrase|secret|credential|jaas|user.?info");
 
+  private static final Pattern NAMED_CREDENTIALS_BUT_PUBLIC =
+      Pattern.compile("credentials\\.(?:source|client\\.id)$");
+
   /** Secret too, unless the name ends as {@link #ABOUT_A_SECRET} does. */
   private static final Pattern LIKELY_SECRET =
       Pattern.compile(
@@ -47,6 +50,9 @@ final class Secrets {
       return;
     }
     add(value);
+    if (name.endsWith("user.info")) {
+      add(value.substring(value.indexOf(':') + 1));
+    }
     for (Matcher option = OPTION.matcher(value); option.find(); ) {
       for (int group = 2; group <= option.groupCount(); group++) {
         String text = option.group(group);
@@ -86,9 +92,10 @@ final class Secrets {
     return new PrintStream(pending, true, StandardCharsets.UTF_8);
   }
 
-  private static boolean isSecret(String name, String value) {
+  /** Returns whether a setting or JAAS option of this name holds a secret. */
+  static boolean isSecret(String name, String value) {
     if (SURELY_SECRET.matcher(name).find()) {
-      return true;
+      return !NAMED_CREDENTIALS_BUT_PUBLIC.matcher(name).find();
     }
     return LIKELY_SECRET.matcher(name).find()
         && !ABOUT_A_SECRET.matcher(name).find()

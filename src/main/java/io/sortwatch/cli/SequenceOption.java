@@ -17,12 +17,12 @@ final class SequenceOption {
     if (!sequence) {
       return settings;
     }
-    if ("timestamp".equals(selection.describe().get("value"))) {
+    if (selection.isTimestamp()) {
       throw new IllegalArgumentException(
           "--sequence needs a counter, and --value timestamp is an instant: leave out --sequence,"
               + " or select the counter with --value.");
     }
-    if (selection.describe().containsKey("compare")) {
+    if (selection.isRanked()) {
       throw new IllegalArgumentException(
           "--sequence needs numbers, and --compare measures text: leave one of them out.");
     }

@@ -3,6 +3,7 @@ package io.sortwatch.cli;
 import io.sortwatch.http.Feed;
 import io.sortwatch.http.HttpService;
 import io.sortwatch.http.Metrics;
+import java.util.Map;
 import org.apache.kafka.streams.KafkaStreams;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -36,7 +37,7 @@ final class Service {
     if (layout.topics().isEmpty()) {
       LOG.warn("There are no {} yet. Any that appears will be watched.", job.inputs());
     }
-    ServiceHealth health = new ServiceHealth();
+    ServiceHealth health = new ServiceHealth(job.selection().schemas()::outage);
     try (Metrics metrics = http == null ? null : new Metrics();
         Feed feed = http == null ? null : LivePage.feed(job, cluster.settings().consumer());
         Printer printer = print ? new Printer(cluster, job, terminal.out()) : null) {
@@ -44,23 +45,44 @@ final class Service {
         http.start(metrics, health, feed);
       }
       Job observed = metrics == null ? job : job.with(job.settings().withObservers(metrics));
-      new Supervisor(observed, cluster, stop, health, new Announcer(job, http, metrics))
+      AppendTimeTopics appendTime =
+          new AppendTimeTopics(
+              topics -> {
+                if (metrics != null && feed != null) {
+                  metrics.setAppendTimeTopics(topics);
+                  feed.setAppendTimeTopics(topics);
+                }
+              });
+      new Supervisor(observed, cluster, stop, health, new Announcer(job, http, metrics, appendTime))
           .run(layout);
     }
   }
 
-  /** Tells the user, once, that the page is up and that the job is at work. */
+  /** Connects each life of Streams to what the user sees, and says once that it has begun. */
   private final class Announcer implements Supervisor.Listener {
     private final Job job;
     private final @Nullable HttpService http;
     private final @Nullable Metrics metrics;
+    private final AppendTimeTopics appendTime;
     private boolean started;
     private boolean ready;
 
-    Announcer(Job job, @Nullable HttpService http, @Nullable Metrics metrics) {
+    Announcer(
+        Job job,
+        @Nullable HttpService http,
+        @Nullable Metrics metrics,
+        AppendTimeTopics appendTime) {
       this.job = job;
       this.http = http;
       this.metrics = metrics;
+      this.appendTime = appendTime;
+    }
+
+    @Override
+    public void configuring(InputLayout layout, Map<String, Object> config) {
+      if (job.selection().isTimestamp()) {
+        appendTime.follow(cluster, layout, config);
+      }
     }
 
     @Override

@@ -3,6 +3,7 @@ package io.sortwatch.cli;
 import io.sortwatch.http.Health;
 import java.time.Duration;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.streams.KafkaStreams.State;
 import org.slf4j.Logger;
@@ -15,9 +16,14 @@ final class ServiceHealth implements Health {
   private static final String STALLED =
       "A stream thread has made no progress for " + StallWatch.LIMIT.toSeconds() + " s";
 
+  private final Supplier<Optional<String>> registryOutage;
   private volatile State state = State.CREATED;
   private volatile boolean connected = true;
   private volatile boolean stalled;
+
+  ServiceHealth(Supplier<Optional<String>> registryOutage) {
+    this.registryOutage = registryOutage;
+  }
 
   void set(State next) {
     state = next;
@@ -27,7 +33,7 @@ final class ServiceHealth implements Health {
     // A rebalance or an outage blocks the threads too, and has its own reason.
     boolean was = stalled;
     stalled = now && state == State.RUNNING;
-    if (stalled && !was && connected) {
+    if (stalled && !was && connected && registryOutage.get().isEmpty()) {
       LOG.warn("{}. A thread dump (jstack) shows where it is.", STALLED);
     }
   }
@@ -63,7 +69,7 @@ final class ServiceHealth implements Health {
       return Optional.of("No broker is answering");
     }
     return switch (state) {
-      case RUNNING -> stalled ? Optional.of(STALLED) : Optional.empty();
+      case RUNNING -> registryOutage.get().or(() -> Optional.of(STALLED).filter(reason -> stalled));
       case CREATED -> Optional.of("Starting");
       case REBALANCING -> Optional.of("Joining the group, or restoring state");
       case PENDING_SHUTDOWN, NOT_RUNNING -> Optional.of("Stopping");

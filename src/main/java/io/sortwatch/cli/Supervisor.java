@@ -29,6 +29,9 @@ final class Supervisor {
 
   /** Follows the lives of Streams. */
   interface Listener {
+    /** May add to the configuration, from which Streams is about to be built. */
+    void configuring(InputLayout layout, Map<String, Object> config);
+
     void started(KafkaStreams streams);
 
     /** Is called again and again while records are being processed. */
@@ -71,9 +74,11 @@ final class Supervisor {
     Map<String, Object> config = cluster.settings().streams(job.application());
     StateAgeLimits limits = StateAgeLimits.of(internalTopics.tombstoneLifeMs(), config);
     config.put(StreamsConfig.STATE_CLEANUP_DIR_MAX_AGE_MS_CONFIG, limits.atStartMs());
+    listener.configuring(layout, config);
     try (Processing processing = new Processing(job, padding, config);
         LocalState state =
             new LocalState(processing.streams(), job.application(), origin, limits)) {
+      new LostOffsets(cluster, job.application(), stop).restore(layout);
       if (stop.isRequested()) {
         return null;
       }

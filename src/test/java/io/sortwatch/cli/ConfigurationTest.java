@@ -62,6 +62,19 @@ class ConfigurationTest {
   }
 
   @Test
+  void registryKeysReachTheRegistryAndNoKafkaClient() throws IOException {
+    String file = file("registry.ssl.truststore.type=PEM\nkafka.linger.ms=1");
+    Map<String, String> env = Map.of("SORTWATCH_REGISTRY_BEARER_AUTH_TOKEN", "hunter2");
+
+    ClusterOptions options = parse(env, "--config", file).clusterOptions;
+
+    assertThat(options.registrySettings())
+        .isEqualTo(
+            Map.of("registry.ssl.truststore.type", "PEM", "registry.bearer.auth.token", "hunter2"));
+    assertThat(options.clientSettings().admin()).containsOnlyKeys("linger.ms", "bootstrap.servers");
+  }
+
+  @Test
   void unknownKeyOrVariableSuggestsTheNearest() throws IOException {
     assertThat(refusal(Map.of(), "run", "--config", file("windwo=5s"))).contains("'window'?");
     assertThat(refusal(Map.of(), "run", "--config", file("linger.ms=5")))
@@ -96,6 +109,7 @@ class ConfigurationTest {
           --input a --summaries a                        | would loop
           --input a --summaries sortwatch.alerts         | of its own
           --input a --sequence --value timestamp         | --value timestamp is an instant
+          --input a --sequence --compare text            | --compare measures text
           --input a --sequence --advance 10s             | --advance
           --input a --application-id ../up               | --application-id
           --input a --http 9464                          | HOST:PORT

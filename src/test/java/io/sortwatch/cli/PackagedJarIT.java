@@ -4,9 +4,17 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.sortwatch.TestProcess;
 import java.io.IOException;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -45,6 +53,29 @@ class PackagedJarIT {
   }
 
   @Test
+  void jarHoldsALicenceForEveryLibraryThatItBundles() throws IOException {
+    try (FileSystem jar = FileSystems.newFileSystem(Path.of("target", "sortwatch.jar"))) {
+      Path licenses = jar.getPath("META-INF", "licenses");
+      List<MatchResult> bundled =
+          find(licenses.resolve("BUNDLED.txt"), "([\\w.-]+:([\\w.-]+)):jar:");
+      Map<String, String> indexed = new HashMap<>();
+      find(licenses.resolve("INDEX.txt"), "(?m)^(\\S+:\\S+) +(\\S+)$")
+          .forEach(row -> indexed.put(row.group(1), row.group(2)));
+
+      assertThat(bundled).map(library -> library.group(2)).contains("avro", "wire-schema-jvm");
+      for (MatchResult library : bundled) {
+        String terms = indexed.remove(library.group(1));
+        Path own = licenses.resolve(library.group(2));
+        assertThat(
+                terms == null ? holdsLicence(own) : Files.exists(licenses.resolve(terms + ".txt")))
+            .as("%s has a licence: add it to src/main/licenses/INDEX.txt", library.group(1))
+            .isTrue();
+      }
+      assertThat(indexed).as("in INDEX.txt, but no longer bundled").isEmpty();
+    }
+  }
+
+  @Test
   void launcherWorksThroughALinkFromAnyDirectory() throws IOException {
     Files.createSymbolicLink(elsewhere.resolve("sw"), Path.of("bin", "sortwatch").toAbsolutePath());
     Files.writeString(elsewhere.resolve("my values.txt"), "3\n1\n2\n");
@@ -55,6 +86,19 @@ class PackagedJarIT {
 
       assertThat(launcher.stdout()).containsPattern("^sortwatch \\d").contains("\"inversions\":2");
       assertThat(launcher.stderr()).as("the jar is fresh, so nothing is built").isEmpty();
+    }
+  }
+
+  private static List<MatchResult> find(Path file, String regex) throws IOException {
+    return Pattern.compile(regex).matcher(Files.readString(file)).results().toList();
+  }
+
+  private static boolean holdsLicence(Path folder) throws IOException {
+    if (!Files.exists(folder)) {
+      return false;
+    }
+    try (Stream<Path> files = Files.walk(folder)) {
+      return files.anyMatch(file -> file.getFileName().toString().startsWith("LICENSE"));
     }
   }
 }

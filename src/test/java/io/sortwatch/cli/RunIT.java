@@ -129,6 +129,19 @@ class RunIT {
   }
 
   @Test
+  void namedInputsRunUnderTheStreamsProtocol() {
+    String in = broker.newTopic("in", 1);
+    broker.send(in, 0, 0, "k", "2", "1");
+    try (Running run =
+            Running.of(app.run("-X group.protocol=streams --idle-close 1s --input " + in));
+        TopicReader<Result> results = app.results()) {
+      run.awaitWatching();
+
+      assertThat(results.await(1).get(0).measures().inversions()).isOne();
+    }
+  }
+
+  @Test
   void valueGroupAndTimeCanComeFromHeaders() {
     String in = broker.newTopic("in", 1);
     try (Producer<byte[], byte[]> producer = broker.producer()) {
@@ -152,7 +165,12 @@ class RunIT {
         String json = new String(ReportJson.write(results.all().get(0)), StandardCharsets.UTF_8);
         broker.send(app.resultsTopic(), 0, 0, null, json.replace(in, topic));
       }
-      await().untilAsserted(() -> assertThat(run.stdout()).hasLineCount(2));
+      await()
+          .untilAsserted(
+              () ->
+                  assertThat(run.stdout().lines())
+                      .filteredOn(line -> line.contains("inversions="))
+                      .hasSize(2));
       assertThat(run.stdout()).doesNotContain("someone-elses");
     }
   }

@@ -7,6 +7,7 @@ import static org.awaitility.Awaitility.await;
 import java.io.ByteArrayOutputStream;
 import java.io.InputStream;
 import java.io.PrintStream;
+import java.net.URI;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -48,6 +49,11 @@ final class Running implements AutoCloseable {
         .until(() -> stderr().contains("Watching") || !thread.isAlive());
     assertThat(stderr()).contains("Watching");
     return this;
+  }
+
+  /** Returns the address of the live page, once it is watching. */
+  URI page() {
+    return URI.create(stderr().replaceFirst("(?s).*page is at (\\S+).*", "$1"));
   }
 
   int awaitExit() {

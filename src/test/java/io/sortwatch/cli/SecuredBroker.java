@@ -10,12 +10,19 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.ScramCredentialInfo;
 import org.apache.kafka.clients.admin.ScramMechanism;
 import org.apache.kafka.clients.admin.UserScramCredentialUpsertion;
+import org.apache.kafka.common.acl.AccessControlEntry;
 import org.apache.kafka.common.acl.AclBinding;
+import org.apache.kafka.common.acl.AclOperation;
+import org.apache.kafka.common.acl.AclPermissionType;
+import org.apache.kafka.common.resource.PatternType;
+import org.apache.kafka.common.resource.ResourcePattern;
+import org.apache.kafka.common.resource.ResourceType;
 
 /** A broker with a SASL_SSL listener and ACLs. Its plain listener is the test's own way in. */
 final class SecuredBroker implements AutoCloseable {
@@ -67,6 +74,34 @@ final class SecuredBroker implements AutoCloseable {
 
   TestBroker asOwner() {
     return new TestBroker(broker.bootstrapServer());
+  }
+
+  /** Returns the variables with which Sortwatch logs in as this user. */
+  Map<String, String> login(String module, String user) {
+    return Map.of(
+        "SORTWATCH_BOOTSTRAP_SERVER",
+        address(),
+        "SORTWATCH_KAFKA_SECURITY_PROTOCOL",
+        "SASL_SSL",
+        "SORTWATCH_KAFKA_SASL_MECHANISM",
+        "SCRAM-SHA-512",
+        "SORTWATCH_KAFKA_SASL_JAAS_CONFIG",
+        "%s required username=\"%s\" password=\"%s\";".formatted(module, user, PASSWORD),
+        "SORTWATCH_KAFKA_SSL_TRUSTSTORE_LOCATION",
+        keyStore.toString(),
+        "SORTWATCH_KAFKA_SSL_TRUSTSTORE_PASSWORD",
+        STORE_PASSWORD);
+  }
+
+  /** Builds an ACL from the words of the table in docs/security.md. */
+  static AclBinding acl(String user, String type, String name, boolean prefixed, String operation) {
+    return new AclBinding(
+        new ResourcePattern(
+            ResourceType.valueOf(type.toUpperCase(Locale.ROOT).replace(' ', '_')),
+            name,
+            prefixed ? PatternType.PREFIXED : PatternType.LITERAL),
+        new AccessControlEntry(
+            "User:" + user, "*", AclOperation.fromString(operation), AclPermissionType.ALLOW));
   }
 
   void addUser(String name, List<AclBinding> acls) throws Exception {

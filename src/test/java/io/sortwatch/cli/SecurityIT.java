@@ -11,26 +11,19 @@ import io.sortwatch.TestProcess;
 import io.sortwatch.TopicReader;
 import io.sortwatch.report.Result;
 import java.io.IOException;
-import java.io.InputStream;
 import java.net.URI;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.kafka.clients.producer.Producer;
-import org.apache.kafka.common.acl.AccessControlEntry;
 import org.apache.kafka.common.acl.AclBinding;
-import org.apache.kafka.common.acl.AclOperation;
-import org.apache.kafka.common.acl.AclPermissionType;
-import org.apache.kafka.common.resource.PatternType;
-import org.apache.kafka.common.resource.ResourcePattern;
-import org.apache.kafka.common.resource.ResourceType;
+import org.apache.kafka.common.security.scram.ScramLoginModule;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -75,11 +68,12 @@ class SecurityIT {
       run.awaitStdout("secured-key");
       await()
           .atMost(Duration.ofSeconds(30))
-          .untilAsserted(() -> assertThat(get(page, "/page.json")).contains("secured-key"));
-      String shown = get(page, "/") + get(page, "/metrics") + get(page, "/health/ready");
+          .untilAsserted(() -> assertThat(Pages.get(page, "/page.json")).contains("secured-key"));
+      String shown =
+          Pages.get(page, "/") + Pages.get(page, "/metrics") + Pages.get(page, "/health/ready");
       assertThat(shown + run.stdout() + run.stderr())
           .contains("SASL_SSL")
-          .doesNotContain(PASSWORD, STORE_PASSWORD, "AuthorizationException");
+          .doesNotContain(PASSWORD, STORE_PASSWORD, "AuthorizationException", "without summaries");
     }
   }
 
@@ -93,6 +87,38 @@ class SecurityIT {
         TopicReader<String> sent = owner.reader(in, (topic, data) -> new String(data))) {
       assertThat(replay.awaitExit(Duration.ofSeconds(60))).as(replay.stderr()).isZero();
       assertThat(sent.all()).containsExactly("2", "1");
+    }
+  }
+
+  @Test
+  void loginGivenOnlyWithPrefixesReachesEveryClient() throws Exception {
+    secured.addUser(app.id(), documentedAcls("nothing"));
+    Map<String, String> env = new HashMap<>();
+    secured
+        .login(ScramLoginModule.class.getName(), app.id())
+        .forEach(
+            (name, value) ->
+                List.of("ADMIN_", "CONSUMER_", "PRODUCER_")
+                    .forEach(client -> env.put(name.replace("KAFKA_", "KAFKA_" + client), value)));
+    String options = "--idle-close 1s --print --http 127.0.0.1:0 --bootstrap-server ";
+    owner.send(in, 0, 0, "prefixed-key", "[2,1]");
+    try (Running run = new Running(env, app.run(options + secured.address() + " --input " + in))) {
+      URI page = run.awaitWatching().page();
+
+      await()
+          .atMost(Duration.ofSeconds(90))
+          .untilAsserted(
+              () ->
+                  assertThat(List.of(run.stdout(), Pages.get(page, "/page.json")))
+                      .allMatch(shown -> shown.contains("prefixed-key")));
+    }
+  }
+
+  @Test
+  void summariesTopicThatIsNamedMustBeWritable() throws Exception {
+    secured.addUser(app.id(), documentedAcls("SUMMARIES Write"));
+    try (TestProcess run = run(PASSWORD, " --summaries " + app.summariesTopic())) {
+      assertThat(run.awaitRefusal()).contains("ACL Write on topic " + app.summariesTopic());
     }
   }
 
@@ -148,11 +174,18 @@ class SecurityIT {
   private List<AclBinding> documentedAcls(String withheld) throws IOException {
     Map<String, List<String>> names =
         Map.of(
-            "INPUT", List.of(in),
-            "OUTPUTS", List.of(app.resultsTopic(), app.rejectsTopic(), app.alertsTopic()),
-            "APP", List.of(app.id()),
-            "APP-", List.of(app.id() + "-"),
-            "APP-sortwatch-", List.of(app.id() + "-sortwatch-"));
+            "INPUT",
+            List.of(in),
+            "OUTPUTS",
+            List.of(app.resultsTopic(), app.rejectsTopic(), app.alertsTopic()),
+            "SUMMARIES",
+            List.of(app.summariesTopic()),
+            "APP",
+            List.of(app.id()),
+            "APP-",
+            List.of(app.id() + "-"),
+            "APP-sortwatch-",
+            List.of(app.id() + "-sortwatch-"));
     List<AclBinding> acls = new ArrayList<>();
     for (Matcher row = ACL_ROW.matcher(doc()); row.find(); ) {
       for (String operation : row.group(4).split(", ")) {
@@ -167,22 +200,10 @@ class SecurityIT {
   }
 
   private AclBinding acl(String type, String name, boolean prefixed, String operation) {
-    return new AclBinding(
-        new ResourcePattern(
-            ResourceType.valueOf(type.toUpperCase(Locale.ROOT).replace(' ', '_')),
-            name,
-            prefixed ? PatternType.PREFIXED : PatternType.LITERAL),
-        new AccessControlEntry(
-            "User:" + app.id(), "*", AclOperation.fromString(operation), AclPermissionType.ALLOW));
+    return SecuredBroker.acl(app.id(), type, name, prefixed, operation);
   }
 
   private static String doc() throws IOException {
     return Files.readString(Path.of("docs", "security.md"));
-  }
-
-  private static String get(URI page, String path) throws IOException {
-    try (InputStream body = page.resolve(path).toURL().openStream()) {
-      return new String(body.readAllBytes(), StandardCharsets.UTF_8);
-    }
   }
 }

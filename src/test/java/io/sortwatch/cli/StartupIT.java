@@ -47,6 +47,12 @@ class StartupIT {
   }
 
   @Test
+  void patternIsRefusedUnderTheStreamsProtocol() {
+    assertThat(refusal(app.run("--input-pattern in.* -X group.protocol=streams")))
+        .contains("--input-pattern", "group.protocol=streams");
+  }
+
+  @Test
   void lockedStateDirectoryIsNamed() {
     List<String> args = app.run("--input " + broker.newTopic("in", 1));
     try (Running holder = Running.of(args)) {
