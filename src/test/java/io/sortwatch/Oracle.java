@@ -35,6 +35,9 @@ public final class Oracle {
   /** Windows of {@code count} values if that is positive; by arrival if the grace is negative. */
   public record Rules(long sizeMs, long advanceMs, long graceMs, int count, int maxValues) {}
 
+  /** A result, and the clock at its first and last value. */
+  public record TimedResult(DetailedResult detailed, long firstClock, long lastClock) {}
+
   private record Span(long start, String group) {}
 
   private record Point(long offset, long clock, long value) {}
@@ -92,6 +95,11 @@ public final class Oracle {
 
   /** As {@link #results}, with the fields that {@link Result} lacks. */
   public List<DetailedResult> detailedResults() {
+    return timedResults().stream().map(TimedResult::detailed).toList();
+  }
+
+  /** As {@link #detailedResults}, with the times that alerts go by. */
+  public List<TimedResult> timedResults() {
     List<Part> parts = new ArrayList<>();
     windows.forEach(
         (span, points) ->
@@ -101,7 +109,7 @@ public final class Oracle {
     boolean hopping = rules.advanceMs < rules.sizeMs;
     Map<String, Long> previous = new HashMap<>();
     Map<String, ReferenceCounter> counters = new HashMap<>();
-    List<DetailedResult> results = new ArrayList<>();
+    List<TimedResult> results = new ArrayList<>();
     for (Part part : parts) {
       long[] values = part.points.stream().mapToLong(Point::value).toArray();
       Long largest = previous.put(part.span.group, Arrays.stream(values).max().orElseThrow());
@@ -119,7 +127,9 @@ public final class Oracle {
         counters.putIfAbsent(part.span.group, new ReferenceCounter());
         result = result.withSequence(counters.get(part.span.group).account(values));
       }
-      results.add(result);
+      results.add(
+          new TimedResult(
+              result, part.points.get(0).clock, part.points.get(values.length - 1).clock));
     }
     return results;
   }
