@@ -5,177 +5,210 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.sortwatch.Deployment;
 import io.sortwatch.Oracle;
+import io.sortwatch.Oracle.TimedResult;
+import io.sortwatch.ReferenceSummary;
 import io.sortwatch.TopicReader;
-import io.sortwatch.drift.AlertRules;
-import io.sortwatch.drift.Drift;
-import io.sortwatch.report.Alert;
-import io.sortwatch.report.Reject;
+import io.sortwatch.report.DetailedAlert;
+import io.sortwatch.report.DetailedReject;
+import io.sortwatch.report.DetailedResult;
+import io.sortwatch.report.ReportSerdes;
 import io.sortwatch.report.Result;
+import io.sortwatch.report.Summary;
+import io.sortwatch.sequence.SequenceFigures;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.serialization.Serde;
 import org.apache.kafka.common.serialization.StringDeserializer;
 
 /** Compares what was committed with what the input log says should have been. */
 final class Audit {
-  private final Deployment app;
-  private final List<Hit> hits;
-  private final List<Oracle> oracles;
-  private final List<Result> expected = new ArrayList<>();
-  private final List<String> expectedRejects = new ArrayList<>();
-  private final Map<String, Result> byWindow = new HashMap<>();
-  private List<Result> published;
+  final Comparison<DetailedResult> results =
+      new Comparison<>(
+          "results",
+          detailed -> detailed.result().windowStart() + " " + detailed.result().part(),
+          (published, expected) -> published);
 
-  long records;
-  long lost;
-  long repeated;
-  long wrong;
-  long rejects;
-  long alerts;
+  private final Comparison<Summary> summaries =
+      new Comparison<>(
+          "summaries", summary -> "" + summary.windowStart(), ReferenceSummary::forgivingRounding);
+  private final Deployment app;
+  private final String topic;
+  private final List<String> expectedRejects = new ArrayList<>();
+  private final List<UndisturbedAlerts> expectedAlerts = new ArrayList<>();
+  private final Map<Integer, Long> lastWindowStarts = new HashMap<>();
+  private final List<Hit> uncheckedHits = new ArrayList<>();
+  private final List<Hit> hitsOnNoWindow = new ArrayList<>();
+  private int hits;
+  private long records;
 
   /** A fault, and the offsets that were committed when it landed. */
-  record Hit(Fault fault, Map<TopicPartition, Long> committed) {}
+  private record Hit(Fault fault, Map<TopicPartition, Long> committed) {}
 
-  /** Reads the input log, which must be complete. */
-  Audit(Deployment app, String topic, List<Hit> hits) {
+  Audit(Deployment app, String topic) {
     this.app = app;
-    this.hits = hits;
-    oracles =
+    this.topic = topic;
+  }
+
+  void noteHit(Fault fault, Map<TopicPartition, Long> committed) {
+    uncheckedHits.add(new Hit(fault, committed));
+    hits++;
+  }
+
+  int hits() {
+    return hits;
+  }
+
+  /** Reads the input, which must be complete. Call it again for a topic that replaces this one. */
+  void readInput() {
+    expectedAlerts.forEach(UndisturbedAlerts::resolveAll);
+    List<Oracle> oracles =
         IntStream.range(0, Load.PARTITIONS)
-            .mapToObj(p -> new Oracle(topic, p, Load.RULES))
+            .mapToObj(
+                p -> new Oracle(topic, p, Load.RULES).withApplication(app.id()).withSequence())
             .toList();
     try (TopicReader<String> input = app.broker().reader(topic, new StringDeserializer())) {
-      input.drain(this::read);
+      input.drain(record -> read(record, oracles.get(record.partition())));
     }
     for (int partition = 0; partition < oracles.size(); partition++) {
-      expected.addAll(oracles.get(partition).results());
-      for (long offset : oracles.get(partition).lateOffsets()) {
-        expectedRejects.add(partition + "@" + offset + " " + Reject.Reason.LATE);
-      }
+      expect(partition, oracles.get(partition));
     }
-    expected.forEach(result -> byWindow.put(window(result), result));
+    hitsOnNoWindow.addAll(uncheckedHits);
+    uncheckedHits.clear();
   }
 
-  /** Waits until every partition has closed its last windows for idleness. */
+  /** Waits until every partition has closed its last window for idleness. */
   void awaitLastWindows() {
-    Set<Integer> idle = new HashSet<>();
-    try (TopicReader<Result> results = app.results()) {
-      results.await(
-          seen -> {
-            seen.subList(Math.max(0, seen.size() - 200), seen.size()).stream()
-                .filter(result -> result.closedBy() == Result.ClosedBy.IDLE)
-                .forEach(result -> idle.add(result.partition()));
-            return idle.size() == Load.PARTITIONS;
-          });
+    try (TopicReader<Summary> reader = app.summaries()) {
+      reader.await(
+          seen ->
+              seen.stream()
+                      .filter(
+                          summary ->
+                              summary.windowStart() == lastWindowStarts.get(summary.partition()))
+                      .map(Summary::partition)
+                      .distinct()
+                      .count()
+                  == Load.PARTITIONS);
     }
   }
 
-  /** Counts the windows that are lost, repeated or wrong. */
+  /** Counts the results and summaries that are lost, repeated or wrong. */
   Audit check() {
-    try (TopicReader<Result> results = app.results()) {
-      published = results.all();
-    }
-    Set<String> seen = new HashSet<>();
-    for (Result result : published) {
-      if (!seen.add(window(result))) {
-        repeated++;
-      } else if (!result.equals(byWindow.get(window(result))) && wrong++ == 0) {
-        System.out.println("expected " + byWindow.get(window(result)) + "\n but got " + result);
-      }
-    }
-    lost = byWindow.keySet().stream().filter(window -> !seen.contains(window)).count();
+    results.check(all(app.resultsTopic(), ReportSerdes.detailedResults()));
+    summaries.check(all(app.summariesTopic(), ReportSerdes.summaries()));
     return this;
   }
 
   void assertExactlyOnce() {
-    assertThat(lost + repeated + wrong).as("%s", this).isZero();
-    assertThat(Oracle.bySeries(published).equals(Oracle.bySeries(expected)))
-        .as("each series' results are in order")
-        .isTrue();
+    results.assertExactlyOnce();
+    summaries.assertExactlyOnce();
     assertEveryOtherRecordIsRejectedOnce();
     assertAlertsAreThoseOfAnUndisturbedRun();
-    assertThat(hits)
-        .as("faults hit open windows")
-        .allMatch(hit -> expected.stream().anyMatch(result -> wasOpen(result, hit)));
+    assertThat(hitsOnNoWindow).as("faults that hit no open window").isEmpty();
+    SequenceFigures sum = sequenceSum();
+    assertThat(List.of(sum.duplicates(), sum.skipped(), sum.filled(), sum.restarts()))
+        .as("the traffic had every kind of sequence event")
+        .doesNotContain(0L);
   }
 
   @Override
   public String toString() {
-    return ("%d hits over %,d records: %,d windows, %d lost, %d repeated, %d wrong;"
-            + " %,d rejects and %,d alerts checked")
-        .formatted(hits.size(), records, expected.size(), lost, repeated, wrong, rejects, alerts);
+    Map<String, Long> alerts = new TreeMap<>();
+    expectedAlerts()
+        .forEach(alert -> alerts.merge(alert.scope() + " " + alert.rule(), 1L, Long::sum));
+    return "%d hits over %,d records: %s, %s, %,d rejects, alerts %s, %s"
+        .formatted(
+            hits, records, results, summaries, expectedRejects.size(), alerts, sequenceSum());
   }
 
-  private void read(ConsumerRecord<byte[], String> record) {
+  private void read(ConsumerRecord<byte[], String> record, Oracle oracle) {
     records++;
     long[] values = {};
     if ("oops".equals(record.value())) {
-      expectedRejects.add(
-          record.partition() + "@" + record.offset() + " " + Reject.Reason.MALFORMED);
+      expectedRejects.add(describe(record.partition(), record.offset(), "malformed", app.id()));
     } else if (record.value() != null) {
       String[] numbers = record.value().replace("[", "").replace("]", "").split(",");
       values = Arrays.stream(numbers).mapToLong(Long::parseLong).toArray();
     }
     String key = record.key() == null ? null : new String(record.key(), UTF_8);
-    oracles.get(record.partition()).add(record.offset(), record.timestamp(), key, values);
+    oracle.add(record.offset(), record.timestamp(), key, values);
+  }
+
+  private void expect(int partition, Oracle oracle) {
+    List<TimedResult> timed = oracle.timedResults();
+    List<Summary> summed = oracle.summaries();
+    for (TimedResult result : timed) {
+      results.expected.add(result.detailed());
+      uncheckedHits.removeIf(hit -> wasOpen(result.detailed().result(), hit));
+    }
+    summaries.expected.addAll(summed);
+    lastWindowStarts.put(partition, summed.get(summed.size() - 1).windowStart());
+    expectedAlerts.add(new UndisturbedAlerts(timed, summed));
+    for (long offset : oracle.lateOffsets()) {
+      expectedRejects.add(describe(partition, offset, "late", app.id()));
+    }
   }
 
   private void assertEveryOtherRecordIsRejectedOnce() {
-    try (TopicReader<Reject> reader = app.rejects()) {
-      List<String> actual =
-          reader.all().stream()
-              .map(reject -> reject.partition() + "@" + reject.offset() + " " + reject.reason())
-              .toList();
-      rejects = actual.size();
-      Set<String> stray = new HashSet<>(actual);
-      expectedRejects.forEach(stray::remove);
-      assertThat(stray).as("rejects of sound records").isEmpty();
-      assertThat(actual.size() - new HashSet<>(actual).size()).as("repeated rejects").isZero();
-      assertThat(actual.size()).as("rejects").isPositive().isEqualTo(expectedRejects.size());
+    Map<String, Integer> surplus = new HashMap<>();
+    for (DetailedReject reject : all(app.rejectsTopic(), ReportSerdes.detailedRejects())) {
+      long offset = reject.reject().offset();
+      surplus.merge(
+          describe(reject.partition(), offset, reject.reason(), reject.application()),
+          1,
+          Integer::sum);
     }
+    expectedRejects.forEach(reject -> surplus.merge(reject, -1, Integer::sum));
+    surplus.values().removeIf(count -> count == 0);
+    assertThat(expectedRejects).isNotEmpty();
+    assertThat(surplus).as("rejects published, less those that were due").isEmpty();
   }
 
   private void assertAlertsAreThoseOfAnUndisturbedRun() {
-    AlertRules rules = AlertRules.defaults().withAbove(Instance.ALERT_ABOVE);
-    Map<String, Drift> drifts = new HashMap<>();
-    Map<String, List<Long>> due = new HashMap<>();
-    for (Result result : expected) {
-      drifts
-          .computeIfAbsent(result.key(), key -> new Drift())
-          .observe(rules, result.measures().n(), result.measures().invPerN())
-          .forEach(
-              change ->
-                  due.computeIfAbsent(result.key() + " " + change.rule(), key -> new ArrayList<>())
-                      .add(result.windowStart()));
+    Map<String, List<DetailedAlert>> due = byRule(expectedAlerts());
+    Map<String, List<DetailedAlert>> published =
+        byRule(all(app.alertsTopic(), ReportSerdes.detailedAlerts()));
+    assertThat(expectedAlerts()).map(DetailedAlert::scope).contains("series", "partition");
+    assertThat(published.keySet()).isEqualTo(due.keySet());
+    due.forEach((rule, alerts) -> assertThat(published.get(rule)).as(rule).isEqualTo(alerts));
+  }
+
+  private List<DetailedAlert> expectedAlerts() {
+    return expectedAlerts.stream().flatMap(ofPartition -> ofPartition.alerts().stream()).toList();
+  }
+
+  private SequenceFigures sequenceSum() {
+    return summaries.expected.stream()
+        .map(Summary::sequence)
+        .reduce(SequenceFigures.NONE, SequenceFigures::plus);
+  }
+
+  private <T> List<T> all(String published, Serde<T> serde) {
+    try (TopicReader<T> reader = app.broker().reader(published, serde.deserializer())) {
+      return reader.all();
     }
-    Map<String, List<Long>> actual = new HashMap<>();
-    try (TopicReader<Alert> reader = app.alerts()) {
-      for (Alert alert : reader.all()) {
-        List<Long> earlier =
-            actual.computeIfAbsent(alert.key() + " " + alert.rule(), key -> new ArrayList<>());
-        assertThat(alert.state())
-            .as("alerts alternate")
-            .isEqualTo(earlier.size() % 2 == 0 ? Alert.State.FIRING : Alert.State.RESOLVED);
-        earlier.add(alert.windowStart());
-        alerts++;
-      }
-    }
-    assertThat(actual).isNotEmpty().isEqualTo(due);
+  }
+
+  private static Map<String, List<DetailedAlert>> byRule(List<DetailedAlert> alerts) {
+    return alerts.stream()
+        .collect(Collectors.groupingBy(alert -> alert.key() + " " + alert.rule()));
   }
 
   private static boolean wasOpen(Result result, Hit hit) {
     long committed = hit.committed.get(new TopicPartition(result.topic(), result.partition()));
-    return result.firstOffset() < committed && committed <= result.lastOffset();
+    return result.firstOffset() < committed
+        && (committed <= result.lastOffset() || result.closedBy() == Result.ClosedBy.IDLE);
   }
 
-  private static String window(Result result) {
-    return result.key() + " " + result.windowStart() + " " + result.part();
+  private static String describe(int partition, long offset, String reason, String application) {
+    return partition + "@" + offset + " " + reason + " by " + application;
   }
 }

@@ -52,7 +52,9 @@ public final class BrokerProcess implements AutoCloseable {
             "PLAINTEXT://127.0.0.1:" + args[1],
             "controller.quorum.voters",
             "2@" + args[2],
-            // This only shortens the wait after a fault.
+            // These only shorten waits.
+            "log.cleaner.backoff.ms",
+            "500",
             "transaction.abort.timed.out.transaction.cleanup.interval.ms",
             "500"));
     System.out.println("ready");

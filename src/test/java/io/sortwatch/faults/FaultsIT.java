@@ -8,16 +8,25 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import javax.tools.ToolProvider;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
-/** Each kind of fault once. The properties {@code faults.count, .records, .seed} make it longer. */
+/** Each kind of fault once. docs/faults.md has the properties that choose other runs. */
+@Tag("long")
 class FaultsIT {
   private static final long SEED = Long.getLong("faults.seed", 1);
-  private static final int COUNT = Integer.getInteger("faults.count", Fault.values().length);
+  private static final List<Fault> KINDS =
+      System.getProperty("faults.only") == null
+          ? List.of(Fault.values())
+          : Arrays.stream(System.getProperty("faults.only").split(","))
+              .map(Fault::valueOf)
+              .toList();
+  private static final int COUNT = Integer.getInteger("faults.count", KINDS.size());
   private static final long RECORDS = Long.getLong("faults.records", 0);
 
   @Test
@@ -25,7 +34,7 @@ class FaultsIT {
     Random random = new Random(SEED);
     List<Fault> faults = new ArrayList<>();
     while (faults.size() < COUNT) {
-      List<Fault> round = new ArrayList<>(List.of(Fault.values()));
+      List<Fault> round = new ArrayList<>(KINDS);
       Collections.shuffle(round, random);
       faults.addAll(round);
     }
@@ -43,7 +52,7 @@ class FaultsIT {
       Audit audit = harness.run(List.of(Fault.KILL_BETWEEN_COMMITS), 0);
 
       System.out.println("Without the write before commit: " + audit);
-      assertThat(audit.lost + audit.wrong).isPositive();
+      assertThat(audit.results.lost + audit.results.wrong).isPositive();
       assertThatExceptionOfType(AssertionError.class).isThrownBy(audit::assertExactlyOnce);
     }
   }

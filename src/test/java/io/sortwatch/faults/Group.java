@@ -7,11 +7,15 @@ import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.concurrent.Callable;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.ConsumerGroupDescription;
+import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.admin.OffsetSpec;
+import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.GroupState;
+import org.apache.kafka.common.KafkaFuture;
 import org.apache.kafka.common.TopicPartition;
 
 /** The application's consumer group, as the broker sees it. */
@@ -55,6 +59,30 @@ final class Group implements AutoCloseable {
         });
   }
 
+  /** Deletes the group and its offsets, once its members have gone. */
+  void delete() throws Exception {
+    until(new Instance[0], () -> succeeds(admin.deleteConsumerGroups(List.of(app.id())).all()));
+    until(new Instance[0], () -> committed().isEmpty());
+  }
+
+  /** Moves each offset back to a random earlier one, once the members have gone. */
+  void rewind(Random random) throws Exception {
+    Map<TopicPartition, OffsetAndMetadata> earlier = new HashMap<>();
+    committed()
+        .forEach((key, offset) -> earlier.put(key, new OffsetAndMetadata(random.nextLong(offset))));
+    until(
+        new Instance[0], () -> succeeds(admin.alterConsumerGroupOffsets(app.id(), earlier).all()));
+  }
+
+  /** Deletes the input topic, and creates an empty one of the same name. */
+  void replaceTopic() throws Exception {
+    admin.deleteTopics(List.of(topic)).all().get();
+    until(new Instance[0], () -> !admin.listTopics().names().get().contains(topic));
+    app.broker()
+        .create(
+            new NewTopic(topic, Load.PARTITIONS, (short) 1).configs(Map.of("retention.ms", "-1")));
+  }
+
   @Override
   public void close() {
     admin.close(Duration.ZERO);
@@ -72,6 +100,11 @@ final class Group implements AutoCloseable {
                     group.members().stream()
                         .filter(member -> one.isClient(member.clientId()))
                         .anyMatch(member -> !member.assignment().topicPartitions().isEmpty()));
+  }
+
+  private static boolean succeeds(KafkaFuture<Void> request) throws Exception {
+    request.get();
+    return true;
   }
 
   private static void until(Instance[] instances, Callable<Boolean> condition) {

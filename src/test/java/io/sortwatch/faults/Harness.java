@@ -10,7 +10,6 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 
@@ -27,16 +26,20 @@ final class Harness implements AutoCloseable {
   private final Deployment app = Deployment.on(broker.client());
   private final String topic = app.broker().newTopic("in", Load.PARTITIONS);
   private final Group group = new Group(app, topic);
-  private final List<Audit.Hit> hits = new ArrayList<>();
+  private final Audit audit = new Audit(app, topic);
   private final Random random;
   private final List<Path> patches;
-  private final Load load;
+  private final int recordsPerSecond;
   private final Instance main;
+  private Load load;
+  private long sentToEarlierTopics;
+  private long epochMs = 1_700_000_000_000L;
 
   Harness(long seed, int recordsPerSecond, List<Path> patches) throws IOException {
     this.random = new Random(seed);
     this.patches = patches;
-    this.load = new Load(app.broker(), topic, seed, recordsPerSecond);
+    this.recordsPerSecond = recordsPerSecond;
+    this.load = new Load(app.broker(), topic, seed, recordsPerSecond, epochMs);
     this.main = new Instance(app, topic, patches).start(1, 0);
   }
 
@@ -49,14 +52,14 @@ final class Harness implements AutoCloseable {
       group.awaitWorking(main);
       System.out.printf(
           "%-42s working again after %2d s, %,d records sent%n",
-          fault, (System.nanoTime() - started) / 1_000_000_000, load.sent());
+          fault, (System.nanoTime() - started) / 1_000_000_000, sent());
     }
-    while (load.sent() < leastRecords) {
+    while (sent() < leastRecords) {
       group.awaitWorking(main);
     }
     load.close();
     group.awaitWorking(main);
-    Audit audit = new Audit(app, topic, hits);
+    audit.readInput();
     audit.awaitLastWindows();
     main.terminate();
     return audit.check();
@@ -79,8 +82,7 @@ final class Harness implements AutoCloseable {
       case KILL_DURING_A_LARGE_CLOSE -> killDuringLargeClose(fault);
       case DELETE_STATE_AND_KILL_DURING_THE_RESTORE -> killDuringRestore(fault);
       case TERMINATE -> {
-        main.terminate();
-        hit(fault);
+        terminate(fault);
         restart();
       }
       case LATE_RECORD_FIRST_AFTER_A_RESTART -> restartOnLateRecords(fault);
@@ -92,13 +94,26 @@ final class Harness implements AutoCloseable {
         Pause.of(Instance.IDLE_CLOSE.plusSeconds(1));
         broker.start();
       }
+      case DELETE_THE_GROUP -> {
+        terminate(fault);
+        group.delete();
+        restart();
+      }
+      case REWIND_THE_OFFSETS -> {
+        terminate(fault);
+        group.rewind(random);
+        restart();
+        main.process().awaitStderr("were lost or rewound");
+      }
+      case RETURN_TO_A_STALE_STATE_DIRECTORY -> returnToStaleState(fault);
+      case DELETE_THE_TOPIC_AND_CREATE_IT_AGAIN -> replaceTopic(fault);
     }
   }
 
   /** Kills on seeing the first result of a huge window, which is not yet committed. */
   private void killDuringLargeClose(Fault fault) throws Exception {
     for (int attempt = 0; attempt < TRIES; attempt++) {
-      String prefix = "burst-" + hits.size() + "-";
+      String prefix = "burst-" + audit.hits() + "-";
       try (TopicReader<Boolean> dirty = burstResults(prefix, "read_uncommitted");
           TopicReader<Boolean> clean = burstResults(prefix, "read_committed")) {
         dirty.all();
@@ -166,6 +181,41 @@ final class Harness implements AutoCloseable {
     }
   }
 
+  /** Another instance closes the windows that this one left open, and their tombstones expire. */
+  private void returnToStaleState(Fault fault) throws Exception {
+    terminate(fault);
+    try (HastyCompaction compaction = new HastyCompaction(app);
+        Instance successor = new Instance(app, topic, patches).start(1, 0)) {
+      group.awaitWorking(successor);
+      compaction.awaitTombstonesGone();
+      successor.terminate();
+      restart();
+      group.awaitWorking(main);
+    }
+  }
+
+  /** The new topic's offsets start again, and its times are older than the old one's clock. */
+  private void replaceTopic(Fault fault) throws Exception {
+    load.close();
+    group.awaitWorking(main);
+    terminate(fault);
+    audit.readInput();
+    group.replaceTopic();
+    epochMs -= Duration.ofDays(1).toMillis();
+    sentToEarlierTopics += load.sent();
+    load = new Load(app.broker(), topic, random.nextLong(), recordsPerSecond, epochMs);
+    restart();
+  }
+
+  private long sent() {
+    return sentToEarlierTopics + load.sent();
+  }
+
+  private void terminate(Fault fault) throws Exception {
+    main.terminate();
+    hit(fault);
+  }
+
   private void kill(Fault fault) throws Exception {
     main.kill();
     hit(fault);
@@ -176,7 +226,7 @@ final class Harness implements AutoCloseable {
   }
 
   private void hit(Fault fault) throws Exception {
-    hits.add(new Audit.Hit(fault, group.committed()));
+    audit.noteHit(fault, group.committed());
   }
 
   private TopicReader<Boolean> burstResults(String prefix, String isolation) {

@@ -6,6 +6,7 @@ import io.sortwatch.Deployment;
 import io.sortwatch.TestBroker;
 import io.sortwatch.TestProcess;
 import io.sortwatch.cli.Main;
+import io.sortwatch.drift.AlertRules;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -17,11 +18,12 @@ import org.apache.kafka.common.utils.Utils;
 /** One Sortwatch process at a time, on one state directory. */
 final class Instance implements AutoCloseable {
   static final Duration IDLE_CLOSE = Duration.ofSeconds(8);
-  static final double ALERT_ABOVE = 5;
+  static final AlertRules ALERT_RULES = AlertRules.defaults().withAbove(5).withStaleAbove(0.15);
 
   /** The Kafka settings shorten the waits after a fault, and let tasks move at once. */
   private static final String OPTIONS =
-      "--window 2s --assign event --grace 500ms --idle-close 8s --alert-above 5"
+      "--window 2s --assign event --grace 500ms --idle-close 8s --sequence"
+          + " --alert-above 5 --alert-stale-above 0.15"
           + " -X session.timeout.ms=6000 -X heartbeat.interval.ms=500"
           + " -X transaction.timeout.ms=8000 -X acceptable.recovery.lag=1000000000";
 

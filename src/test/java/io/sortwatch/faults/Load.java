@@ -6,37 +6,46 @@ import io.sortwatch.Oracle;
 import io.sortwatch.Pause;
 import io.sortwatch.TestBroker;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.Map;
 import java.util.SplittableRandom;
 import org.apache.kafka.clients.producer.Producer;
 
 /**
- * Steady simulated traffic on every partition, with disorder that comes and goes, and a few late,
- * malformed and null records. Its clock counts records, so windows do not depend on the wall.
+ * Steady simulated traffic on every partition: busy and quiet counters whose disorder comes and
+ * goes, and a few late, malformed and null records. Its clock counts records, so windows do not
+ * depend on the wall.
  */
 final class Load implements AutoCloseable {
   static final int PARTITIONS = 4;
   static final Oracle.Rules RULES = new Oracle.Rules(2_000, 2_000, 500, 0, 10_000_000);
 
-  private static final long EPOCH_MS = 1_700_000_000_000L;
-  private static final int KEYS = 5;
+  private static final int BUSY_KEYS = 5;
+  private static final int QUIET_KEYS = 40;
   private static final long MAX_RECORDS = 50_000_000;
 
   private final Producer<byte[], byte[]> producer;
   private final String topic;
   private final SplittableRandom random;
   private final int stepsPerTick;
+  private final long epochMs;
+  private final SimulatedCounter[][] counters =
+      new SimulatedCounter[PARTITIONS][BUSY_KEYS + QUIET_KEYS];
   private final Thread thread = new Thread(this::flow, "load");
   private volatile boolean stopped;
   private boolean paused;
   private long step;
   private long sent;
 
-  Load(TestBroker broker, String topic, long seed, int recordsPerSecond) {
+  Load(TestBroker broker, String topic, long seed, int recordsPerSecond, long epochMs) {
     this.producer = broker.producer(Map.of("linger.ms", 50, "delivery.timeout.ms", 600_000));
     this.topic = topic;
     this.random = new SplittableRandom(seed);
     this.stepsPerTick = recordsPerSecond / PARTITIONS / 10;
+    this.epochMs = epochMs;
+    for (SimulatedCounter[] ofPartition : counters) {
+      Arrays.setAll(ofPartition, key -> new SimulatedCounter(random));
+    }
     thread.setDaemon(true);
     thread.start();
   }
@@ -72,9 +81,11 @@ final class Load implements AutoCloseable {
 
   @Override
   public void close() {
-    stopped = true;
-    pause();
-    producer.close();
+    if (!stopped) {
+      stopped = true;
+      pause();
+      producer.close();
+    }
   }
 
   private void flow() {
@@ -87,24 +98,35 @@ final class Load implements AutoCloseable {
   private synchronized void tick() {
     for (int i = 0; i < stepsPerTick && !paused; i++, step++) {
       for (int partition = 0; partition < PARTITIONS; partition++) {
-        int key = random.nextInt(KEYS);
-        boolean disorderly = (step / RULES.sizeMs() + 3L * key) % 24 >= 16;
-        long value = step + random.nextInt(disorderly ? 400 : 20);
-        String payload =
-            switch (random.nextInt(1_000)) {
-              case 0 -> null;
-              case 1 -> "oops";
-              case 2 -> "[" + value + "," + (value - 1) + "]";
-              default -> Long.toString(value);
-            };
-        long timeMs = nowMs() - random.nextInt(random.nextInt(200) == 0 ? 4_000 : 50);
-        send(partition, timeMs, key == 1 ? null : "key-" + key, payload);
+        boolean quiet = random.nextInt(5) == 0;
+        sendNext(
+            partition, quiet ? BUSY_KEYS + random.nextInt(QUIET_KEYS) : random.nextInt(BUSY_KEYS));
       }
     }
   }
 
+  private void sendNext(int partition, int key) {
+    SimulatedCounter counter = counters[partition][key];
+    // Each busy key has its own disorderly spell, and the quiet keys share one.
+    boolean disorderly = (step / RULES.sizeMs() + 3L * Math.min(key, BUSY_KEYS + 3)) % 24 >= 16;
+    int shuffled = disorderly ? (key < BUSY_KEYS ? 40 : 4) : random.nextInt(20) == 0 ? 2 : 1;
+    String payload =
+        switch (random.nextInt(1_000)) {
+          case 0 -> null;
+          case 1 -> "oops";
+          case 2 -> counter.nextPayload(2, shuffled, nowMs());
+          default -> counter.nextPayload(1, shuffled, nowMs());
+        };
+    long timeMs = nowMs() - random.nextInt(random.nextInt(200) == 0 ? 4_000 : 50);
+    send(
+        partition,
+        Math.max(timeMs, counter.earliestTimeMs()),
+        key == 1 ? null : "key-" + key,
+        payload);
+  }
+
   private long nowMs() {
-    return EPOCH_MS + step;
+    return epochMs + step;
   }
 
   private void send(int partition, long timeMs, String key, String payload) {
