@@ -58,13 +58,14 @@ final class UndisturbedAlerts {
     return alerts;
   }
 
-  /** Resolves whatever fires, as the deletion of the topic does. */
+  /** Resolves whatever fires, as the deletion of the topic does. Those alerts name no groups. */
   void resolveAll() {
     seriesRules.forEach(
         (group, rules) ->
             rules.expire().forEach(change -> addForSeries(change, lastResults.get(group))));
+    Summary last = lastSummary.withWorstGroups(List.of());
     for (Drift rule : List.of(poolRule, shareRule)) {
-      rule.expire().forEach(change -> addForPartition(change, lastSummary, List.of()));
+      rule.expire().forEach(change -> addForPartition(change, last, List.of()));
     }
   }
 
