@@ -94,9 +94,17 @@ class RegistryOutageIT {
       sendUntil(() -> second.stderr().contains("schema registry"));
       second.signal("TERM");
       sendUntil(() -> !second.isAlive());
-      assertThat(second.awaitExit(STEP)).as(second.stderr()).isZero();
+      sendUntil(
+          () ->
+              admin
+                  .describeConsumerGroups(List.of(stopped.id()))
+                  .all()
+                  .get()
+                  .get(stopped.id())
+                  .members()
+                  .isEmpty());
       assertThat(System.nanoTime() - stoppedAt)
-          .as("ended in the outage")
+          .as("ended, and left its group, within the outage")
           .isLessThan(OUTAGE.toNanos());
       sendUntil(() -> System.nanoTime() - stoppedAt > OUTAGE.toNanos());
       assertThat(readiness(page)).startsWith("503");

@@ -7,7 +7,6 @@ import com.google.protobuf.Descriptors.FieldDescriptor;
 import com.google.protobuf.InvalidProtocolBufferException;
 import com.google.protobuf.WireFormat;
 import java.io.IOException;
-import java.nio.ByteBuffer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,14 +14,14 @@ import org.jspecify.annotations.Nullable;
  * a message is surveyed before any of it is written.
  */
 final class FieldPlaces {
-  /** Takes one occurrence of a field: its tag, and the bytes of its value without any length. */
+  /** Takes one occurrence of a field. */
   interface Visitor {
-    void visit(int tag, int from, int end) throws IOException, UndecodableException;
+    void visit(Span value) throws IOException, UndecodableException;
   }
 
   private static final int ABSENT = 0;
 
-  final byte[] bytes;
+  private final byte[] bytes;
 
   /** For each field, where its first occurrence starts and where its last one ends. */
   private final int[] spans;
@@ -30,10 +29,12 @@ final class FieldPlaces {
   private int known;
   private int unknown;
 
-  FieldPlaces(Descriptor message, byte[] bytes, int from, int end) throws IOException {
-    this.bytes = bytes;
+  FieldPlaces(Descriptor message, Span body) throws IOException {
+    bytes = body.bytes();
+    int from = body.from();
+    int end = from + body.length();
     spans = new int[2 * message.getFieldCount()];
-    CodedInputStream in = CodedInputStream.newInstance(bytes, from, end - from);
+    CodedInputStream in = body.open();
     int[] oneofCases = null;
     for (int start = from; start < end; start = from + in.getTotalBytesRead()) {
       int tag = in.readTag();
@@ -95,16 +96,16 @@ final class FieldPlaces {
       out.spend(isGroup ? from + in.getTotalBytesRead() - start : 0);
       if (WireFormat.getTagFieldNumber(tag) == field.getNumber()) {
         int endTagBytes = isGroup ? CodedOutputStream.computeTagSize(field.getNumber()) : 0;
-        visitor.visit(tag, start, from + in.getTotalBytesRead() - endTagBytes);
+        visitor.visit(new Span(bytes, start, from + in.getTotalBytesRead() - endTagBytes - start));
       }
     }
   }
 
   /** Returns the bytes of the field's last occurrence, which is a scalar's value, or none. */
-  ByteBuffer last(FieldDescriptor field, JsonOutput out) throws IOException, UndecodableException {
-    ByteBuffer value = ByteBuffer.wrap(bytes, 0, 0);
-    each(field, out, (tag, from, end) -> value.limit(end).position(from));
-    return value;
+  Span last(FieldDescriptor field, JsonOutput out) throws IOException, UndecodableException {
+    Span[] last = {new Span(bytes, 0, 0)};
+    each(field, out, value -> last[0] = value);
+    return last[0];
   }
 
   /** Fields are mostly numbered in the order of their declaration, which saves the search. */

@@ -26,18 +26,20 @@ final class MessageIndexes {
 
   /** Returns each message that the bytes name in some client's spelling. */
   static List<Candidate> read(List<Descriptor> topLevel, byte[] bytes, int from) {
-    List<Candidate> candidates = new ArrayList<>(2);
-    for (boolean zigzag : new boolean[] {true, false}) {
-      try {
-        CodedInputStream in = CodedInputStream.newInstance(bytes, from, bytes.length - from);
-        for (Descriptor message : follow(topLevel, in, zigzag)) {
-          candidates.add(new Candidate(message, from + in.getTotalBytesRead()));
-        }
-      } catch (IOException e) {
-        continue; // Cut short in this spelling.
-      }
-    }
+    List<Candidate> candidates = new ArrayList<>(read(topLevel, bytes, from, true));
+    candidates.addAll(read(topLevel, bytes, from, false));
     return candidates;
+  }
+
+  private static List<Candidate> read(
+      List<Descriptor> topLevel, byte[] bytes, int from, boolean zigzag) {
+    CodedInputStream in = CodedInputStream.newInstance(bytes, from, bytes.length - from);
+    try {
+      List<Descriptor> found = follow(topLevel, in, zigzag);
+      return found.stream().map(m -> new Candidate(m, from + in.getTotalBytesRead())).toList();
+    } catch (IOException e) {
+      return List.of(); // Cut short in this spelling.
+    }
   }
 
   private static List<Descriptor> follow(

@@ -26,7 +26,7 @@ final class ProtobufDecoder implements BodyDecoder {
   private static final byte[] NOTHING_SELECTED = {'{', '}'};
 
   private final List<Descriptor> topLevel;
-  private final MessageChoice choice;
+
   private final @Nullable Descriptor chosen;
 
   private ProtobufDecoder(List<Descriptor> topLevel, MessageChoice choice)
@@ -35,7 +35,7 @@ final class ProtobufDecoder implements BodyDecoder {
       throw new BadSchemaException("defines no message");
     }
     this.topLevel = topLevel;
-    this.choice = choice;
+
     List<Descriptor> all = choice.name() == null ? topLevel : withNested(topLevel).toList();
     boolean applies =
         choice.required() || all.stream().anyMatch(message -> choice.names(message.getFullName()));

@@ -7,7 +7,6 @@ import com.google.protobuf.Descriptors.FieldDescriptor;
 import com.google.protobuf.Descriptors.FieldDescriptor.JavaType;
 import com.google.protobuf.WireFormat;
 import java.io.IOException;
-import java.nio.ByteBuffer;
 
 /** Reads the Protobuf values that are not messages. No bytes stand for a type's default. */
 final class ProtobufScalars {
@@ -25,34 +24,33 @@ final class ProtobufScalars {
     return field.getJavaType() == JavaType.MESSAGE && field.getMessageType().isPlaceholder();
   }
 
-  static void writeOne(FieldDescriptor field, ByteBuffer value, JsonOutput out)
+  static void writeOne(FieldDescriptor field, Span value, JsonOutput out)
       throws IOException, UndecodableException {
-    if (value.hasRemaining() || isText(field)) {
-      writeAll(field, value.array(), value.position(), value.limit(), out);
+    if (value.length() > 0 || isText(field)) {
+      writeAll(field, value, out);
     } else {
       writeNumber(field, 0, out.json());
     }
   }
 
   /** Writes one string, or the numbers of a packed or unpacked occurrence. */
-  static void writeAll(FieldDescriptor field, byte[] bytes, int from, int end, JsonOutput out)
+  static void writeAll(FieldDescriptor field, Span value, JsonOutput out)
       throws IOException, UndecodableException {
     if (field.getJavaType() == JavaType.STRING) {
-      out.string(bytes, from, end - from);
+      out.string(value.bytes(), value.from(), value.length());
     } else if (field.getJavaType() == JavaType.BYTE_STRING) {
-      out.binary(bytes, from, end - from);
+      out.binary(value.bytes(), value.from(), value.length());
     } else {
-      CodedInputStream in = CodedInputStream.newInstance(bytes, from, end - from);
+      CodedInputStream in = value.open();
       while (!in.isAtEnd()) {
         writeNumber(field, read(field, in), out.json());
       }
     }
   }
 
-  static String mapKey(FieldDescriptor field, ByteBuffer value)
-      throws IOException, UndecodableException {
+  static String mapKey(FieldDescriptor field, Span value) throws IOException, UndecodableException {
     if (isText(field)) {
-      return JsonOutput.text(value.array(), value.position(), value.remaining());
+      return JsonOutput.text(value.bytes(), value.from(), value.length());
     }
     long key = number(field, value);
     if (field.getJavaType() == JavaType.BOOLEAN) {
@@ -61,11 +59,8 @@ final class ProtobufScalars {
     return isUnsigned(field) ? Long.toUnsignedString(key) : Long.toString(key);
   }
 
-  static long number(FieldDescriptor field, ByteBuffer value) throws IOException {
-    return value.hasRemaining()
-        ? read(
-            field, CodedInputStream.newInstance(value.array(), value.position(), value.remaining()))
-        : 0;
+  static long number(FieldDescriptor field, Span value) throws IOException {
+    return value.length() == 0 ? 0 : read(field, value.open());
   }
 
   /** Returns an integer's value, or the bits of a float or double. */

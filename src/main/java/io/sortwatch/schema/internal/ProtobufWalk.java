@@ -27,7 +27,8 @@ final class ProtobufWalk {
       return out.collect(
           bytes.length - from,
           () -> {
-            FieldPlaces places = new FieldPlaces(message, bytes, from, bytes.length);
+            FieldPlaces places =
+                new FieldPlaces(message, new Span(bytes, from, bytes.length - from));
             // Text or another message would otherwise be read as a record of zeros.
             if (places.hasOnlyUnknownFields()) {
               throw misfit();
@@ -42,7 +43,8 @@ final class ProtobufWalk {
   /** Returns whether each field of the body is one that the message declares, with its type. */
   static boolean fits(Descriptor message, byte[] bytes, int from) {
     try {
-      return !new FieldPlaces(message, bytes, from, bytes.length).hasUnknownFields();
+      return !new FieldPlaces(message, new Span(bytes, from, bytes.length - from))
+          .hasUnknownFields();
     } catch (IOException e) {
       return false;
     }
@@ -78,12 +80,11 @@ final class ProtobufWalk {
       undefined(field, places);
     } else if (field.isMapField()) {
       out.json().writeStartObject();
-      places.each(field, out, (tag, from, end) -> entry(field, places.bytes, from, end, depth));
+      places.each(field, out, value -> entry(field, value, depth));
       out.json().writeEndObject();
     } else if (field.isRepeated()) {
       out.json().writeStartArray();
-      places.each(
-          field, out, (tag, from, end) -> elements(field, places.bytes, from, end, depth + 1));
+      places.each(field, out, value -> elements(field, value, depth + 1));
       out.json().writeEndArray();
     } else if (field.getJavaType() == JavaType.MESSAGE) {
       message(field.getMessageType(), merged(field, places), depth);
@@ -92,17 +93,17 @@ final class ProtobufWalk {
     }
   }
 
-  private void elements(FieldDescriptor field, byte[] bytes, int from, int end, int depth)
+  private void elements(FieldDescriptor field, Span body, int depth)
       throws IOException, UndecodableException {
     if (field.getJavaType() == JavaType.MESSAGE) {
       Descriptor type = field.getMessageType();
-      message(type, new FieldPlaces(type, bytes, from, end), depth);
+      message(type, new FieldPlaces(type, body), depth);
     } else {
-      ProtobufScalars.writeAll(field, bytes, from, end, out);
+      ProtobufScalars.writeAll(field, body, out);
     }
   }
 
-  private void entry(FieldDescriptor map, byte[] bytes, int from, int end, int depth)
+  private void entry(FieldDescriptor map, Span body, int depth)
       throws IOException, UndecodableException {
     Descriptor type = map.getMessageType();
     FieldDescriptor key = type.findFieldByNumber(1);
@@ -111,7 +112,7 @@ final class ProtobufWalk {
       throw misfit();
     }
     DecodeLimits.checkDepth(depth);
-    FieldPlaces places = new FieldPlaces(type, bytes, from, end);
+    FieldPlaces places = new FieldPlaces(type, body);
     out.json().writeFieldName(ProtobufScalars.mapKey(key, places.last(key, out)));
     field(value, places, depth + 1);
   }
@@ -120,15 +121,15 @@ final class ProtobufWalk {
   private FieldPlaces merged(FieldDescriptor field, FieldPlaces places)
       throws IOException, UndecodableException {
     int[] total = {0};
-    places.each(field, out, (tag, from, end) -> total[0] += end - from);
-    ByteBuffer body = places.last(field, out);
-    if (body.remaining() < total[0]) {
+    places.each(field, out, part -> total[0] += part.length());
+    Span body = places.last(field, out);
+    if (body.length() < total[0]) {
       out.spend((long) total[0] * VALUES_PER_JOINED_BYTE);
       ByteBuffer joined = ByteBuffer.allocate(total[0]);
-      places.each(field, out, (tag, from, end) -> joined.put(places.bytes, from, end - from));
-      body = joined.flip();
+      places.each(field, out, part -> joined.put(part.bytes(), part.from(), part.length()));
+      body = new Span(joined.array(), 0, total[0]);
     }
-    return new FieldPlaces(field.getMessageType(), body.array(), body.position(), body.limit());
+    return new FieldPlaces(field.getMessageType(), body);
   }
 
   /** Its bytes still tell one key from another. */
@@ -140,7 +141,7 @@ final class ProtobufWalk {
               .formatted(BadSchemaException.plain(field.getMessageType().getName())));
     }
     out.json().writeStartArray();
-    places.each(field, out, (tag, from, end) -> out.binary(places.bytes, from, end - from));
+    places.each(field, out, value -> out.binary(value.bytes(), value.from(), value.length()));
     out.json().writeEndArray();
   }
 }

@@ -24,8 +24,8 @@ public final class SchemaFile {
       byte[] bytes = read(file);
       String text = text(bytes);
       MessageChoice choice = new MessageChoice(message, true);
-      if (text.stripLeading().matches("(?s)[{\\[\"].*") && !isBinary(bytes)
-          || file.toString().endsWith(".avsc")) {
+      boolean isJson = !isBinary(bytes) && text.stripLeading().matches("(?s)[{\\[\"].*");
+      if (isJson || file.toString().endsWith(".avsc")) {
         return Formats.avro(text, List.of(), message);
       }
       return isBinary(bytes)

@@ -4,7 +4,6 @@ import com.google.protobuf.Descriptors.Descriptor;
 import com.google.protobuf.Descriptors.FieldDescriptor;
 import com.google.protobuf.Descriptors.FieldDescriptor.JavaType;
 import java.io.IOException;
-import java.nio.ByteBuffer;
 
 /** Writes the Protobuf messages that stand for one value: times, wrappers and decimals. */
 final class WellKnownTypes {
@@ -36,9 +35,9 @@ final class WellKnownTypes {
         ProtobufScalars.writeOne(value, places.last(value, out), out);
       }
       case "confluent.type.Decimal" -> {
-        ByteBuffer unscaled = places.last(field(message, 1), out);
+        Span unscaled = places.last(field(message, 1), out);
         int scale = (int) number(message, 3, places, out);
-        out.decimal(places.bytes, unscaled.position(), unscaled.remaining(), scale);
+        out.decimal(unscaled.bytes(), unscaled.from(), unscaled.length(), scale);
       }
       default -> {
         return false;
