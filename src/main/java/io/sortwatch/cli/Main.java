@@ -72,6 +72,7 @@ public final class Main {
   private static List<Object> subcommands(Terminal terminal) {
     return List.of(
         new DemoCommand(terminal),
+        new ScanCommand(terminal),
         new RunCommand(terminal),
         new CountCommand(terminal),
         new ReplayCommand(terminal),

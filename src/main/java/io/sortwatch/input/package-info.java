@@ -32,7 +32,8 @@
  *   <dt>A file's rows
  *   <dd>{@code ListRows}, {@code TableRows}, {@code LineRows}, {@code JsonRows} and {@code
  *       SchemaRows} each give {@code Row}s. {@code FileValues} gathers them for {@code count}, and
- *       {@code FileRecords}, with {@code RowJson}, makes records of them for {@code replay}.
+ *       {@code FileRecords}, with {@code RowJson}, makes records of them for {@code replay}. {@code
+ *       FileReadings} streams them for {@code scan}.
  * </dl>
  */
 @NullMarked

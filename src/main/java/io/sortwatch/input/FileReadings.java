@@ -1,0 +1,64 @@
+package io.sortwatch.input;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Streams a file's rows for {@code scan}, each with the payload that it would have on a topic. */
+public final class FileReadings {
+  /** Takes a file's rows in order. */
+  @FunctionalInterface
+  public interface RowSink {
+    /** Takes one row. Its reading is null if nothing was selected, and the row is sound. */
+    void accept(long line, byte[] payload, @Nullable Reading reading);
+  }
+
+  private FileReadings() {}
+
+  /**
+   * Reads each row as {@link FileValues} does.
+   *
+   * @throws IllegalArgumentException if the selection needs a part that only Kafka records have
+   */
+  public static void selected(InputFile file, Selection selection, RowSink sink)
+      throws IOException {
+    RowReader reader = new RowReader(selection, file.options());
+    file.read(
+        reader.request,
+        row -> {
+          Reading reading;
+          try {
+            reading = reader.read(row);
+          } catch (Unreadable e) {
+            reading = e.rejected(Reading.NO_TIME);
+          }
+          sink.accept(row.line(), payload(row, file), reading);
+        });
+    file.note(reader.values.crossing());
+  }
+
+  /** Gives whole rows, for a reader that has yet to choose its value. */
+  public static void whole(InputFile file, Selection selection, RowSink sink) throws IOException {
+    List<RecordPart> fields =
+        Stream.of(selection.time, selection.groupBy).filter(RecordPart::isField).toList();
+    file.read(
+        new RowRequest(fields, false, false, selection.timeFormat, true, selection.schemas()),
+        row ->
+            sink.accept(
+                row.line(),
+                payload(row, file),
+                row instanceof Row.Broken broken ? broken.why().rejected(Reading.NO_TIME) : null));
+  }
+
+  private static byte[] payload(Row row, InputFile file) throws IOException {
+    if (row instanceof Row.Payload json) {
+      return json.bytes();
+    }
+    return row instanceof Row.Cells cells
+        ? RowJson.object(cells, file.options().decimalMark())
+        : row.text().getBytes(UTF_8);
+  }
+}

@@ -1,0 +1,17 @@
+package io.sortwatch.scan.internal.report;
+
+import io.sortwatch.scan.internal.findings.Coverage;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What was read.
+ *
+ * @param stoppedBecause a sentence if the scan is partial, and otherwise null
+ */
+public record ScanRange(
+    String name,
+    boolean isFile,
+    int partitions,
+    long records,
+    Coverage coverage,
+    @Nullable String stoppedBecause) {}
