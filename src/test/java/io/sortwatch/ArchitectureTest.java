@@ -33,7 +33,7 @@ class ArchitectureTest {
           state    | ''                    | ''
           report   | count sequence        | com.fasterxml.jackson org.apache.kafka.common
           engine   | input window count drift report sequence state | org.slf4j
-          streams  | input schema window drift report sequence state engine | org.slf4j org.apache.kafka.streams \
+          streams  | input schema window count drift report sequence state engine | org.slf4j org.apache.kafka.streams \
                                              org.apache.kafka.clients org.apache.kafka.common
           http     | report count sequence | org.slf4j org.apache.kafka io.micrometer \
                                              io.prometheus com.sun.net com.fasterxml.jackson

@@ -7,6 +7,7 @@ import io.sortwatch.report.Publication;
 import io.sortwatch.state.internal.ByteStore;
 import io.sortwatch.state.internal.UnreadableStateException;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
@@ -140,10 +141,12 @@ final class MonitorProcessor<K, V> implements Processor<K, V, String, Publicatio
 
     /** Stamps it with the wall clock: retention would delete it at once under an old event time. */
     private void publish(Publication publication) {
-      if (plan.isWanted(publication)) {
+      List<String> children = plan.routes().childrenFor(publication);
+      if (!children.isEmpty()) {
         guard.wrote();
-        context.forward(
-            new Record<>(publication.key(), publication, context.currentSystemTimeMs()));
+        Record<String, Publication> record =
+            new Record<>(publication.key(), publication, context.currentSystemTimeMs());
+        children.forEach(child -> context.forward(record, child));
       }
     }
   }

@@ -7,10 +7,7 @@ import io.sortwatch.engine.internal.TaskMonitor;
 import io.sortwatch.engine.internal.WorkBudget;
 import io.sortwatch.input.Reading;
 import io.sortwatch.input.Selection;
-import io.sortwatch.report.DetailedResult;
 import io.sortwatch.report.Publication;
-import io.sortwatch.report.Summary;
-import io.sortwatch.sequence.SequenceFigures;
 import io.sortwatch.state.internal.ByteStore;
 import io.sortwatch.window.Windowing;
 import java.util.Set;
@@ -36,6 +33,7 @@ final class MonitorSupplier<K, V> implements ProcessorSupplier<K, V, String, Pub
   private final @Nullable Selection selection;
   private final Meaning meaning;
   private final Supplier<Function<Record<K, V>, Reading>> readers;
+  private final OutputRoutes routes;
   private final BrokerLog brokerLog;
   private final RejectLog rejectLog;
   private final StoreBuilder<KeyValueStore<Bytes, byte[]>> store;
@@ -52,6 +50,7 @@ final class MonitorSupplier<K, V> implements ProcessorSupplier<K, V, String, Pub
     this.selection = selection;
     this.meaning = selection == null ? Meaning.of(windowing) : Meaning.of(selection, windowing);
     this.readers = readers;
+    this.routes = new OutputRoutes(settings);
     this.brokerLog = new BrokerLog(windowing.idleCloseMs());
     this.rejectLog =
         new RejectLog(settings.rejectsTopic(), LoggerFactory.getLogger(Sortwatch.class)::warn);
@@ -67,6 +66,10 @@ final class MonitorSupplier<K, V> implements ProcessorSupplier<K, V, String, Pub
   @Override
   public Set<StoreBuilder<?>> stores() {
     return Set.of(store, beforeCommit);
+  }
+
+  OutputRoutes routes() {
+    return routes;
   }
 
   Meaning meaning() {
@@ -89,6 +92,7 @@ final class MonitorSupplier<K, V> implements ProcessorSupplier<K, V, String, Pub
             selection == null ? 0 : selection.wrapBits(),
             settings.isSequence(),
             selection != null && selection.isRanked(),
+            settings.counter(),
             settings::alertRules,
             settings.seriesExpiryMs(),
             selection != null,
@@ -102,17 +106,6 @@ final class MonitorSupplier<K, V> implements ProcessorSupplier<K, V, String, Pub
     }
     InputLog log = settings.inputLog().orElseGet(() -> brokerLog.of(context.appConfigs()));
     return new TaskMonitor(engine, entries, partition, log, BUDGET_OF_THREAD.get(), output);
-  }
-
-  /** Returns whether the settings send this record to a topic. */
-  boolean isWanted(Publication publication) {
-    if (publication instanceof DetailedResult result) {
-      SequenceFigures sequence = result.sequence();
-      return !settings.isDisorderedResultsOnly()
-          || result.stale().orElseThrow() > 0
-          || (sequence != null && !sequence.isZero());
-    }
-    return !(publication instanceof Summary) || settings.summariesTopic().isPresent();
   }
 
   /** A unit test must not wait for a broker, nor reach one that its settings happen to name. */

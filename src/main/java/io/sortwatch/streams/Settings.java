@@ -1,5 +1,6 @@
 package io.sortwatch.streams;
 
+import io.sortwatch.count.InversionCounter;
 import io.sortwatch.drift.AlertRules;
 import io.sortwatch.engine.internal.EngineSettings;
 import io.sortwatch.engine.internal.InputLog;
@@ -26,6 +27,7 @@ public final class Settings {
     @Nullable String summariesTopic;
     boolean disorderedOnly;
     boolean sequence;
+    InversionCounter counter = InversionCounter.fast();
     AlertRules alertRules = AlertRules.defaults();
     Map<String, AlertRules> alertRulesByTopic = new HashMap<>();
     long seriesExpiryMs;
@@ -45,6 +47,7 @@ public final class Settings {
       copy.summariesTopic = summariesTopic;
       copy.disorderedOnly = disorderedOnly;
       copy.sequence = sequence;
+      copy.counter = counter;
       copy.alertRules = alertRules;
       copy.alertRulesByTopic.putAll(alertRulesByTopic);
       copy.seriesExpiryMs = seriesExpiryMs;
@@ -108,6 +111,11 @@ public final class Settings {
     return with(copy -> copy.sequence = true);
   }
 
+  /** Chooses how inversions are counted. Every counter gives the same results. */
+  public Settings withCounter(InversionCounter counter) {
+    return with(copy -> copy.counter = counter);
+  }
+
   /** Sets the alert rules of every input topic that has none of its own. */
   public Settings withAlertRules(AlertRules rules) {
     return with(copy -> copy.alertRules = rules);
@@ -155,6 +163,10 @@ public final class Settings {
 
   public boolean isDisorderedResultsOnly() {
     return values.disorderedOnly;
+  }
+
+  public InversionCounter counter() {
+    return values.counter;
   }
 
   public boolean isSequence() {

@@ -1,24 +1,15 @@
 package io.sortwatch.streams;
 
 import io.sortwatch.input.Selection;
-import io.sortwatch.report.DetailedAlert;
-import io.sortwatch.report.DetailedReject;
-import io.sortwatch.report.DetailedResult;
 import io.sortwatch.report.Publication;
-import io.sortwatch.report.ReportSerdes;
 import io.sortwatch.report.Result;
-import io.sortwatch.report.Summary;
 import java.util.Collection;
-import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.ToLongBiFunction;
 import java.util.regex.Pattern;
-import org.apache.kafka.common.serialization.Serde;
-import org.apache.kafka.common.serialization.Serdes;
 import org.apache.kafka.streams.StreamsBuilder;
 import org.apache.kafka.streams.kstream.KStream;
 import org.apache.kafka.streams.kstream.Named;
-import org.apache.kafka.streams.kstream.Produced;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -87,41 +78,8 @@ public final class Sortwatch {
 
   private static <K, V> KStream<String, Result> monitor(
       KStream<K, V> stream, MonitorSupplier<K, V> monitor, Settings settings) {
-    String name = settings.name();
-    KStream<String, Publication> all = stream.process(monitor, Named.as(name + "-monitor"));
-    send(
-        all,
-        DetailedReject.class,
-        ReportSerdes.detailedRejects(),
-        settings.rejectsTopic(),
-        name + "-rejects");
-    send(
-        all,
-        DetailedAlert.class,
-        ReportSerdes.detailedAlerts(),
-        settings.alertsTopic(),
-        name + "-alerts");
-    settings
-        .summariesTopic()
-        .ifPresent(
-            topic ->
-                send(all, Summary.class, ReportSerdes.summaries(), topic, name + "-summaries"));
-    return send(
-            all,
-            DetailedResult.class,
-            ReportSerdes.detailedResults(),
-            settings.resultsTopic(),
-            name + "-results")
-        .mapValues(DetailedResult::result, Named.as(name + "-plain-results"));
-  }
-
-  private static <T extends Publication> KStream<String, T> send(
-      KStream<String, Publication> all, Class<T> kind, Serde<T> serde, String topic, String name) {
-    KStream<String, T> ofKind =
-        all.flatMapValues(
-            record -> kind.isInstance(record) ? List.of(kind.cast(record)) : List.of(),
-            Named.as(name));
-    ofKind.to(topic, Produced.with(Serdes.String(), serde).withName(name + "-sink"));
-    return ofKind;
+    KStream<String, Publication> all =
+        stream.process(monitor, Named.as(settings.name() + "-monitor"));
+    return monitor.routes().connect(all);
   }
 }

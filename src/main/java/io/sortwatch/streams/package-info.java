@@ -3,7 +3,7 @@
  *
  * <ul>
  *   <li>The topology: {@code MonitorSupplier} and {@code MonitorProcessor}, fed by {@code
- *       RawRecords} or {@code TypedRecords}.
+ *       RawRecords} or {@code TypedRecords}. {@code OutputRoutes} takes what it publishes.
  *   <li>State: {@code StreamsStore} holds it, {@code BeforeCommit} has it written in each
  *       transaction, and {@link Meaning} guards its settings.
  *   <li>Questions to the broker: {@code BrokerLog}, through {@code LogEnds} and {@code LogLookups}.

@@ -38,7 +38,7 @@ class MonitorPropertyTest {
 
     Settings settings =
         Settings.of(windowing(rules))
-            .withHeapBudget(random.nextBoolean() ? random.nextInt(500, 5_000) : 1 << 30);
+            .withHeapBudget(random.nextBoolean() ? random.nextInt(50, 2_000) : 1 << 30);
     try (Rig rig = new Rig(settings)) {
       while (rig.nextOffset() < log.size()) {
         Input input = log.get((int) rig.nextOffset());
@@ -47,14 +47,16 @@ class MonitorPropertyTest {
           case 0 -> rig.crash();
           case 1, 2, 3 -> rig.commit();
           case 4 -> rig.pass(100);
+          case 5 ->
+              rig.restart(Selection.defaults(), settings.withHeapBudget(random.nextInt(2_000)));
           default -> {}
         }
       }
       rig.commit().crash().idle(1_000).commit().crash().idle(1_000);
 
       assertThat(Oracle.bySeries(rig.results())).isEqualTo(Oracle.bySeries(oracle.results()));
-      assertThat(rig.published(DetailedResult.class))
-          .containsExactlyInAnyOrderElementsOf(oracle.detailedResults());
+      assertThat(byKey(rig.published(DetailedResult.class)))
+          .isEqualTo(byKey(oracle.detailedResults()));
       assertThat(
               ReferenceSummary.forgivingRounding(rig.published(Summary.class), oracle.summaries()))
           .isEqualTo(oracle.summaries());
@@ -73,7 +75,7 @@ class MonitorPropertyTest {
     SplittableRandom random = new SplittableRandom(seed);
     Settings settings =
         Settings.of(windowing(new Oracle.Rules(100, 100, -1, random.nextInt(2) * 90, 60)))
-            .withHeapBudget(random.nextInt(1_000, 8_000));
+            .withHeapBudget(random.nextInt(100, 4_000));
     try (Rig rig = new Rig(settings)) {
       for (Input input : log(random, false)) {
         rig.send(input.timeMs, input.group, Arrays.toString(input.values));

@@ -111,7 +111,9 @@ final class Rig implements AutoCloseable {
 
   Rig commit() {
     beforeCommit.flushCache();
-    context.forwarded().forEach(forwarded -> published.add(forwarded.record().value()));
+    context.forwarded().stream()
+        .filter(forwarded -> forwarded.childName().orElseThrow().endsWith("-sink"))
+        .forEach(forwarded -> published.add(forwarded.record().value()));
     context.resetForwards();
     committedOffsets = Map.copyOf(offsets);
     committedEntries = new TreeMap<>();

@@ -1,5 +1,6 @@
 package io.sortwatch.engine.internal;
 
+import io.sortwatch.count.InversionCounter;
 import io.sortwatch.drift.AlertRules;
 import io.sortwatch.report.PartitionObserver;
 import io.sortwatch.window.Windowing;
@@ -16,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param alertRules gives the rules of a topic
  * @param offsetsRise whether records come straight from their topic. In a user's topology several
  *     may share an offset, or be held back and come out of order.
- * @param heapBudgetBytes what the open series of all tasks in this process may hold
+ * @param heapBudgetBytes what the series of all tasks in this process may hold
  */
 public record EngineSettings(
     @Nullable String application,
@@ -24,6 +25,7 @@ public record EngineSettings(
     int wrapBits,
     boolean sequence,
     boolean ranked,
+    InversionCounter counter,
     Function<String, AlertRules> alertRules,
     long seriesExpiryMs,
     boolean offsetsRise,
@@ -39,8 +41,11 @@ public record EngineSettings(
     }
   }
 
-  /** Leaves most of the heap for counting a large window, and keeps a spill to a few seconds. */
+  /**
+   * Leaves most of the heap for counting a large window, and keeps the rewrite of a journal to a
+   * few seconds.
+   */
   public static long defaultHeapBudgetBytes() {
-    return Math.min(Runtime.getRuntime().maxMemory() / 6, 128 << 20);
+    return Math.min(Runtime.getRuntime().maxMemory() / 4, 128 << 20);
   }
 }

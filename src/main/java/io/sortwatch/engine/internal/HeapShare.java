@@ -2,13 +2,20 @@ package io.sortwatch.engine.internal;
 
 import java.util.concurrent.atomic.AtomicInteger;
 
-/** What one task's open windows hold on the heap, against its even share of the process' budget. */
+/**
+ * What one task holds on the heap, against its even share of the process' budget: open series as
+ * objects, and the packed values of its {@link GroupTable}s.
+ */
 final class HeapShare implements AutoCloseable {
   private static final AtomicInteger TASKS = new AtomicInteger();
 
+  /** Objects may always take an eighth of the share, so that packing them is not constant work. */
+  private static final int SHARES_PER_RESERVE = 8;
+
   private final long budgetBytes;
   private long allowedBytes;
-  private long heldBytes;
+  private long objectBytes;
+  private long packedBytes;
 
   HeapShare(long budgetBytes) {
     this.budgetBytes = budgetBytes;
@@ -16,12 +23,25 @@ final class HeapShare implements AutoCloseable {
     reapportion();
   }
 
-  void add(long bytes) {
-    heldBytes += bytes;
+  void addObjects(long bytes) {
+    objectBytes += bytes;
   }
 
-  boolean isExceeded() {
-    return heldBytes > allowedBytes;
+  void addPacked(long bytes) {
+    packedBytes += bytes;
+  }
+
+  /** Returns whether it is time to pack the open series. */
+  boolean hasTooManyObjects() {
+    return objectBytes + packedBytes > allowedBytes && objectBytes > reserveBytes();
+  }
+
+  boolean hasRoomToPack() {
+    return packedBytes < allowedBytes - reserveBytes();
+  }
+
+  boolean isPackedOverShare() {
+    return packedBytes > allowedBytes;
   }
 
   /** Takes account of tasks that have come or gone. */
@@ -32,5 +52,9 @@ final class HeapShare implements AutoCloseable {
   @Override
   public void close() {
     TASKS.decrementAndGet();
+  }
+
+  private long reserveBytes() {
+    return allowedBytes / SHARES_PER_RESERVE;
   }
 }

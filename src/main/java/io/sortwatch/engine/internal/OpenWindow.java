@@ -4,7 +4,6 @@ import io.sortwatch.state.internal.MonitorStore;
 import io.sortwatch.state.internal.StateReader;
 import io.sortwatch.state.internal.StateWriter;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,16 +14,16 @@ import org.jspecify.annotations.Nullable;
  * The series of one open window of one partition: a write-back cache over their place in the store.
  *
  * <p>An append touches only the heap. The store is written when a tail grows to a chunk, and by
- * {@link #write}, which runs before every commit. While all the series fit the heap, their heads go
- * to a {@link HeadJournal}. Once the window has spilled, each head is an entry of its own, so that
- * it can be read back alone.
+ * {@link #write}, which runs before every commit. The heads then go to a {@link GroupTable}. When
+ * the heap is short, the series are dropped from the cache, and read back from there as needed.
  *
  * <p>Writes are ordered so that any prefix of them can be opened, which is what at-least-once
  * processing may leave behind. Write an entry before any reference to it, and delete it after the
  * reference.
  *
  * <pre>
- * entry  version | series | spilled | first page | next page | tagged fields
+ * entry  version | series | extent of its journal | tagged fields
+ * version 1 has a flag after the series, for whether their heads have spilled
  * </pre>
  */
 final class OpenWindow {
@@ -35,38 +34,31 @@ final class OpenWindow {
   private final StoreKeys keys;
   private final HeapShare heap;
   private final Chunks chunks;
-  private final HeadJournal journal;
+  private final GroupTable heads;
 
   private Map<@Nullable String, OpenSeries> cache = new LinkedHashMap<>();
   private List<OpenSeries> changed = new ArrayList<>();
-
-  /** The closed series whose heads the journal still has. Only their names stay on the heap. */
-  private List<@Nullable String> gone = new ArrayList<>();
-
+  private boolean hasUncachedSeries;
   private boolean outOfDate;
   private int seriesCount;
   private boolean stored;
-  private boolean spilled;
-
-  /** Closing has passed the heads up to here, so a scan need not step over their tombstones. */
-  private byte[] cursor;
 
   /** Opens a window from its entry in the store, or a new one. */
-  OpenWindow(
-      long slot, @Nullable StateReader entry, MonitorStore store, StoreKeys keys, HeapShare heap) {
+  OpenWindow(long slot, @Nullable StateReader entry, TaskResources task, StoreKeys keys) {
     this.slot = slot;
-    this.store = store;
+    this.store = task.store();
     this.keys = keys;
-    this.heap = heap;
+    this.heap = task.heap();
     this.chunks = new Chunks(store, keys, slot);
-    this.journal = new HeadJournal(store, keys, slot);
-    this.cursor = keys.heads(slot);
+    this.heads = new GroupTable(task, keys.headJournal(slot), keys.heads(slot), this::writeEntry);
     if (entry != null) {
       stored = true;
+      hasUncachedSeries = true;
       seriesCount = entry.smallNumber();
-      spilled = entry.flag();
-      journal.restore(entry, cache);
-      cache.values().forEach(series -> heap.add(series.footprint()));
+      if (entry.version() == 1) {
+        entry.flag();
+      }
+      heads.restore(entry);
     }
   }
 
@@ -76,10 +68,10 @@ final class OpenWindow {
 
   @Nullable OpenSeries find(@Nullable String group) {
     OpenSeries series = cache.get(group);
-    if (series != null || !spilled) {
+    if (series != null || !hasUncachedSeries) {
       return series;
     }
-    StateReader head = store.get(keys.head(slot, group));
+    StateReader head = heads.get(group);
     return head == null ? null : admit(OpenSeries.decode(group, head));
   }
 
@@ -91,11 +83,10 @@ final class OpenWindow {
 
   /** Returns a series that is still here. For a window that takes no more values. */
   @Nullable OpenSeries next() {
-    if (cache.isEmpty() && spilled) {
-      for (MonitorStore.Entry entry : store.scan(keys.heads(slot), cursor, HEADS_PER_SCAN)) {
-        admit(OpenSeries.decode(entry.suffix().text(), entry.value()));
-        cursor = entry.key();
-      }
+    if (cache.isEmpty()) {
+      heads
+          .next(HEADS_PER_SCAN)
+          .forEach(head -> admit(OpenSeries.decode(head.group(), head.value())));
     }
     return cache.isEmpty() ? null : cache.values().iterator().next();
   }
@@ -104,31 +95,25 @@ final class OpenWindow {
   int removeOpenGroups(Set<@Nullable String> groups) {
     int size = groups.size();
     if (size <= seriesCount) {
-      groups.removeIf(
-          group ->
-              cache.containsKey(group) || (spilled && store.get(keys.head(slot, group)) != null));
+      groups.removeIf(group -> cache.containsKey(group) || heads.get(group) != null);
       return size;
     }
     cache.keySet().forEach(groups::remove);
-    if (spilled) {
-      store
-          .scan(keys.heads(slot), cursor, Integer.MAX_VALUE)
-          .forEach(head -> groups.remove(head.suffix().text()));
-    }
+    heads.forEachGroup(groups::remove);
     return seriesCount;
   }
 
   void append(OpenSeries series, long[] values, int from, int to) {
     int capacity = series.tail.capacity();
     chunks.append(series, values, from, to);
-    heap.add(series.tail.capacity() - capacity);
+    heap.addObjects(series.tail.capacity() - capacity);
     touch(series);
   }
 
   void append(OpenSeries series, byte[] sortKey) {
     int capacity = series.tail.capacity();
     chunks.append(series, sortKey);
-    heap.add(series.tail.capacity() - capacity);
+    heap.addObjects(series.tail.capacity() - capacity);
     touch(series);
   }
 
@@ -147,15 +132,14 @@ final class OpenWindow {
     return chunks.takeKeys(series);
   }
 
-  /** Deletes the stored head, if it refers to chunks that are about to go. */
+  /** Deletes the stored head, and does so in the store at once if it refers to chunks. */
   private void deleteHead(OpenSeries series) {
-    if (series.stored && spilled) {
-      store.delete(keys.head(slot, series.group));
+    if (series.stored) {
+      heads.delete(series.group);
       series.stored = false;
-    } else if (series.stored && series.chunks > 0) {
-      journal.append(Collections.singletonList(series.group), List.of());
-      series.stored = false;
-      writeEntry();
+      if (series.chunks > 0) {
+        heads.write();
+      }
     }
     touch(series);
   }
@@ -163,10 +147,7 @@ final class OpenWindow {
   void remove(OpenSeries series) {
     cache.remove(series.group);
     untouch(series);
-    if (series.stored) {
-      gone.add(series.group);
-    }
-    heap.add(-series.footprint());
+    heap.addObjects(-series.footprint());
     seriesCount = Math.max(seriesCount - 1, 0);
   }
 
@@ -175,47 +156,48 @@ final class OpenWindow {
     if (stored) {
       store.delete(keys.window(slot));
     }
-    journal.abandon();
-    journal.deleteObsolete();
+    heads.deleteJournal();
   }
 
   /** Brings the store up to date. */
   void write() {
-    if (!outOfDate) {
-      return;
+    if (outOfDate) {
+      putChangedHeads();
+      if (!heads.write()) {
+        writeEntry();
+      }
+      outOfDate = false;
     }
-    for (OpenSeries series : changed) {
-      series.changedIndex = -1;
-      chunks.shortenTail(series);
-    }
-    if (spilled) {
-      changed.forEach(this::writeHead);
-    } else {
-      journal.write(gone, changed, cache.values());
-    }
-    writeEntry();
-    journal.deleteObsolete();
-    changed = new ArrayList<>();
-    gone = new ArrayList<>();
-    outOfDate = false;
   }
 
-  /** Writes the window, and gives back its heap. */
-  void spill() {
-    if (!spilled && !cache.isEmpty()) {
-      spilled = true;
-      journal.abandon();
-      cache.values().forEach(this::touch);
+  /** Drops the series from the cache, once their heads are in the table. */
+  void pack() {
+    if (!cache.isEmpty()) {
+      putChangedHeads();
+      dropCache();
+      heads.rewind();
     }
-    write();
-    cache.values().forEach(series -> heap.add(-series.footprint()));
+  }
+
+  void evictIfOver(WorkBudget budget) {
+    heads.evictIfOver(budget);
+  }
+
+  /** Gives back its share of the heap. The window is not used again. */
+  void close() {
+    dropCache();
+    heads.close();
+  }
+
+  private void dropCache() {
+    cache.values().forEach(series -> heap.addObjects(-series.footprint()));
     cache = new LinkedHashMap<>();
-    cursor = keys.heads(slot);
+    hasUncachedSeries = true;
   }
 
   private OpenSeries admit(OpenSeries series) {
     cache.put(series.group, series);
-    heap.add(series.footprint());
+    heap.addObjects(series.footprint());
     return series;
   }
 
@@ -237,14 +219,22 @@ final class OpenWindow {
     series.changedIndex = -1;
   }
 
-  private void writeHead(OpenSeries series) {
-    store.put(keys.head(slot, series.group), series.encode(StateWriter.value(128)));
-    series.stored = true;
+  private void putChangedHeads() {
+    if (!stored) {
+      writeEntry();
+    }
+    StateWriter head = new StateWriter(128);
+    for (OpenSeries series : changed) {
+      series.changedIndex = -1;
+      chunks.shortenTail(series);
+      heads.put(series.group, series.encode(head.restartValue()), series.stored);
+      series.stored = true;
+    }
+    changed = new ArrayList<>();
   }
 
   private void writeEntry() {
-    StateWriter entry = StateWriter.value(48).number(seriesCount).flag(spilled);
-    store.put(keys.window(slot), journal.encodeExtent(entry));
+    store.put(keys.window(slot), heads.encodeExtent(StateWriter.value(48).number(seriesCount)));
     stored = true;
   }
 }

@@ -133,8 +133,16 @@ final class OpenWindows {
     bySlot.values().forEach(OpenWindow::write);
   }
 
-  void spill() {
-    bySlot.values().forEach(OpenWindow::spill);
+  void pack() {
+    bySlot.values().forEach(OpenWindow::pack);
+  }
+
+  void evictIfOver() {
+    bySlot.values().forEach(window -> window.evictIfOver(budget));
+  }
+
+  void close() {
+    bySlot.values().forEach(OpenWindow::close);
   }
 
   boolean hasDue() {
@@ -195,7 +203,7 @@ final class OpenWindows {
   }
 
   private OpenWindow open(long slot, @Nullable StateReader entry) {
-    OpenWindow window = new OpenWindow(slot, entry, task.store(), keys, task.heap());
+    OpenWindow window = new OpenWindow(slot, entry, task, keys);
     bySlot.put(slot, window);
     oldest = bySlot.firstEntry().getValue();
     return window;

@@ -111,6 +111,7 @@ final class PartitionMonitor implements AutoCloseable {
     closeAll();
     boolean drained = windows.isEmpty() && summaries.isEmpty() && expiry.sweepAll();
     if (drained) {
+      states.table().write();
       partition.store().delete(entryKey);
     }
     return drained;
@@ -119,6 +120,7 @@ final class PartitionMonitor implements AutoCloseable {
   /** Brings the store up to date. */
   void write() {
     windows.write();
+    states.table().write();
     summaries.write();
     long stepMs = Math.min(WATCHED_STEP_MS, partition.settings().seriesExpiryMs() / 10);
     if (!entry(stored.watchedMs()).equals(stored)
@@ -128,9 +130,15 @@ final class PartitionMonitor implements AutoCloseable {
     }
   }
 
-  /** Writes the open series, and gives back their heap. */
-  void spill() {
-    windows.spill();
+  /** Turns the open series from objects into bytes, which take a quarter of the heap. */
+  void pack() {
+    windows.pack();
+  }
+
+  /** Moves some packed values to the store, if they take more than the task's share. */
+  void evictIfOver() {
+    states.table().evictIfOver(partition.task().budget());
+    windows.evictIfOver();
   }
 
   PartitionEntry entry() {
@@ -139,6 +147,8 @@ final class PartitionMonitor implements AutoCloseable {
 
   @Override
   public void close() {
+    windows.close();
+    states.table().close();
     log.close();
     partition.observer().revoked();
   }

@@ -76,7 +76,7 @@ final class ResultPublisher {
     long slot = window.slot;
     SequenceTracker tracker = tracker(series, previous);
     SequenceFigures sequence = tracker == null ? null : tracker.account(values);
-    WindowCount count = WindowCount.of(values, previousMaximum, settings.wrapBits());
+    WindowCount count = WindowCount.of(values, previousMaximum, settings);
     DetailedResult result = result(slot, series, closedBy, count).withSequence(sequence);
     partition.task().output().accept(result);
     partition.observer().measured(result);
@@ -105,7 +105,7 @@ final class ResultPublisher {
       long spanMs = Math.max(series.lastClockMs - series.firstClockMs, 0);
       states.judge(result, next, Math.min(spanMs, endMs - startMs));
     }
-    states.put(series.group, next);
+    states.put(series.group, next, previous != null);
   }
 
   private @Nullable SequenceTracker tracker(OpenSeries series, @Nullable SeriesState previous) {

@@ -1,6 +1,5 @@
 package io.sortwatch.engine.internal;
 
-import io.sortwatch.state.internal.MonitorStore;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -21,7 +20,6 @@ final class SeriesExpiry {
   private final OpenWindows windows;
   private final WorkBudget budget;
   private final Set<@Nullable String> batch;
-  private byte[] cursor;
   private long nextSweepMs;
   private boolean batchIsComplete;
   private long nextSlot;
@@ -32,7 +30,6 @@ final class SeriesExpiry {
     this.windows = windows;
     this.budget = partition.task().budget();
     this.batch = states.expiring();
-    this.cursor = partition.keys().seriesStates();
   }
 
   /** Goes on with the sweep, or starts one if it is time. */
@@ -57,16 +54,17 @@ final class SeriesExpiry {
     if (batchIsComplete || budget.isSpent()) {
       return false;
     }
-    byte[] prefix = partition.keys().seriesStates();
-    List<MonitorStore.Entry> entries = partition.store().scan(prefix, cursor, BATCH);
+    List<GroupTable.GroupValue> entries = states.table().next(BATCH);
     budget.spendOnEntries(entries.size());
-    for (MonitorStore.Entry entry : entries) {
+    for (GroupTable.GroupValue entry : entries) {
       if (SeriesState.decodeWatchedMs(entry.value()) <= newestMs) {
-        batch.add(entry.suffix().text());
+        batch.add(entry.group());
       }
     }
     boolean ended = entries.size() < BATCH;
-    cursor = ended ? prefix : entries.get(BATCH - 1).key();
+    if (ended) {
+      states.table().rewind();
+    }
     batchIsComplete = ended || batch.size() >= BATCH;
     nextSlot = Long.MIN_VALUE;
     return ended;

@@ -22,6 +22,7 @@ final class SeriesStates {
   private final MonitorStore store;
   private final StoreKeys keys;
   private final AlertRules rules;
+  private final GroupTable table;
 
   /** The groups that {@link SeriesExpiry} is about to forget, unless they show a sign of life. */
   private final Set<@Nullable String> expiring = new HashSet<>();
@@ -34,6 +35,10 @@ final class SeriesStates {
     this.store = partition.store();
     this.keys = partition.keys();
     this.rules = partition.alertRules();
+    this.table =
+        new GroupTable(
+            partition.task(), keys.seriesStateJournal(), keys.seriesStates(), this::writeExtent);
+    table.restore(store.get(keys.seriesStateExtent()));
     forEachFiring(
         (group, state) -> {
           for (Drift.Rule rule : Drift.Rule.values()) {
@@ -45,13 +50,13 @@ final class SeriesStates {
   }
 
   @Nullable SeriesState get(@Nullable String group) {
-    StateReader value = store.get(keys.seriesState(group));
+    StateReader value = table.get(group);
     return value == null ? null : SeriesState.decode(group, value, partition.settings().wrapBits());
   }
 
-  void put(@Nullable String group, SeriesState state) {
+  void put(@Nullable String group, SeriesState state, boolean hadState) {
     keep(group);
-    store.put(keys.seriesState(group), state.encode());
+    table.put(group, state.encode(), hadState);
   }
 
   /** Saves a group from an expiry that is under way. */
@@ -59,6 +64,10 @@ final class SeriesStates {
     if (!expiring.isEmpty()) {
       expiring.remove(group);
     }
+  }
+
+  GroupTable table() {
+    return table;
   }
 
   Set<@Nullable String> expiring() {
@@ -80,7 +89,7 @@ final class SeriesStates {
     SeriesState state = get(group);
     if (state != null) {
       publish(group, state, state.drift().expire(), OptionalLong.empty());
-      store.delete(keys.seriesState(group));
+      table.delete(group);
       partition.observer().expired(group);
     }
   }
@@ -91,8 +100,16 @@ final class SeriesStates {
     forEachFiring(
         (group, state) -> {
           publish(group, state, state.drift().expire(), OptionalLong.empty());
-          put(group, state);
+          put(group, state, true);
         });
+  }
+
+  private void writeExtent() {
+    if (table.hasJournal()) {
+      store.put(keys.seriesStateExtent(), table.encodeExtent(StateWriter.value(32)));
+    } else {
+      store.delete(keys.seriesStateExtent());
+    }
   }
 
   private void forEachFiring(BiConsumer<@Nullable String, SeriesState> action) {

@@ -15,10 +15,12 @@ import org.jspecify.annotations.Nullable;
  * A number                     the alerts on its stale share: {@link PartitionAlerts}
  * U number slot                the sums of a window so far: {@link OpenSummary}
  * W number slot                how many series the window holds: {@link OpenWindow}
- * J number slot index          the heads of many of its series: {@link HeadJournal}
- * H number slot group          the head of one, if the window has spilled: {@link OpenSeries}
+ * J number slot index          the heads of many of its series: {@link Journal}
+ * H number slot group          the head of one that has spilled: {@link OpenSeries}
  * C number slot index group    a chunk of a series' values
- * S number group               what its earlier windows left: {@link SeriesState}
+ * T number                     the extent of the journal of series states
+ * K number index               many of those states: {@link Journal}
+ * S number group               one that has spilled: {@link SeriesState}
  * F number group               nothing; the series has an alert firing
  * </pre>
  */
@@ -63,16 +65,12 @@ public record StoreKeys(int number) {
     return own('W').number(slot).toBytes();
   }
 
-  byte[] page(long slot, long index) {
-    return own('J').number(slot).number(index).toBytes();
+  byte[] headJournal(long slot) {
+    return own('J').number(slot).toBytes();
   }
 
   byte[] heads(long slot) {
     return own('H').number(slot).toBytes();
-  }
-
-  byte[] head(long slot, @Nullable String group) {
-    return own('H').number(slot).text(group).toBytes();
   }
 
   byte[] chunk(long slot, int index, @Nullable String group) {
@@ -83,8 +81,12 @@ public record StoreKeys(int number) {
     return own('S').toBytes();
   }
 
-  byte[] seriesState(@Nullable String group) {
-    return own('S').text(group).toBytes();
+  byte[] seriesStateJournal() {
+    return own('K').toBytes();
+  }
+
+  byte[] seriesStateExtent() {
+    return own('T').toBytes();
   }
 
   byte[] firings() {

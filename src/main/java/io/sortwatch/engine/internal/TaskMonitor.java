@@ -77,6 +77,9 @@ public final class TaskMonitor implements AutoCloseable {
     byTopic.values().forEach(monitor -> monitor.tick(wallMs));
     task.heap().reapportion();
     keepToHeapShare();
+    if (task.heap().isPackedOverShare()) {
+      all().forEach(PartitionMonitor::evictIfOver);
+    }
   }
 
   /**
@@ -122,7 +125,6 @@ public final class TaskMonitor implements AutoCloseable {
   private void retire(String topic, PartitionMonitor monitor) {
     monitor.closeAll();
     monitor.stopAlerts();
-    monitor.spill();
     monitor.write();
     monitor.close();
     PartitionEntry entry = monitor.entry();
@@ -140,8 +142,8 @@ public final class TaskMonitor implements AutoCloseable {
   }
 
   private void keepToHeapShare() {
-    if (task.heap().isExceeded()) {
-      all().forEach(PartitionMonitor::spill);
+    if (task.heap().hasTooManyObjects()) {
+      all().forEach(PartitionMonitor::pack);
     }
   }
 

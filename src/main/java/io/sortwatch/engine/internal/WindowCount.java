@@ -13,7 +13,8 @@ import java.util.OptionalLong;
 record WindowCount(Measures measures, long maximum, long behindPrevious, long stale) {
 
   /** Measures at least one value. A counter that wraps is unwrapped in place. */
-  static WindowCount of(long[] values, OptionalLong previousMaximum, int wrapBits) {
+  static WindowCount of(long[] values, OptionalLong previousMaximum, EngineSettings settings) {
+    int wrapBits = settings.wrapBits();
     long[] previous = {previousMaximum.orElse(Long.MIN_VALUE)};
     if (wrapBits > 0) {
       Wraparound.unwrap(values, wrapBits, values[0]);
@@ -31,6 +32,6 @@ record WindowCount(Measures measures, long maximum, long behindPrevious, long st
       behind += value < bar ? 1 : 0;
       stale += value < Math.max(bar, maximum) ? 1 : 0;
     }
-    return new WindowCount(Measures.of(values), maximum, behind, stale);
+    return new WindowCount(Measures.of(values, settings.counter()), maximum, behind, stale);
   }
 }

@@ -19,12 +19,7 @@ public final class StateReader {
 
   /** Opens a stored value of this release's format, or of any earlier one. */
   public static StateReader value(byte[] bytes) {
-    StateReader start = suffix(bytes, 0);
-    long version = start.unsigned();
-    if (version < 1 || version > StateWriter.FORMAT_VERSION) {
-      throw UnreadableStateException.laterFormat(version);
-    }
-    return new StateReader(bytes, start.position, bytes.length, (int) version);
+    return suffix(bytes, 0).afterVersion();
   }
 
   /** Opens what follows a key's prefix. */
@@ -64,6 +59,11 @@ public final class StateReader {
     int length = (int) unsigned();
     position += length;
     return new StateReader(bytes, position - length, position, version);
+  }
+
+  /** Opens a section that holds a stored value, with a version of its own. */
+  public StateReader nestedValue() {
+    return section().afterVersion();
   }
 
   /** Finds one of the tagged fields that make up the rest, without moving on. */
@@ -119,6 +119,14 @@ public final class StateReader {
     }
     position = end;
     return filled;
+  }
+
+  private StateReader afterVersion() {
+    long found = unsigned();
+    if (found < 1 || found > StateWriter.FORMAT_VERSION) {
+      throw UnreadableStateException.laterFormat(found);
+    }
+    return new StateReader(bytes, position, end, (int) found);
   }
 
   private static long signed(long zigzag) {

@@ -42,6 +42,12 @@ public final class StateWriter {
     return new StateWriter(capacity).unsigned(1);
   }
 
+  /** Starts another stored value in the same buffer. */
+  public StateWriter restartValue() {
+    clear();
+    return unsigned(FORMAT_VERSION);
+  }
+
   public StateWriter number(long number) {
     return unsigned(zigzag(number));
   }

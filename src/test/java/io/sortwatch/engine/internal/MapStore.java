@@ -36,8 +36,4 @@ final class MapStore implements ByteStore {
     reads += 1 + found.size();
     return found;
   }
-
-  long count(char kind) {
-    return entries.keySet().stream().filter(key -> key[0] == kind).count();
-  }
 }

@@ -5,6 +5,7 @@ import static java.time.Duration.ofSeconds;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import io.sortwatch.count.InversionCounter;
 import io.sortwatch.drift.AlertRules;
 import io.sortwatch.input.Reading;
 import io.sortwatch.input.Unit;
@@ -33,6 +34,7 @@ class TaskMonitorTest {
   private long committedOffset;
   private long results;
   private long values;
+  private long expired;
 
   @Test
   void quietTasksOfOneThreadShareOneSliceOfClosing() {
@@ -73,7 +75,7 @@ class TaskMonitorTest {
               key == 0 ? "back" + minute % 700 : minute + "-" + key);
         }
       }
-      assertThat(store.count('S')).isEqualTo(windows * keys);
+      assertThat(results).isEqualTo(windows * keys);
 
       long start = store.reads;
       for (int second = 0; second < 100; second++) {
@@ -82,7 +84,7 @@ class TaskMonitorTest {
         assertThat(store.reads - before).isLessThan(80_000);
       }
 
-      assertThat(store.count('S')).as("the keys that are open again").isEqualTo(301);
+      assertThat(results - expired).as("the keys that are open again").isEqualTo(301);
       assertThat(store.reads - start).as("far below series times windows").isLessThan(1_000_000);
     }
   }
@@ -152,11 +154,18 @@ class TaskMonitorTest {
             0,
             false,
             false,
+            InversionCounter.fast(),
             topic -> AlertRules.defaults(),
             60_000,
             false,
             heapBudgetBytes,
-            (topic, partition) -> new PartitionObserver() {},
+            (topic, partition) ->
+                new PartitionObserver() {
+                  @Override
+                  public void expired(String group) {
+                    expired++;
+                  }
+                },
             new RejectLog("rejects", warning -> {}));
     return new TaskMonitor(
         settings,

@@ -1,0 +1,249 @@
+package io.sortwatch.engine.internal;
+
+import io.sortwatch.state.internal.MonitorStore;
+import io.sortwatch.state.internal.StateReader;
+import io.sortwatch.state.internal.StateWriter;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A small stored value for each group: the heads of one window, or the states of one partition.
+ *
+ * <p>A write to the store costs as much as ten records do. So values stay on the heap, in a {@link
+ * PackedMap}, and reach the store through a {@link Journal}. Those that the {@link HeapShare} has
+ * no room for <em>spill</em>: each becomes an entry of its own. A group is in one place or the
+ * other.
+ */
+final class GroupTable {
+  /** An array's header and padding, and its place in the map. */
+  private static final int ITEM_OVERHEAD_BYTES = 44;
+
+  /** The journal is written afresh when changes would leave this many items for each group. */
+  private static final int MOST_ITEMS_PER_GROUP = 2;
+
+  /** Deletions alone wait longer, as a closing window will soon have no journal at all. */
+  private static final int MOST_ITEMS_PER_GROUP_LEFT = 16;
+
+  private static final int EVICTED_PER_CALL = 10_000;
+
+  private final MonitorStore store;
+  private final HeapShare heap;
+  private final Journal journal;
+  private final byte[] spillPrefix;
+  private final Runnable writeOwner;
+  private final PackedMap packed = new PackedMap();
+  private final StateWriter scratch = new StateWriter(32);
+  private byte[] spillCursor;
+  private boolean mayHaveSpilled;
+  private boolean outOfDate;
+  private long heldBytes;
+
+  /** A group and its value. */
+  record GroupValue(@Nullable String group, StateReader value) {}
+
+  /**
+   * Makes an empty table.
+   *
+   * @param writeOwner stores the entry that holds {@link #encodeExtent}
+   */
+  GroupTable(TaskResources task, byte[] journalPrefix, byte[] spillPrefix, Runnable writeOwner) {
+    this.store = task.store();
+    this.heap = task.heap();
+    this.journal = new Journal(store, journalPrefix);
+    this.spillPrefix = spillPrefix;
+    this.spillCursor = spillPrefix;
+    this.writeOwner = writeOwner;
+  }
+
+  /** Takes up what the store has. The extent is null if there is no journal. */
+  void restore(@Nullable StateReader extent) {
+    mayHaveSpilled = !store.scan(spillPrefix, spillPrefix, 1).isEmpty();
+    if (extent != null) {
+      journal.restore(
+          extent,
+          (group, value) -> {
+            byte[] key = key(group);
+            if (value == null) {
+              release(packed.remove(key));
+            } else {
+              pack(key, value, true);
+            }
+          });
+      packed.markUnchanged();
+    }
+  }
+
+  StateWriter encodeExtent(StateWriter target) {
+    return journal.encodeExtent(target);
+  }
+
+  boolean hasJournal() {
+    return journal.items() > 0;
+  }
+
+  @Nullable StateReader get(@Nullable String group) {
+    if (packed.size() == 0 && !mayHaveSpilled) {
+      return null;
+    }
+    byte[] key = key(group);
+    byte[] item = packed.get(key);
+    if (item != null) {
+      return StateReader.suffix(item, key.length).nestedValue();
+    }
+    return mayHaveSpilled ? store.get(spillKey(key)) : null;
+  }
+
+  /** Sets a group's value. The caller knows whether it had one, which saves a read. */
+  void put(@Nullable String group, StateWriter value, boolean hadValue) {
+    byte[] key = key(group);
+    int size = packed.size();
+    if (pack(key, value, heap.hasRoomToPack())) {
+      outOfDate = true;
+      if (hadValue && packed.size() > size) {
+        store.delete(spillKey(key));
+      }
+    } else {
+      mayHaveSpilled = true;
+      store.put(spillKey(key), value);
+    }
+  }
+
+  /** Deletes a group that has a value. */
+  void delete(@Nullable String group) {
+    byte[] key = key(group);
+    if (!unpack(key)) {
+      store.delete(spillKey(key));
+    }
+  }
+
+  /** Returns the groups after those that it last returned. Fewer than asked for means the end. */
+  List<GroupValue> next(int most) {
+    List<GroupValue> found = new ArrayList<>();
+    for (byte[] item; found.size() < most && (item = packed.next()) != null; ) {
+      StateReader in = StateReader.suffix(item, 0);
+      found.add(new GroupValue(in.text(), in.nestedValue()));
+    }
+    if (found.size() < most && mayHaveSpilled) {
+      List<MonitorStore.Entry> spilled = store.scan(spillPrefix, spillCursor, most - found.size());
+      mayHaveSpilled = !spilled.isEmpty() || !Arrays.equals(spillCursor, spillPrefix);
+      for (MonitorStore.Entry entry : spilled) {
+        found.add(new GroupValue(entry.suffix().text(), entry.value()));
+        spillCursor = entry.key();
+      }
+    }
+    return found;
+  }
+
+  void rewind() {
+    packed.rewind();
+    spillCursor = spillPrefix;
+  }
+
+  void forEachGroup(Consumer<@Nullable String> action) {
+    packed.stream().forEach(item -> action.accept(StateReader.suffix(item, 0).text()));
+    if (mayHaveSpilled) {
+      store.scan(spillPrefix).forEach(entry -> action.accept(entry.suffix().text()));
+    }
+  }
+
+  /** Brings the store up to date. Returns whether that wrote the owner's entry. */
+  boolean write() {
+    if (!outOfDate) {
+      return false;
+    }
+    int changed = packed.changedCount();
+    long most = changed > 0 ? MOST_ITEMS_PER_GROUP : MOST_ITEMS_PER_GROUP_LEFT;
+    if (journal.items() + changed > most * packed.size()) {
+      journal.abandon();
+      packed.stream().forEach(journal::append);
+    } else {
+      packed.changed().forEach(journal::append);
+    }
+    journal.endPage();
+    packed.markUnchanged();
+    outOfDate = false;
+    writeOwner.run();
+    journal.deleteObsolete();
+    return true;
+  }
+
+  /** Spills some groups if the share of the heap has shrunk, or their values have grown. */
+  void evictIfOver(WorkBudget budget) {
+    if (!heap.isPackedOverShare() || budget.isSpent() || packed.size() == 0) {
+      return;
+    }
+    List<byte[]> items = packed.stream().limit(EVICTED_PER_CALL).toList();
+    items.forEach(item -> unpack(key(StateReader.suffix(item, 0).text())));
+    // Without transactions, a crash between the two writes must not leave a group in both places.
+    write();
+    for (byte[] item : items) {
+      StateReader in = StateReader.suffix(item, 0);
+      byte[] key = spillKey(key(in.text()));
+      store.put(key, new StateWriter(item.length).rest(in.section().rest()));
+    }
+    mayHaveSpilled = true;
+    budget.spendOnEntries(2L * items.size());
+  }
+
+  /** Deletes the journal of a table with no groups, whose owner's entry is gone. */
+  void deleteJournal() {
+    journal.abandon();
+    journal.deleteObsolete();
+  }
+
+  /** Gives back its share of the heap. The table is not used again. */
+  void close() {
+    hold(-heldBytes);
+  }
+
+  /** Replaces a packed value, or adds it if that is allowed. Returns whether it did either. */
+  private boolean pack(byte[] key, StateWriter value, boolean mayAdd) {
+    scratch.clear();
+    byte[] item = scratch.rest(key).section(value).toBytes();
+    byte[] old = packed.replace(key, item);
+    if (old == null) {
+      if (!mayAdd) {
+        return false;
+      }
+      packed.add(key, item);
+    }
+    release(old);
+    hold(item.length + ITEM_OVERHEAD_BYTES);
+    return true;
+  }
+
+  private boolean unpack(byte[] key) {
+    byte[] old = packed.remove(key);
+    if (old != null) {
+      release(old);
+      // The key and an empty section.
+      journal.append(Arrays.copyOf(key, key.length + 1));
+      outOfDate = true;
+    }
+    return old != null;
+  }
+
+  private void release(byte @Nullable [] item) {
+    if (item != null) {
+      hold(-item.length - ITEM_OVERHEAD_BYTES);
+    }
+  }
+
+  private void hold(long bytes) {
+    heldBytes += bytes;
+    heap.addPacked(bytes);
+  }
+
+  private byte[] key(@Nullable String group) {
+    scratch.clear();
+    return scratch.text(group).toBytes();
+  }
+
+  private byte[] spillKey(byte[] key) {
+    scratch.clear();
+    return scratch.rest(spillPrefix).rest(key).toBytes();
+  }
+}

@@ -1,0 +1,96 @@
+package io.sortwatch.engine.internal;
+
+import io.sortwatch.state.internal.MonitorStore;
+import io.sortwatch.state.internal.StateReader;
+import io.sortwatch.state.internal.StateWriter;
+import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A log of changes to a {@link GroupTable}, many to a store entry. The last item of a group counts.
+ *
+ * <pre>
+ * extent  first page | next page
+ * page    version | item...
+ * item    group | section: its value, or nothing if the group is gone
+ * version 1 leaves out each value's own version
+ * </pre>
+ */
+final class Journal {
+  private static final int PAGE_BYTES = 32 << 10;
+
+  private final MonitorStore store;
+  private final byte[] prefix;
+
+  // Pages from oldest to first are obsolete, and those from first to next are in use.
+  private long oldest;
+  private long first;
+  private long next;
+  private long items;
+  private @Nullable StateWriter page;
+
+  Journal(MonitorStore store, byte[] prefix) {
+    this.store = store;
+    this.prefix = prefix;
+  }
+
+  /** Replays the pages that {@link #encodeExtent} named. The value is null if the group is gone. */
+  void restore(StateReader extent, BiConsumer<@Nullable String, @Nullable StateWriter> replay) {
+    first = extent.number();
+    oldest = first;
+    next = extent.number();
+    for (long index = first; index < next; index++) {
+      for (StateReader in = store.require(key(index)); in.hasMore(); items++) {
+        String group = in.text();
+        byte[] value = in.section().rest();
+        StateWriter whole =
+            in.version() == 1
+                ? StateWriter.version1(value.length + 16)
+                : new StateWriter(value.length);
+        replay.accept(group, value.length == 0 ? null : whole.rest(value));
+      }
+    }
+  }
+
+  StateWriter encodeExtent(StateWriter target) {
+    return target.number(first).number(next);
+  }
+
+  /** Returns how many items the pages in use hold, with those that later ones replace. */
+  long items() {
+    return items;
+  }
+
+  void append(byte[] item) {
+    page = (page == null ? StateWriter.value(256) : page).rest(item);
+    items++;
+    if (page.size() >= PAGE_BYTES) {
+      endPage();
+    }
+  }
+
+  void endPage() {
+    if (page != null) {
+      store.put(key(next++), page);
+      page = null;
+    }
+  }
+
+  /** Makes every page obsolete. */
+  void abandon() {
+    first = next;
+    items = 0;
+    page = null;
+  }
+
+  /** Deletes the obsolete pages, once no stored entry refers to them. */
+  void deleteObsolete() {
+    for (; oldest < first; oldest++) {
+      store.delete(key(oldest));
+    }
+  }
+
+  private byte[] key(long index) {
+    return new StateWriter(48).rest(prefix).number(index).toBytes();
+  }
+}
