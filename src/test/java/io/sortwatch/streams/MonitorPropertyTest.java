@@ -1,5 +1,8 @@
 package io.sortwatch.streams;
 
+import java.util.Map;
+import java.util.stream.Collectors;
+
 import static java.time.Duration.ofMillis;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -140,5 +143,9 @@ class MonitorPropertyTest {
       case 2, 3 -> random.nextLong();
       default -> random.nextInt(10);
     };
+  }
+
+  private static Map<String, List<DetailedResult>> byKey(List<DetailedResult> results) {
+    return results.stream().collect(Collectors.groupingBy(DetailedResult::key));
   }
 }

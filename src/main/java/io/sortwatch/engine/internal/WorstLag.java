@@ -50,7 +50,7 @@ final class WorstLag {
     }
   }
 
-  /** Returns a result's {@code worstOffset}. In a sorted window, stale values come first. */
+  /** Returns the offset that a result points at. In a sorted window, stale values come first. */
   OptionalLong worstOffset(long stale, long firstOffset) {
     if (lag > 0) {
       return OptionalLong.of(offset);
