@@ -5,6 +5,7 @@ import io.sortwatch.TestBroker;
 import io.sortwatch.TestProcess;
 import io.sortwatch.TopicReader;
 import io.sortwatch.cli.Main;
+import io.sortwatch.compatibility.ReleasedJar;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -19,11 +20,14 @@ record Growth(double fillSeconds, double closeSeconds, Size open, Size after, lo
   /** The live heap, and the state directory. */
   record Size(long heapBytes, long diskBytes) {}
 
-  static Growth measure(TestBroker broker, Workload workload) throws Exception {
+  static Growth measure(TestBroker broker, Workload workload, boolean firstRelease)
+      throws Exception {
     Deployment app = Deployment.on(broker);
     String topic = workload.load(broker);
     List<String> args = app.run("--window 1000d --max-window-values 20000000 --input " + topic);
-    try (TestProcess run = TestProcess.java(List.of("-Xmx512m"), Map.of(), Main.class, args);
+    List<Path> ahead = firstRelease ? List.of(ReleasedJar.path()) : List.of();
+    try (TestProcess run =
+            TestProcess.java(List.of("-Xmx512m"), Map.of(), ahead, Main.class, args);
         Admin admin = broker.admin();
         TopicReader<Boolean> results = broker.reader(app.resultsTopic(), (name, json) -> true)) {
       run.awaitStderr("Watching");

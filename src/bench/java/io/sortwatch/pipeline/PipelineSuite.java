@@ -1,11 +1,14 @@
 package io.sortwatch.pipeline;
 
 import static io.sortwatch.pipeline.Workload.Shape.ARRAY;
+import static io.sortwatch.pipeline.Workload.Shape.COUNTER;
 import static io.sortwatch.pipeline.Workload.Shape.INTEGER;
 import static io.sortwatch.pipeline.Workload.Shape.JSON;
 
 import io.sortwatch.TestBroker;
 import io.sortwatch.faults.BrokerProcess;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -24,10 +27,14 @@ import picocli.CommandLine.Parameters;
 /** Runs Sortwatch beside its peers on a real broker, and prints Markdown tables. */
 @Command(name = "pipeline", mixinStandardHelpOptions = true)
 public final class PipelineSuite implements Callable<Integer> {
-  private static final Duration MOST = Duration.ofSeconds(12);
+  private static final Duration MOST = Duration.ofSeconds(8);
+  private static final Duration MOST_FOR_DSL = Duration.ofSeconds(15);
 
-  @Parameters(description = "integers, threads, keys, json, arrays, delay or growth. Default: all.")
-  List<String> names = List.of("integers", "threads", "keys", "json", "arrays", "delay", "growth");
+  private static final String ALL =
+      "integers threads sequence keys sorted json arrays delay growth";
+
+  @Parameters(description = "Any of: " + ALL + ". Default: all.")
+  List<String> names = List.of(ALL.split(" "));
 
   @Option(names = "--rounds", description = "Runs of each, of which the median is shown.")
   int rounds = 3;
@@ -40,10 +47,10 @@ public final class PipelineSuite implements Callable<Integer> {
 
   private TestBroker broker;
 
-  /** The DSL aggregate runs on the first window size only, once, for this long. */
-  private record Case(Workload workload, int dslSeconds, List<Integer> windowValues) {}
+  /** The DSL aggregate, if it is wanted, runs once and with the first entry's windows. */
+  private record Case(Workload workload, boolean dsl, List<Entry> entries) {}
 
-  private record Entry(Contender contender, int windowValues) {}
+  private record Entry(Contender contender, int windowValues, String options) {}
 
   public static void main(String[] args) {
     System.exit(new CommandLine(new PipelineSuite()).execute(args));
@@ -58,9 +65,9 @@ public final class PipelineSuite implements Callable<Integer> {
           names.stream().filter(name -> !name.matches("delay|growth")).map(this::named).toList();
       if (!cases.isEmpty()) {
         row(
-            "Record|Keys|Threads|Values a window|Topology|Records/s|Values/s|Of ceiling|Heap MB"
+            "Record|Keys|Threads|Values a window|Topology|Records/s|Of ceiling|Heap MB"
                 + "|Changelog B/value");
-        row("---|--:|--:|--:|---|--:|--:|--:|--:|--:");
+        row("---|--:|--:|--:|---|--:|--:|--:|--:");
       }
       for (Case test : cases) {
         throughput(test);
@@ -80,13 +87,28 @@ public final class PipelineSuite implements Callable<Integer> {
   private Case named(String name) {
     return switch (name) {
       case "integers" ->
-          new Case(workload(INTEGER, 10, 1, 32_000_000), 60, List.of(100_000, 10_000, 1_000_000));
-      case "threads" -> new Case(workload(INTEGER, 10, 2, 32_000_000), 15, List.of(100_000));
-      case "keys" -> new Case(workload(INTEGER, 100_000, 1, 24_000_000), 15, List.of(50, 10));
-      case "json" -> new Case(workload(JSON, 10, 1, 10_000_000), 15, List.of(100_000));
-      case "arrays" -> new Case(workload(ARRAY, 10, 1, 500_000), 15, List.of(100_000));
+          new Case(workload(INTEGER, 10, 1, 32_000_000), true, List.of(run(100_000)));
+      case "threads" ->
+          new Case(workload(INTEGER, 10, 2, 32_000_000), false, List.of(run(100_000)));
+      case "sequence" ->
+          new Case(
+              workload(COUNTER, 10, 1, 32_000_000),
+              false,
+              List.of(run(100_000), run(100_000, "--sequence")));
+      case "keys" -> new Case(workload(INTEGER, 100_000, 1, 24_000_000), true, List.of(run(10)));
+      case "sorted" ->
+          new Case(
+              workload(COUNTER, 100_000, 1, 24_000_000),
+              false,
+              List.of(run(10, "--publish disordered"), run(10, "--publish disordered --sequence")));
+      case "json" -> new Case(workload(JSON, 10, 1, 10_000_000), false, List.of(run(100_000)));
+      case "arrays" -> new Case(workload(ARRAY, 10, 1, 500_000), false, List.of(run(100_000)));
       default -> throw new IllegalArgumentException("There is no case " + name);
     };
+  }
+
+  private static Entry run(int windowValues, String... options) {
+    return new Entry(Contender.SORTWATCH, windowValues, String.join(" ", options));
   }
 
   private Workload workload(Workload.Shape shape, int keys, int partitions, int records) {
@@ -96,41 +118,45 @@ public final class PipelineSuite implements Callable<Integer> {
   private void throughput(Case test) throws Exception {
     Workload workload = test.workload;
     String topic = workload.load(broker);
-    int firstWindow = test.windowValues.get(0);
+    int firstWindow = test.entries.get(0).windowValues;
+    Entry ceilingEntry = new Entry(Contender.CEILING, firstWindow, "");
     Map<Entry, List<Throughput>> runs = new LinkedHashMap<>();
     for (int round = 0; round < rounds; round++) {
-      List<Entry> entries = new ArrayList<>(List.of(new Entry(Contender.CEILING, firstWindow)));
-      if (round == 0 && !noDsl) {
-        entries.add(new Entry(Contender.DSL, firstWindow));
+      List<Entry> entries = new ArrayList<>(List.of(ceilingEntry));
+      if (round == 0 && test.dsl && !noDsl) {
+        entries.add(new Entry(Contender.DSL, firstWindow, ""));
       }
-      test.windowValues.forEach(values -> entries.add(new Entry(Contender.SORTWATCH, values)));
+      entries.addAll(test.entries);
       for (Entry entry : entries) {
         String options =
-            "--input %s --value %s --window %dms -X num.stream.threads=%d"
+            "--input %s --value %s --window %dms -X num.stream.threads=%d %s"
                 .formatted(
-                    topic, workload.shape().valueOption, entry.windowValues, workload.partitions());
-        Duration most =
-            entry.contender == Contender.DSL ? Duration.ofSeconds(test.dslSeconds) : MOST;
+                    topic,
+                    workload.shape().valueOption,
+                    entry.windowValues,
+                    workload.partitions(),
+                    entry.options)
+                .strip();
+        Duration most = entry.contender == Contender.DSL ? MOST_FOR_DSL : MOST;
         runs.computeIfAbsent(entry, key -> new ArrayList<>())
             .add(Throughput.measure(broker, entry.contender, workload, options, most));
         deleteTopicsBut(topic);
       }
     }
     deleteTopicsBut("");
-    double ceiling = median(runs.get(new Entry(Contender.CEILING, firstWindow))).recordsPerSecond();
+    double ceiling = median(runs.get(ceilingEntry)).recordsPerSecond();
     runs.forEach((entry, all) -> print(workload, entry, median(all), ceiling));
   }
 
   private static void print(Workload workload, Entry entry, Throughput run, double ceiling) {
     row(
-        "%s|%,d|%d|%s|%s|%,.0f|%,.0f|%.3f|%d|%.2f",
+        "%s|%,d|%d|%s|%s|%,.0f|%.2g|%d|%.2g",
         workload.shape().label,
         workload.keys(),
         workload.partitions(),
         entry.contender == Contender.CEILING ? "" : "%,d".formatted(entry.windowValues),
-        entry.contender.label,
-        run.recordsPerSecond(),
-        run.recordsPerSecond() * workload.shape().values,
+        (entry.contender.label + " " + entry.options).strip(),
+        new BigDecimal(run.recordsPerSecond(), new MathContext(2)),
         run.recordsPerSecond() / ceiling,
         run.heapBytes() >> 20,
         run.changelogBytesAValue());
@@ -159,30 +185,28 @@ public final class PipelineSuite implements Callable<Integer> {
 
   private void growth() throws Exception {
     System.out.println();
+    row("Keys|Values|Version|Fill s|Close s|Heap open MB|Heap after MB|Disk MB|Changelog MB");
+    row("--:|--:|---|--:|--:|--:|--:|--:|--:");
+    Workload manyKeys = new Workload(INTEGER, 1_000_000, 1, 1_000_000);
+    growth(new Workload(INTEGER, 1, 1, 10_000_000), false);
+    growth(manyKeys, false);
+    growth(manyKeys, true);
+  }
+
+  private void growth(Workload workload, boolean firstRelease) throws Exception {
+    Growth growth = Growth.measure(broker, workload, firstRelease);
     row(
-        "Keys|Values|Fill s|Close s|Heap open MB|Heap after MB|Disk open MB|Disk after MB|Changelog"
-            + " MB");
-    row("--:|--:|--:|--:|--:|--:|--:|--:|--:");
-    for (Workload workload :
-        List.of(
-            new Workload(INTEGER, 1, 1, 1_000_000),
-            new Workload(INTEGER, 1, 1, 10_000_000),
-            new Workload(INTEGER, 100_000, 1, 100_000),
-            new Workload(INTEGER, 1_000_000, 1, 1_000_000))) {
-      Growth growth = Growth.measure(broker, workload);
-      row(
-          "%,d|%,d|%.1f|%.1f|%d|%d|%d|%d|%d",
-          workload.keys(),
-          workload.records(),
-          growth.fillSeconds(),
-          growth.closeSeconds(),
-          growth.open().heapBytes() >> 20,
-          growth.after().heapBytes() >> 20,
-          growth.open().diskBytes() >> 20,
-          growth.after().diskBytes() >> 20,
-          growth.changelogBytes() >> 20);
-      deleteTopicsBut("");
-    }
+        "%,d|%,d|%s|%.1f|%.1f|%d|%d|%d|%d",
+        workload.keys(),
+        workload.records(),
+        firstRelease ? "First release" : "This",
+        growth.fillSeconds(),
+        growth.closeSeconds(),
+        growth.open().heapBytes() >> 20,
+        growth.after().heapBytes() >> 20,
+        growth.after().diskBytes() >> 20,
+        growth.changelogBytes() >> 20);
+    deleteTopicsBut("");
   }
 
   /** Keeps the broker from compacting one run's changelog during the next. */

@@ -21,6 +21,8 @@ record Workload(Shape shape, int keys, int partitions, int records) {
   /** What a record looks like. */
   enum Shape {
     INTEGER("one integer", "payload", 1),
+    /** Each key counts up by one, in order. */
+    COUNTER("one counter", "payload", 1),
     JSON("300-byte JSON", "field:event.sentMs", 1),
     ARRAY("array of 1,000", "payload", 1_000);
 
@@ -61,6 +63,9 @@ record Workload(Shape shape, int keys, int partitions, int records) {
         array.add(Long.toString(value(timeMs + i, random)));
       }
       return array.toString();
+    }
+    if (shape == Shape.COUNTER) {
+      return Long.toString(timeMs);
     }
     if (shape == Shape.INTEGER) {
       return Long.toString(value(timeMs, random));

@@ -1,8 +1,5 @@
 package io.sortwatch.streams;
 
-import java.util.Map;
-import java.util.stream.Collectors;
-
 import static java.time.Duration.ofMillis;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -16,7 +13,9 @@ import io.sortwatch.window.Windowing;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.stream.Collectors;
 import java.util.stream.LongStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
