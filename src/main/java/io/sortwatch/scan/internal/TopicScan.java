@@ -1,5 +1,6 @@
 package io.sortwatch.scan.internal;
 
+import io.sortwatch.count.InversionCounter;
 import io.sortwatch.engine.internal.EngineSettings;
 import io.sortwatch.engine.internal.RejectLog;
 import io.sortwatch.input.Reading;
@@ -105,6 +106,7 @@ public final class TopicScan {
         discovery.profile().selection().wrapBits(),
         sequence,
         discovery.profile().selection().isRanked(),
+        InversionCounter.fast(),
         plan.alertRules(),
         plan.seriesExpiryMs(),
         !source.isFile(), // A file's line may hold several values.
