@@ -8,27 +8,43 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The alert state of one series. Mutable, and not thread-safe.
+ * The alert state of one series, or of one partition's pooled series. Mutable, and not thread-safe.
  *
  * <p>The stored form is big-endian. Its first byte says which sections follow, in this order, so a
- * series that was never judged takes one byte.
+ * series that was never judged takes one byte. A later release may add fields at the end of a
+ * section that has a length, or use a spare bit. This one skips both.
  *
  * <pre>
  *   u8  sections
- *   bit 0, the drift rule has seen a window:  see {@link RiseDetector}
+ *   bit 0, only read:                         see {@link FirstReleaseState}
  *   bit 1, the threshold rule fires:          f64 level | u8 calm windows in a row
  *   bit 2, either rule fires:                 f64 Inv/n of the last window
+ *   bit 3, the drift rule has seen a window:  u8 length | see {@link RiseDetector}
+ *   bits 4 to 7, spare:                       u8 length | that many bytes
  * </pre>
  */
 public final class Drift {
-  private static final int HAS_RISE = 1;
+  private static final int HAS_FIRST_RELEASE_RISE = 1;
   private static final int HAS_BREACH = 2;
   private static final int HAS_LAST = 4;
-  private static final int MAX_BYTES = 128;
+  private static final int HAS_RISE = 8;
+  private static final int SPARE_SECTIONS = 0xF0;
 
-  /** The threshold rule resolves after this many windows in a row at this share of its level. */
+  /** More than the longest form, which has two baselines and a breach. */
+  private static final int MAX_BYTES = 160;
+
+  /**
+   * A pool is judged as if its stale values came at least this many at a time. In tuning, 1 gave
+   * 139 false alerts and 4 gave 2, and this is one more for margin.
+   */
+  private static final double POOL_BURST = 5;
+
+  /**
+   * The threshold rule resolves after this many calm windows in a row, so that it does not flap.
+   */
   private static final int CALM_WINDOWS = 2;
 
+  /** A calm window is at or below this share of the threshold. */
   private static final double CALM_SHARE = 0.8;
 
   /** The ways in which a window is judged. Each fires and resolves by itself. */
@@ -43,7 +59,8 @@ public final class Drift {
    * A rule began or ceased to fire.
    *
    * @param invPerN that of the window which changed the state, or of the last one on expiry
-   * @param baseline the learned level for {@code DRIFT}, the configured one for {@code THRESHOLD}
+   * @param baseline for {@code DRIFT}, the learned level at that window's traffic, or at the usual
+   *     traffic on expiry; for {@code THRESHOLD}, the configured level
    */
   public record Change(Rule rule, boolean firing, double invPerN, double baseline) {}
 
@@ -56,7 +73,7 @@ public final class Drift {
   /** Makes the state of a series that has had no window. */
   public Drift() {}
 
-  /** Judges the series' next window, whose span is unknown. */
+  /** Judges the series' next window, whose span is unknown. Its n stands for its traffic. */
   public List<Change> observe(AlertRules rules, long n, double invPerN) {
     return observe(rules, n, invPerN, 0);
   }
@@ -68,6 +85,20 @@ public final class Drift {
    * @return at most one change for each rule
    */
   public List<Change> observe(AlertRules rules, long n, double invPerN, long spanMs) {
+    return judge(rules, n, invPerN, spanMs, 1);
+  }
+
+  /**
+   * Judges the next window of a partition's pooled series by its share of stale values, which takes
+   * the place of Inv/n. The drift rule asks for more evidence than in {@link #observe}, since a
+   * pool may have only a few stale values in a window.
+   */
+  public List<Change> observePooled(AlertRules rules, long n, double staleShare, long spanMs) {
+    return judge(rules, n, staleShare, spanMs, POOL_BURST);
+  }
+
+  private List<Change> judge(
+      AlertRules rules, long n, double invPerN, long spanMs, double leastBurst) {
     if (spanMs < 0) {
       throw new IllegalArgumentException("A window cannot span " + spanMs + " ms.");
     }
@@ -80,7 +111,8 @@ public final class Drift {
     if (rules.sensitivity() == Sensitivity.OFF) {
       dropRise(changes);
     } else if (judged) {
-      judgeRise(rules.sensitivity(), n, changes);
+      JudgedWindow window = new JudgedWindow((float) n, (float) invPerN, (float) spanMs);
+      judgeRise(window, rules.sensitivity(), leastBurst, changes);
     }
     if (rules.above().isEmpty()) {
       dropBreach(changes);
@@ -88,11 +120,6 @@ public final class Drift {
       judgeLevel(rules.above().getAsDouble(), changes);
     }
     return changes;
-  }
-
-  /** Judges the next window of a partition's pooled series by its share of stale values. */
-  public List<Change> observePooled(AlertRules rules, long n, double staleShare, long spanMs) {
-    return observe(rules, n, staleShare, spanMs);
   }
 
   /** Resolves whatever fires, and forgets the baseline. */
@@ -119,14 +146,16 @@ public final class Drift {
     int sections =
         (rise != null ? HAS_RISE : 0) | (breach != null ? HAS_BREACH : 0) | (firing ? HAS_LAST : 0);
     ByteBuffer out = ByteBuffer.allocate(MAX_BYTES).put((byte) sections);
-    if (rise != null) {
-      rise.write(out);
-    }
     if (breach != null) {
       out.putDouble(breach.level()).put((byte) breach.calmWindows());
     }
     if (firing) {
       out.putDouble(lastInvPerN);
+    }
+    if (rise != null) {
+      int start = out.put((byte) 0).position();
+      rise.write(out);
+      out.put(start - 1, (byte) (out.position() - start));
     }
     return Arrays.copyOf(out.array(), out.position());
   }
@@ -141,8 +170,8 @@ public final class Drift {
     Drift drift = new Drift();
     try {
       int sections = in.get();
-      if ((sections & HAS_RISE) != 0) {
-        drift.rise = RiseDetector.read(in);
+      if ((sections & HAS_FIRST_RELEASE_RISE) != 0) {
+        drift.rise = FirstReleaseState.read(in);
       }
       if ((sections & HAS_BREACH) != 0) {
         drift.breach = new Breach(in.getDouble(), in.get());
@@ -150,7 +179,13 @@ public final class Drift {
       if ((sections & HAS_LAST) != 0) {
         drift.lastInvPerN = in.getDouble();
       }
-      if (in.hasRemaining() || (sections & ~(HAS_RISE | HAS_BREACH | HAS_LAST)) != 0) {
+      if ((sections & HAS_RISE) != 0) {
+        drift.rise = RiseDetector.read(section(in));
+      }
+      for (int spare = Integer.bitCount(sections & SPARE_SECTIONS); spare > 0; spare--) {
+        section(in);
+      }
+      if (in.hasRemaining()) {
         throw damaged();
       }
     } catch (BufferUnderflowException e) {
@@ -159,18 +194,25 @@ public final class Drift {
     return drift;
   }
 
+  /** Reads past a section that has a length, and returns its content. */
+  private static ByteBuffer section(ByteBuffer in) {
+    byte[] content = new byte[Byte.toUnsignedInt(in.get())];
+    in.get(content);
+    return ByteBuffer.wrap(content);
+  }
+
   static IllegalArgumentException damaged() {
     return new IllegalArgumentException(
         "The stored alert state of a series is damaged, or from a later release.");
   }
 
-  private void judgeRise(Sensitivity sensitivity, long n, List<Change> changes) {
+  private void judgeRise(
+      JudgedWindow window, Sensitivity sensitivity, double leastBurst, List<Change> changes) {
     if (rise == null) {
       rise = new RiseDetector();
     }
     boolean fired = rise.firing();
-    double baseline = rise.baseline();
-    rise.observe(sensitivity, new JudgedWindow((float) n, (float) lastInvPerN));
+    double baseline = rise.observe(window, sensitivity, leastBurst);
     if (rise.firing() != fired) {
       changes.add(new Change(Rule.DRIFT, !fired, lastInvPerN, baseline));
     }
@@ -192,7 +234,7 @@ public final class Drift {
 
   private void dropRise(List<Change> changes) {
     if (rise != null && rise.firing()) {
-      changes.add(new Change(Rule.DRIFT, false, lastInvPerN, rise.baseline()));
+      changes.add(new Change(Rule.DRIFT, false, lastInvPerN, rise.level()));
     }
     rise = null;
   }

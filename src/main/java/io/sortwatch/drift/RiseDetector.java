@@ -1,156 +1,180 @@
 package io.sortwatch.drift;
 
+import io.sortwatch.drift.Baseline.Forecast;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The drift rule: a cumulative sum (CUSUM) of the evidence that Inv/n has left its baseline.
+ * The drift rule: a cumulative sum (CUSUM) of the {@link Evidence} that Inv/n has left its
+ * baseline.
  *
- * <p>A window's inversions are taken as a Poisson number of bursts, whose size the baseline learns.
- * Each window adds the log-likelihood ratio of "risen" to "as usual", and the sum never goes below
- * 0. So a quiet series is judged in three windows, and a noisy one takes as many as it needs. The
- * textbook sum would fire on one spike. Here a window adds at most 1, and more than 2 is needed.
- * While the rule fires, the same sum gathers the evidence for the way back.
+ * <p>The sum never goes below 0. A steady series is judged in three windows, and a noisy one takes
+ * as many as it needs. While the rule fires, the same sum gathers the evidence for the way back.
  *
- * <p>The latest windows are held back from the baseline, so that those which start an alert are
- * never learned. The state is rounded as it is stored, and the logarithm is the strict one, so
- * neither a restart nor another machine changes a verdict.
+ * <p>While the sum is above 0, windows are learned by a copy of the baseline. The copy is kept if
+ * the sum returns to 0, and dropped if the rule fires, so that an incident is not learned.
+ *
+ * <p>The state is rounded as it is stored, and the mathematics is strict, so neither a restart nor
+ * another machine changes a verdict.
  *
  * <pre>
- *   u8 phase: 0 learning, 1 watching, 2 firing
- *   u8 held windows, then for each, oldest first:  f32 n | f32 Inv/n
- *   phases 1 and 2:  {@link Baseline} | f32 evidence | u16 streak
- *   phase 2:         f32 raised level
+ *   u8 phase
+ *   0, learning:  u8 count | that many {@link JudgedWindow}s
+ *   1, watching:  {@link Baseline} | f32 sum | u16 streak | if the sum is above 0, the copy
+ *   2, firing:    {@link Baseline} | f32 sum | u16 streak | f32 raised level
  * </pre>
  */
 final class RiseDetector {
+  /**
+   * Seven windows are the fewest in which two spikes leave a clear majority. One more is skipped.
+   */
   static final int LEARNING_WINDOWS = 8;
-  static final int HIGHER_NORMAL_WINDOWS = 360;
-  static final int LOWER_NORMAL_WINDOWS = 30;
-  private static final int HELD_WINDOWS = 3;
+
+  /** An alert that lasts this long, six hours of minutes, is taken as the new normal. */
+  private static final int HIGHER_NORMAL_WINDOWS = 360;
+
+  /** A fall that lasts this long, half an hour of minutes, is taken as the new normal. */
+  private static final int LOWER_NORMAL_WINDOWS = 30;
+
+  /** Any other window cancels this many low ones, so that two in three must be low. */
+  private static final int LOW_WINDOWS_CANCELLED = 2;
+
+  /** Resolving takes as many windows as firing does by default, so that a short lull does not. */
   private static final int RESOLVING_WINDOWS = 3;
 
-  /** The log-likelihood ratio that counts as 1: odds of about 12 to 1. */
-  private static final double DECISIVE = 2.5;
+  /** The raised level is a mean over about this many windows, so that it soon forgets a spike. */
+  private static final int RAISED_MEMORY = 8;
 
-  private static final int LEARNING = 0;
-  private static final int WATCHING = 1;
-  private static final int FIRING = 2;
+  /**
+   * A copy with this multiple of a young baseline's windows replaces it, whatever the sum. That cut
+   * false alerts in pools from 22 to 2.
+   */
+  private static final double OUTGROWN = 2;
 
-  private final List<JudgedWindow> held = new ArrayList<>(LEARNING_WINDOWS);
+  static final int LEARNING = 0;
+  static final int WATCHING = 1;
+  static final int FIRING = 2;
+
+  private final List<JudgedWindow> firstWindows = new ArrayList<>(0);
   private @Nullable Baseline baseline;
+  private @Nullable Baseline copy;
   private boolean firing;
-  private float evidence;
+  private float sum;
 
   /** Windows towards a new normal: those spent firing, or else those clearly below the baseline. */
   private int streak;
 
-  /** While firing, about where Inv/n has been. */
+  /** While firing, about where Inv/n has been, at usual traffic. */
   private float raised;
+
+  static RiseDetector learning(List<JudgedWindow> firstWindows) {
+    RiseDetector detector = new RiseDetector();
+    detector.firstWindows.addAll(firstWindows);
+    return detector;
+  }
+
+  static RiseDetector watching(Baseline baseline, float sum, int streak) {
+    RiseDetector detector = new RiseDetector();
+    detector.baseline = baseline;
+    detector.sum = sum;
+    detector.streak = streak;
+    return detector;
+  }
+
+  static RiseDetector firing(Baseline baseline, float sum, int streak, float raised) {
+    RiseDetector detector = watching(baseline, sum, streak);
+    detector.firing = true;
+    detector.raised = raised;
+    return detector;
+  }
 
   boolean firing() {
     return firing;
   }
 
-  double baseline() {
+  /** Returns the baseline at usual traffic. */
+  double level() {
     return baseline == null ? 0 : baseline.level();
   }
 
-  void observe(Sensitivity sensitivity, JudgedWindow sample) {
+  /**
+   * Judges a window, and returns the level that was likely at its traffic.
+   *
+   * @param leastBurst if the series' bursts are smaller than this, a rise needs more evidence
+   */
+  double observe(JudgedWindow window, Sensitivity sensitivity, double leastBurst) {
     if (baseline == null) {
-      held.add(sample);
-      if (held.size() == LEARNING_WINDOWS) {
-        // A stream's first window holds its start-up, so it is left out.
-        baseline = Baseline.of(held.subList(1, LEARNING_WINDOWS));
-        held.clear();
-      }
-    } else if (firing) {
-      awaitReturn(baseline, sensitivity, sample);
+      learn(window);
+      return 0;
+    }
+    Baseline placed = baseline.placedAt(window);
+    Forecast forecast = placed.forecast(window);
+    double strictness = Math.max(1, leastBurst / (window.n() * forecast.burst()));
+    Evidence evidence = new Evidence(window.value(), forecast, sensitivity, strictness);
+    float atUsualTraffic = (float) (window.value() / forecast.growth());
+    if (firing) {
+      add(evidence.forReturn(raised));
+      awaitReturn(atUsualTraffic);
     } else {
-      awaitRise(baseline, sensitivity, sample);
+      // An alert that was carried over may be due to traffic, so only a watching rule keeps this.
+      baseline = placed;
+      add(evidence.forRise(sum));
+      if (sum >= Evidence.needed(sensitivity)) {
+        enter(true);
+        raised = atUsualTraffic;
+      } else {
+        keepWatching(placed, window, evidence.clearlyLow());
+      }
+    }
+    return forecast.likely();
+  }
+
+  private void learn(JudgedWindow window) {
+    firstWindows.add(window);
+    if (firstWindows.size() == LEARNING_WINDOWS) {
+      // A stream's first window holds its start-up, so it is left out.
+      baseline = Baseline.of(firstWindows.subList(1, LEARNING_WINDOWS));
+      firstWindows.clear();
     }
   }
 
-  private void awaitRise(Baseline baseline, Sensitivity sensitivity, JudgedWindow sample) {
-    double seen = sample.invPerN();
-    double burst = baseline.burst(sample.n());
-    double usual = baseline.expected(sample.n());
-    double risen = Math.max(sensitivity.rise() * usual, usual + burst);
-    double needed = sensitivity.windows() - 0.5;
-    double least = rarity(baseline, sample);
-    if (evidence > 0.8 && seen > Math.sqrt(Math.sqrt(sensitivity.rise())) * usual) {
-      // A dip that stays above the usual does little to undo a high window before it.
-      least = Math.max(least, -0.2);
+  private void keepWatching(Baseline current, JudgedWindow window, boolean low) {
+    Baseline learned = (copy == null ? current : copy.placedAt(window)).learn(window);
+    if (sum > 0 && learned.windows() < OUTGROWN * current.windows()) {
+      copy = learned;
+    } else {
+      baseline = learned;
+      copy = null;
     }
-    // Where bursts are rare their size is ill known, so one large window proves less.
-    double most = Math.max(0.65, support(1.25 * risen, risen, usual, burst));
-    if (seen > 2 * risen) {
-      // It may be a spike. It counts just enough for a full run of such windows to fire.
-      most = Math.min(most, 1.01 * needed / sensitivity.windows());
-    }
-    add(Math.min(most, Math.max(least, support(seen, risen, usual, burst))));
-    if (evidence >= needed) {
-      enter(true);
-      raised = sample.invPerN();
-      return;
-    }
-    held.add(sample);
-    if (held.size() > HELD_WINDOWS) {
-      baseline.learn(held.remove(0));
-    }
-    boolean low = support(seen, usual / 2, usual, burst) > 0.25;
-    streak = low ? streak + 1 : Math.max(0, streak - 2);
+    streak = low ? streak + 1 : Math.max(0, streak - LOW_WINDOWS_CANCELLED);
     if (streak >= LOWER_NORMAL_WINDOWS) {
       relearn();
     }
   }
 
-  private void awaitReturn(Baseline baseline, Sensitivity sensitivity, JudgedWindow sample) {
-    double seen = sample.invPerN();
-    double burst = baseline.burst(sample.n());
-    double usual = baseline.expected(sample.n());
-    double risen = Math.max(raised, Math.max(sensitivity.rise() * usual, usual + burst));
-    // Far below a great height is not yet back to normal.
-    double calm = StrictMath.cbrt(sensitivity.rise()) * usual + Math.sqrt(burst * usual);
-    double support = Math.min(support(seen, usual, risen, burst), -rarity(baseline, sample));
-    add(seen <= calm ? support : Math.min(support, -1));
-    if (evidence == 0) {
-      raised += (sample.invPerN() - raised) / 8;
+  private void awaitReturn(float seen) {
+    if (sum == 0) {
+      raised += (seen - raised) / RAISED_MEMORY;
     }
     streak++;
-    if (evidence >= RESOLVING_WINDOWS) {
+    if (sum >= RESOLVING_WINDOWS) {
       enter(false);
     } else if (streak >= HIGHER_NORMAL_WINDOWS) {
       relearn();
     }
   }
 
-  /** Returns how strongly what was seen speaks for a level against its rival. */
-  private static double support(double seen, double level, double rival, double burst) {
-    return (seen * StrictMath.log(level / rival) - (level - rival)) / burst / DECISIVE;
-  }
-
-  /**
-   * Returns the least support that a window gives a rise. In a series whose windows are mostly
-   * sorted, a run of unsorted ones is news even if each is smaller than the spikes before them.
-   */
-  private static double rarity(Baseline baseline, JudgedWindow sample) {
-    return sample.unsorted() && baseline.unsorted() < 0.25
-        ? -StrictMath.log(baseline.unsorted()) / 2 / DECISIVE
-        : Double.NEGATIVE_INFINITY;
-  }
-
-  private void add(double support) {
-    evidence = (float) Math.max(0, evidence + Math.min(1, support));
+  private void add(double weight) {
+    sum = (float) Math.max(0, sum + weight);
   }
 
   private void enter(boolean firing) {
     this.firing = firing;
-    evidence = 0;
+    sum = 0;
     streak = 0;
-    held.clear();
+    copy = null;
   }
 
   private void relearn() {
@@ -159,39 +183,46 @@ final class RiseDetector {
   }
 
   void write(ByteBuffer out) {
-    int phase = firing ? FIRING : baseline == null ? LEARNING : WATCHING;
-    out.put((byte) phase).put((byte) held.size());
-    for (JudgedWindow sample : held) {
-      out.putFloat(sample.n()).putFloat(sample.invPerN());
+    if (baseline == null) {
+      out.put((byte) LEARNING).put((byte) firstWindows.size());
+      firstWindows.forEach(window -> window.write(out));
+      return;
     }
-    if (baseline != null) {
-      baseline.write(out);
-      out.putFloat(evidence).putShort((short) streak);
-    }
+    out.put((byte) (firing ? FIRING : WATCHING));
+    baseline.write(out);
+    out.putFloat(sum).putShort((short) streak);
     if (firing) {
       out.putFloat(raised);
+    } else if (sum > 0) {
+      (copy == null ? baseline : copy).write(out);
     }
   }
 
   static RiseDetector read(ByteBuffer in) {
-    RiseDetector detector = new RiseDetector();
-    int phase = in.get();
-    int held = in.get();
-    if (phase < LEARNING || phase > FIRING || held < 0 || held >= LEARNING_WINDOWS) {
+    return switch (in.get()) {
+      case LEARNING -> {
+        List<JudgedWindow> windows = new ArrayList<>();
+        for (int count = windowCount(in); count > 0; count--) {
+          windows.add(JudgedWindow.read(in));
+        }
+        yield learning(windows);
+      }
+      case WATCHING -> {
+        RiseDetector detector = watching(Baseline.read(in), in.getFloat(), in.getShort());
+        detector.copy = detector.sum > 0 ? Baseline.read(in) : null;
+        yield detector;
+      }
+      case FIRING -> firing(Baseline.read(in), in.getFloat(), in.getShort(), in.getFloat());
+      default -> throw Drift.damaged();
+    };
+  }
+
+  /** Reads the number of stored windows, which is always too few for a baseline. */
+  static int windowCount(ByteBuffer in) {
+    int count = Byte.toUnsignedInt(in.get());
+    if (count >= LEARNING_WINDOWS) {
       throw Drift.damaged();
     }
-    for (int i = 0; i < held; i++) {
-      detector.held.add(new JudgedWindow(in.getFloat(), in.getFloat()));
-    }
-    if (phase != LEARNING) {
-      detector.baseline = Baseline.read(in);
-      detector.evidence = in.getFloat();
-      detector.streak = in.getShort();
-    }
-    if (phase == FIRING) {
-      detector.firing = true;
-      detector.raised = in.getFloat();
-    }
-    return detector;
+    return count;
   }
 }

@@ -63,22 +63,32 @@ class DriftTest {
 
   @Test
   void theStoredFormIsAsDrawn() {
-    String learning = "01 00 01 447a0000 3f800000";
-    String baseline = " 0007 3f800000 00000000 3f800000 3f800000";
-    String watching = "01 01 01 447a0000 40400000" + baseline + " 3f800000 0000";
+    String learning = "08 0e 00 01 447a0000 3f800000 476a6000";
+    String traffic = " 40dd0c55 7fc00000 3f000000 3f000000 3e800000 3e800000 00000000";
+    String baseline = " 0007 3f800000 00000000 3f800000 3f99999a 00000000" + traffic;
+    String watching = "08 39 01" + baseline + " 00000000 0000";
     String firing =
-        "07 02 00" + baseline + " 00000000 0000 40400000 4000000000000000 00 4008000000000000";
+        "0e 4000000000000000 00 4008000000000000 3d 02" + baseline + " 00000000 0000 40400000";
 
-    assertThat(new Watched().levels(1).drift().toBytes()).isEqualTo(hex(learning));
-    assertThat(new Watched().steady(8, 1).levels(3).drift().toBytes()).isEqualTo(hex(watching));
+    assertThat(new Watched().window(1000, 1, 60_000).drift().toBytes()).isEqualTo(hex(learning));
+    assertThat(new Watched().steady(8, 1).drift().toBytes()).isEqualTo(hex(watching));
     assertThat(bothFiring().toBytes()).isEqualTo(hex(firing));
+  }
+
+  @Test
+  void fieldsAndSectionsThatALaterReleaseAddsAreSkipped() {
+    String known = " 00 01 447a0000 3f800000 476a6000";
+
+    Drift drift = Drift.fromBytes(hex("98 10" + known + " abcd 01 ef 00"));
+
+    assertThat(drift.toBytes()).isEqualTo(hex("08 0e" + known));
   }
 
   @Test
   void bytesThatAreCutShortOrTooLongOrOfAnotherKindAreRefused() {
     byte[] whole = bothFiring().toBytes();
     for (int length = 0; length <= whole.length + 1; length++) {
-      byte[] bytes = length == whole.length ? new byte[] {8} : Arrays.copyOf(whole, length);
+      byte[] bytes = length == whole.length ? hex("08 01 03") : Arrays.copyOf(whole, length);
       assertThatIllegalArgumentException()
           .isThrownBy(() -> Drift.fromBytes(bytes))
           .withMessageContaining("damaged");
@@ -103,11 +113,12 @@ class DriftTest {
       }
       long n = (long) Math.pow(10, random.nextDouble(1, 7));
       double invPerN = level * random.nextDouble(0.5, 1.5);
+      long spanMs = random.nextInt(4) == 0 ? 0 : (long) Math.pow(10, random.nextDouble(9));
 
-      List<Change> changes = kept.observe(rules, n, invPerN);
+      List<Change> changes = kept.observe(rules, n, invPerN, spanMs);
       stored = Drift.fromBytes(stored.toBytes());
 
-      assertThat(stored.observe(rules, n, invPerN)).isEqualTo(changes);
+      assertThat(stored.observe(rules, n, invPerN, spanMs)).isEqualTo(changes);
       for (Change change : changes) {
         assertThat(change.firing() ? firing.add(change.rule()) : firing.remove(change.rule()))
             .isTrue();
@@ -126,16 +137,31 @@ class DriftTest {
           .isThrownBy(() -> BOTH.withAbove(level))
           .withMessageStartingWith("--alert-above");
     }
+    for (double share : new double[] {-0.1, 1.5, Double.NaN}) {
+      assertThatIllegalArgumentException()
+          .isThrownBy(() -> BOTH.withStaleAbove(share))
+          .withMessageStartingWith("--alert-stale-above");
+    }
     assertThatIllegalArgumentException()
         .isThrownBy(() -> BOTH.withMinValues(0))
         .withMessageStartingWith("--alert-min-values");
+  }
+
+  @Test
+  void theStaleThresholdIsPartOfTheRulesAndOutlastsOtherSettings() {
+    AlertRules rules = AlertRules.defaults().withStaleAbove(0.01).withAbove(2).withMinValues(50);
+
+    assertThat(rules.withSensitivity(Sensitivity.LOW).staleAbove()).hasValue(0.01);
+    assertThat(rules).isEqualTo(BOTH.withStaleAbove(0.01)).isNotEqualTo(BOTH);
+    assertThat(rules).hasSameHashCodeAs(BOTH.withStaleAbove(0.01));
+    assertThat(rules.toString()).contains("staleAbove=0.01");
   }
 
   private static Drift bothFiring() {
     return new Watched(BOTH).steady(8, 1).steady(3, 3).drift();
   }
 
-  private static byte[] hex(String digits) {
+  static byte[] hex(String digits) {
     return HexFormat.of().parseHex(digits.replace(" ", ""));
   }
 }

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -43,7 +44,9 @@ class RecordedTracesTest {
         long value = values.get(i);
         inversions += values.subList(0, i).stream().filter(earlier -> earlier > value).count();
       }
-      series.window(values.size(), inversions / values.size());
+      // The clock is the largest time so far, and a window's first value is the one that moved it.
+      long spanMs = Collections.max(values) - values.get(0);
+      series.window(values.size(), inversions / values.size(), spanMs);
     }
     return series;
   }

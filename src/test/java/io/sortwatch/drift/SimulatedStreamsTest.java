@@ -8,7 +8,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** Run with {@code -Dsortwatch.figures} to print the figures behind docs/alerts.md. */
+/** Simulated series at a steady rate. The rule's constants were chosen on other seeds. */
 class SimulatedStreamsTest {
   private static final int SERIES = 200;
   private static final int BEFORE = 30;
@@ -97,9 +97,7 @@ class SimulatedStreamsTest {
   }
 
   private static double figure(Streams streams, String name, double value) {
-    if (Boolean.getBoolean("sortwatch.figures")) {
-      System.out.printf("%s: %s: %.3f%n", streams, name, value);
-    }
+    Figures.print("%s: %s: %.3f".formatted(streams, name, value));
     return value;
   }
 }

@@ -3,6 +3,7 @@ package io.sortwatch.drift;
 import io.sortwatch.drift.Drift.Change;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 
 /** One series under test. As in the processor, its state is stored between windows. */
 final class Watched {
@@ -21,10 +22,37 @@ final class Watched {
     this(AlertRules.defaults());
   }
 
+  static Watched stored(AlertRules rules, byte[] state) {
+    Watched series = new Watched(rules);
+    series.state = state;
+    return series;
+  }
+
+  /** Returns a series with the same state, whose windows and alerts are counted from here. */
+  Watched copy() {
+    return stored(rules, state);
+  }
+
   Watched window(long n, double invPerN) {
+    return observe(drift -> drift.observe(rules, n, invPerN));
+  }
+
+  Watched window(long n, double invPerN, long spanMs) {
+    return observe(drift -> drift.observe(rules, n, invPerN, spanMs));
+  }
+
+  Watched window(Disorder.Window window) {
+    return window(window.n(), window.invPerN(), window.spanMs());
+  }
+
+  Watched pooledWindow(long n, double staleShare, long spanMs) {
+    return observe(drift -> drift.observePooled(rules, n, staleShare, spanMs));
+  }
+
+  private Watched observe(Function<Drift, List<Change>> window) {
     Drift drift = drift();
     windows++;
-    for (Change change : drift.observe(rules, n, invPerN)) {
+    for (Change change : window.apply(drift)) {
       changes.add(change);
       (change.firing() ? fired : resolved).add(windows);
     }
