@@ -15,13 +15,19 @@ import org.jspecify.annotations.Nullable;
  */
 record LineSplitter(char delimiter, boolean joinsTimes, @Nullable TimeFormat timeFormat) {
   private static final Pattern BRACKETED_NUMBER = Pattern.compile("\\[ *(\\d+(\\.\\d+)?)\\]");
+  private static final Pattern COLOUR = Pattern.compile("\\e\\[[\\d;]*+m");
+
+  /** One that may group thousands stays, so that 1 234 is not read as 1. */
+  private static final Pattern NO_BREAK_SPACE =
+      Pattern.compile("(?<!\\d)\\u00A0|\\u00A0(?!\\d{3}\\b)");
 
   List<String> cells(String line) {
     return cells(line, Integer.MAX_VALUE);
   }
 
   /** Splits off this many cells, and leaves the rest of the line as one more. */
-  List<String> cells(String line, int most) {
+  List<String> cells(String written, int most) {
+    String line = asSeen(written);
     List<String> cells = new ArrayList<>();
     int at = skipBlanks(line, 0);
     while (at < line.length()) {
@@ -44,6 +50,16 @@ record LineSplitter(char delimiter, boolean joinsTimes, @Nullable TimeFormat tim
       }
     }
     return Columns.withoutFieldsMark(cells);
+  }
+
+  /**
+   * Returns the line as a terminal or a page shows it, which is what its columns are counted on.
+   */
+  private String asSeen(String written) {
+    String line = written.indexOf(0x1B) < 0 ? written : COLOUR.matcher(written).replaceAll("");
+    return delimiter != ' ' || line.indexOf(0xA0) < 0
+        ? line
+        : NO_BREAK_SPACE.matcher(line).replaceAll(" ");
   }
 
   /** Adds the quoted cell that starts at {@code from} and returns its end, or returns -1. */

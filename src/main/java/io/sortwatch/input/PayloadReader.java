@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 final class PayloadReader {
   private final List<Field> matches;
   private final @Nullable FieldScan scan;
-  private final SchemaDecoder decoder;
+  private final @Nullable SchemaDecoder decoder;
   private final @Nullable RecordPart searched;
   private boolean partial;
 
@@ -21,7 +21,8 @@ final class PayloadReader {
     List<Field> fields = parts.stream().filter(part -> part.source.isField()).toList();
     matches = parts.stream().filter(part -> part.source.isMatch()).toList();
     scan = fields.isEmpty() ? null : new FieldScan(fields);
-    decoder = schemas.decoder(fields.stream().map(field -> field.source.name()).toList());
+    List<String> paths = fields.stream().map(field -> field.source.name()).toList();
+    decoder = schemas.hasFile() || schemas.hasRegistry() ? schemas.decoder(paths) : null;
     searched =
         parts.stream()
             .map(part -> part.source)
@@ -69,7 +70,7 @@ final class PayloadReader {
   /** Returns an Avro or Protobuf key as JSON, or null for any other key. */
   @Nullable String key(byte[] key, HeaderLookup headers) throws Unreadable {
     try {
-      return decoder.key(key, headers::last);
+      return decoder == null ? null : decoder.key(key, headers::last);
     } catch (UndecodableException e) {
       throw unreadable(e);
     }
@@ -88,6 +89,9 @@ final class PayloadReader {
 
   private byte @Nullable [] decoded(byte[] payload, HeaderLookup headers, boolean selective)
       throws Unreadable {
+    if (decoder == null) {
+      return null;
+    }
     try {
       return selective
           ? decoder.selected(payload, headers::last)

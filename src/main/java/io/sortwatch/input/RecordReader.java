@@ -24,6 +24,7 @@ public final class RecordReader {
   private final Field timeField;
   private final PayloadReader payloads;
   private final boolean measuresTombstones;
+  private final boolean readsTimestamp;
 
   /** The time of the record being read, once it is known, so that a reject has it too. */
   private long timeMs;
@@ -44,6 +45,7 @@ public final class RecordReader {
         new PayloadReader(
             Stream.concat(Stream.of(valueFields), Stream.of(groupField, timeField)).toList(),
             selection.schemas());
+    readsTimestamp = selection.isTimestamp();
     measuresTombstones =
         selection.measuresTombstones
             && selection.valueParts.stream().allMatch(RecordPart::isOutsidePayload);
@@ -143,7 +145,7 @@ public final class RecordReader {
     if (timeField.isEmptyArray()) {
       throw Unreadable.missing("is an empty array").in(selection.time.subject());
     }
-    Unit unit = selection.isTimestamp() ? Unit.MILLISECONDS : reader.unit();
+    Unit unit = readsTimestamp ? Unit.MILLISECONDS : reader.unit();
     return new Reading.Values(group(key, headers), timeMs, values, unit);
   }
 

@@ -121,6 +121,15 @@ class LogFilesTest {
   }
 
   @Test
+  void coloursAndNoBreakSpacesMoveNoColumn() throws IOException {
+    String log =
+        "\u001b[2m2025-05-06 08:00:03\u001b[0;39m \u001b[32m east\u001b[0m up\n"
+            + "2025-05-06\u00a008:00:01\u00a0east down\n";
+    long[] times = FileReading.of(log, FIRST.withGroupBy("field:#2")).groups().get("east");
+    assertThat(sinceFirst(times, SECOND)).containsExactly(0, -2);
+  }
+
+  @Test
   void aDateAndItsTimeAreOneColumn() throws IOException {
     String log =
         """

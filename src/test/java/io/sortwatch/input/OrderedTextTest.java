@@ -123,9 +123,10 @@ class OrderedTextTest {
 
   private static String text(Random random) {
     String alphabet = "00019aFfgG-/é\0\1\2";
-    return random
-        .ints(1 + random.nextInt(4), 0, alphabet.length())
-        .mapToObj(i -> alphabet.substring(i, i + 1))
-        .collect(Collectors.joining());
+    return "x".repeat(random.nextInt(3) * 3)
+        + random
+            .ints(1 + random.nextInt(4), 0, alphabet.length())
+            .mapToObj(i -> alphabet.substring(i, i + 1))
+            .collect(Collectors.joining());
   }
 }

@@ -4,7 +4,7 @@ import java.util.Arrays;
 
 /**
  * {@link SortKeys} in the order that they came, and their ranks. The keys lie end to end in one
- * array, so each takes its own bytes and 4 more, and 12 more while it is ranked.
+ * array, so each takes its own bytes and 4 more, and 16 more while it is ranked.
  */
 public final class KeyList {
   private static final int MAX_ARRAY = Integer.MAX_VALUE - 8;
@@ -45,37 +45,77 @@ public final class KeyList {
 
   /** Returns, for each key, how many distinct keys are below it. */
   public long[] ranks() {
-    int[] order = new int[size];
-    Arrays.setAll(order, index -> index);
-    sort(order, 0, size, new int[(size + 1) / 2]);
+    long[] entries = new long[size];
+    Arrays.setAll(entries, index -> index);
     long[] ranks = new long[size];
-    for (int i = 1; i < size; i++) {
-      ranks[order[i]] = ranks[order[i - 1]] + (compare(order[i - 1], order[i]) < 0 ? 1 : 0);
+    if (size > 0) {
+      rank(entries, 0, size, 0, ranks, 0);
     }
     return ranks;
   }
 
-  /** A merge sort, since the JDK sorts ints by a comparator only if each is boxed. */
-  private void sort(int[] order, int from, int to, int[] left) {
-    if (to - from < 2) {
-      return;
+  /**
+   * Ranks keys that agree before {@code depth}, from {@code first} up, and returns the next rank.
+   *
+   * <p>An entry is the next four bytes in which the keys differ, then a key's index. So the sort
+   * compares longs and follows no pointer, and only keys that tie are looked at again. A merge sort
+   * of indexes took 34 s for ten million shuffled keys, which is longer than a transaction may
+   * last.
+   */
+  private long rank(long[] entries, int from, int to, int depth, long[] ranks, long first) {
+    int differs = firstDifference(entries, from, to, depth);
+    if (differs < 0) {
+      for (int i = from; i < to; i++) {
+        ranks[(int) entries[i]] = first;
+      }
+      return first + 1;
     }
-    int middle = (from + to) >>> 1;
-    sort(order, from, middle, left);
-    sort(order, middle, to, left);
-    if (compare(order[middle - 1], order[middle]) <= 0) {
-      return;
+    for (int i = from; i < to; i++) {
+      int index = (int) entries[i];
+      entries[i] = (long) (fourBytes(index, differs) ^ Integer.MIN_VALUE) << Integer.SIZE | index;
     }
-    System.arraycopy(order, from, left, 0, middle - from);
-    int right = middle;
-    for (int taken = 0, at = from; taken < middle - from; at++) {
-      boolean fromRight = right < to && compare(order[right], left[taken]) < 0;
-      order[at] = fromRight ? order[right++] : left[taken++];
+    Arrays.sort(entries, from, to);
+    long next = first;
+    int start = from;
+    for (int end = from + 1; end <= to; end++) {
+      if (end == to || entries[end] >> Integer.SIZE != entries[start] >> Integer.SIZE) {
+        next = rank(entries, start, end, differs + Integer.BYTES, ranks, next);
+        start = end;
+      }
     }
+    return next;
   }
 
-  private int compare(int a, int b) {
-    return Arrays.compareUnsigned(bytes, starts[a], starts[a + 1], bytes, starts[b], starts[b + 1]);
+  /** Returns the first place from {@code depth} on at which the keys differ, or -1. */
+  private int firstDifference(long[] entries, int from, int to, int depth) {
+    int model = (int) entries[from];
+    int agreed = Integer.MAX_VALUE;
+    for (int i = from + 1; i < to && agreed > 0; i++) {
+      int index = (int) entries[i];
+      int at =
+          Arrays.mismatch(
+              bytes,
+              place(model, depth),
+              starts[model + 1],
+              bytes,
+              place(index, depth),
+              starts[index + 1]);
+      agreed = at < 0 ? agreed : Math.min(agreed, at);
+    }
+    return agreed == Integer.MAX_VALUE ? -1 : depth + agreed;
+  }
+
+  /** Pads with zeros, which orders rightly because no sort key is the start of another. */
+  private int fourBytes(int index, int depth) {
+    int word = 0;
+    for (int at = starts[index] + depth, i = 0; i < Integer.BYTES; i++) {
+      word = word << Byte.SIZE | (at + i < starts[index + 1] ? bytes[at + i] & 0xFF : 0);
+    }
+    return word;
+  }
+
+  private int place(int index, int depth) {
+    return Math.min(starts[index] + depth, starts[index + 1]);
   }
 
   private static int grown(long needed) {
