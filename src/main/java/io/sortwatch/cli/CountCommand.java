@@ -3,6 +3,7 @@ package io.sortwatch.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.sortwatch.cli.MeasuresTable.Line;
+import io.sortwatch.count.InversionCounter;
 import io.sortwatch.count.Measures;
 import io.sortwatch.input.FileValues;
 import io.sortwatch.input.Selection;
@@ -48,6 +49,7 @@ final class CountCommand implements Runnable {
   @Option(names = "--strict", description = "Exit 2, with no result, if any row is skipped.")
   private boolean strict;
 
+  @Mixin private final CounterOption counterOption = new CounterOption();
   @Mixin private final FileArgument file;
 
   private final Terminal terminal;
@@ -61,10 +63,11 @@ final class CountCommand implements Runnable {
   public void run() {
     try {
       Selection selected = Failure.checkingUsage(selection::selection);
+      InversionCounter counter = counterOption.counter();
       if (sequence && selected.isRanked()) {
         throw Failure.usage("--sequence needs numbers, and --compare reads text: leave one out.");
       }
-      print(read(selected).stream().map(group -> measure(group, selected)).toList());
+      print(read(selected).stream().map(group -> measure(group, selected, counter)).toList());
     } catch (RegistryUnavailableException e) {
       throw Failure.failed(String.valueOf(e.getMessage()));
     } catch (OutOfMemoryError e) {
@@ -97,7 +100,7 @@ final class CountCommand implements Runnable {
     return values.groups();
   }
 
-  private Line measure(FileValues.Group group, Selection selected) {
+  private Line measure(FileValues.Group group, Selection selected, InversionCounter counter) {
     if (sequence && group.unit() != Unit.NUMBER) {
       throw Failure.usage(
           "--sequence needs a counter, and the values are times: choose another --value, or leave"
@@ -105,7 +108,7 @@ final class CountCommand implements Runnable {
     }
     SequenceFigures figures =
         sequence ? SequenceTracker.accountWhole(group.asWritten(), selected.wrapBits()) : null;
-    return new Line(group.name(), Measures.of(group.take()), group.lagUnit(), figures);
+    return new Line(group.name(), Measures.of(group.take(), counter), group.lagUnit(), figures);
   }
 
   private void print(List<Line> lines) {

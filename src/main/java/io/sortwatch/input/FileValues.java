@@ -69,7 +69,6 @@ public final class FileValues {
   }
 
   private final Selection selection;
-  private final InputFile file;
   private final Consumer<SkippedRow> skipped;
   private final RowReader reader;
   private final UnreadRows unread = new UnreadRows();
@@ -79,7 +78,6 @@ public final class FileValues {
 
   private FileValues(Selection selection, InputFile file, Consumer<SkippedRow> skipped) {
     this.selection = selection;
-    this.file = file;
     this.skipped = skipped;
     reader = new RowReader(selection, file.options());
   }

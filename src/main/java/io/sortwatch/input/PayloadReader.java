@@ -36,6 +36,11 @@ final class PayloadReader {
     return searched != null;
   }
 
+  /** Returns whether payloads and keys may have a schema. */
+  boolean decodes() {
+    return decoder != null;
+  }
+
   /** Returns whether the last search saw only the selected members, too few to give a hint. */
   boolean sawOnlyPart() {
     return partial;

@@ -26,6 +26,11 @@ public final class RecordReader {
   private final boolean measuresTombstones;
   private final boolean readsTimestamp;
 
+  /**
+   * Whether the payload is the value as it stands, the group needs no reading, nor does the time.
+   */
+  private final boolean plain;
+
   /** The time of the record being read, once it is known, so that a reject has it too. */
   private long timeMs;
 
@@ -46,6 +51,13 @@ public final class RecordReader {
             Stream.concat(Stream.of(valueFields), Stream.of(groupField, timeField)).toList(),
             selection.schemas());
     readsTimestamp = selection.isTimestamp();
+    plain =
+        valueFields[0].source.kind() == Kind.PAYLOAD
+            && !selection.isRanked()
+            && !payloads.decodes()
+            && (selection.groupBy.kind() == Kind.KEY || selection.groupBy.kind() == Kind.PARTITION)
+            && selection.groupBy.integerBytes() == 0
+            && selection.time.kind() == Kind.TIMESTAMP;
     measuresTombstones =
         selection.measuresTombstones
             && selection.valueParts.stream().allMatch(RecordPart::isOutsidePayload);
@@ -61,9 +73,26 @@ public final class RecordReader {
   public Reading read(
       byte @Nullable [] key, byte @Nullable [] payload, long timestampMs, HeaderLookup headers) {
     try {
-      return readOrThrow(key, payload, timestampMs, headers);
+      return plain && payload != null && reader.isPlainInteger(payload)
+          ? plainInteger(key, timestampMs)
+          : readOrThrow(key, payload, timestampMs, headers);
     } catch (Unreadable e) {
       return e.rejected(timeMs);
+    }
+  }
+
+  /** The commonest record of all skips the choices that the other options need. */
+  private Reading plainInteger(byte @Nullable [] key, long timestampMs) throws Unreadable {
+    timeMs = Math.max(timestampMs, Reading.NO_TIME);
+    String subject = payloadSubject;
+    try {
+      long[] values = {reader.plainInteger()};
+      subject = "The key";
+      boolean keyed = key != null && selection.groupBy.kind() == Kind.KEY;
+      return new Reading.Values(
+          keyed ? Groups.checked(present(key)) : null, timeMs, values, Unit.NUMBER);
+    } catch (Unreadable e) {
+      throw e.in(subject);
     }
   }
 

@@ -5,19 +5,19 @@ import java.util.regex.Pattern;
 
 /** Says what a text is that is neither a number nor an ISO-8601 time, and which option reads it. */
 final class ValueHints {
-  private record Kind(Pattern shape, Unreadable problem) {}
+  private record Kind(Pattern shape, String problem, Remedy remedy) {
+    Kind(String regex, String problem, Remedy remedy) {
+      this(Pattern.compile(regex.replace("MON", MONTH).replace("CLOCK", CLOCK)), problem, remedy);
+    }
+  }
 
   private static final String MONTH = "(?i:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)";
   private static final String CLOCK = "\\d\\d:\\d\\d:\\d\\d";
   private static final String NEITHER = "is neither a number nor an ISO-8601 time";
-
-  private static final Unreadable HEXADECIMAL =
-      Unreadable.malformed(NEITHER + ", and looks hexadecimal")
-          .fixedBy(new Remedy.Compare(TextOrder.HEX));
-
-  private static final Unreadable COUNTERS =
-      Unreadable.malformed(NEITHER + ", and looks like a position made of counters")
-          .fixedBy(new Remedy.Compare(TextOrder.NATURAL));
+  private static final String HEXADECIMAL = NEITHER + ", and looks hexadecimal";
+  private static final String COUNTERS = NEITHER + ", and looks like a position made of counters";
+  private static final Remedy HEX = new Remedy.Compare(TextOrder.HEX);
+  private static final Remedy NATURAL = new Remedy.Compare(TextOrder.NATURAL);
 
   /** The first that fits wins. A pattern is offered only where the text leaves no doubt of it. */
   private static final List<Kind> TIMES =
@@ -31,7 +31,7 @@ final class ValueHints {
           time("CLOCK\\.\\d{3}", "HH:mm:ss.SSS"),
           time("CLOCK", "HH:mm:ss"),
           // Such times are written with no padding, which no pattern reads for milliseconds.
-          new Kind(shape("\\d{8}-\\d\\d?:\\d\\d?:\\d\\d?:\\d{1,3}"), COUNTERS),
+          new Kind("\\d{8}-\\d\\d?:\\d\\d?:\\d\\d?:\\d{1,3}", COUNTERS, NATURAL),
           kind(
               "\\d\\d?([/.-])(\\d\\d?|MON)\\1\\d{2}(\\d{2})?([ T,].*)?",
               "is a day/month or month/day date, whose order is not guessed",
@@ -49,14 +49,14 @@ final class ValueHints {
   private static final List<Kind> IDS =
       List.of(
           new Kind(
-              shape("\\p{XDigit}{8}(-\\p{XDigit}{4}){3}-\\p{XDigit}{12}|[0-7]\\p{Alnum}{25}"),
-              Unreadable.malformed(NEITHER + ", and looks like a UUID or a ULID")
-                  .fixedBy(new Remedy.Compare(TextOrder.TEXT))),
+              "\\p{XDigit}{8}(-\\p{XDigit}{4}){3}-\\p{XDigit}{12}|[0-7]\\p{Alnum}{25}",
+              NEITHER + ", and looks like a UUID or a ULID", new Remedy.Compare(TextOrder.TEXT)),
           // A Postgres LSN may happen to have decimal digits only.
-          new Kind(shape("\\p{XDigit}{1,8}/\\p{XDigit}{1,8}|0[xX]\\p{XDigit}+"), HEXADECIMAL),
-          new Kind(shape("\\d++([-.:/_]\\d++)++|\\[(null|\"\\d++\")(, ?\"\\d++\")*+\\]"), COUNTERS),
-          new Kind(shape("(?=.*\\d)\\p{XDigit}++([-:]\\p{XDigit}++)*+"), HEXADECIMAL),
-          new Kind(shape("\\p{Alpha}[\\p{Alpha}_.-]*+\\d++([-.:/_]\\d++)*+"), COUNTERS));
+          new Kind("\\p{XDigit}{1,8}/\\p{XDigit}{1,8}|0[xX]\\p{XDigit}+", HEXADECIMAL, HEX),
+          new Kind(
+              "\\d++([-.:/_]\\d++)++|\\[(null|\"\\d++\")(, ?\"\\d++\")*+\\]", COUNTERS, NATURAL),
+          new Kind("(?=.*\\d)\\p{XDigit}++([-:]\\p{XDigit}++)*+", HEXADECIMAL, HEX),
+          new Kind("\\p{Alpha}[\\p{Alpha}_.-]*+\\d++([-.:/_]\\d++)*+", COUNTERS, NATURAL));
 
   private ValueHints() {}
 
@@ -66,7 +66,7 @@ final class ValueHints {
       for (List<Kind> kinds : List.of(TIMES, IDS)) {
         for (Kind kind : kinds) {
           if (kind.shape().matcher(text).matches()) {
-            return kind.problem();
+            return Unreadable.malformed(kind.problem()).fixedBy(kind.remedy());
           }
         }
       }
@@ -81,11 +81,11 @@ final class ValueHints {
   }
 
   static Unreadable hexadecimal() {
-    return HEXADECIMAL;
+    return Unreadable.malformed(HEXADECIMAL).fixedBy(HEX);
   }
 
   static Unreadable counters() {
-    return COUNTERS;
+    return Unreadable.malformed(COUNTERS).fixedBy(NATURAL);
   }
 
   private static Unreadable notANumber(String text) {
@@ -109,10 +109,6 @@ final class ValueHints {
   }
 
   private static Kind kind(String shape, String problem, String advice) {
-    return new Kind(shape(shape), Unreadable.malformed(problem).fixedBy(new Remedy.Other(advice)));
-  }
-
-  private static Pattern shape(String regex) {
-    return Pattern.compile(regex.replace("MON", MONTH).replace("CLOCK", CLOCK));
+    return new Kind(shape, problem, new Remedy.Other(advice));
   }
 }

@@ -44,10 +44,19 @@ final class ValueReader {
     return times == null ? null : times.crossing();
   }
 
+  /** Returns whether the bytes are an integer and nothing else, for {@link #plainInteger}. */
+  boolean isPlainInteger(byte[] bytes) {
+    return times == null && plain.scan(bytes, 0, bytes.length) == bytes.length;
+  }
+
+  long plainInteger() throws Unreadable {
+    return one(plain.value());
+  }
+
   /** Reads a payload, key or header: one value, or a JSON array of them. */
   long[] all(byte[] bytes) throws Unreadable {
-    if (times == null && plain.scan(bytes, 0, bytes.length) == bytes.length) {
-      return new long[] {one(plain.value())};
+    if (isPlainInteger(bytes)) {
+      return new long[] {plainInteger()};
     }
     byte[] content = Payloads.content(bytes);
     return switch (Encodings.first(content)) {

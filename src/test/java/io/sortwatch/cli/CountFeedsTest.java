@@ -2,9 +2,22 @@ package io.sortwatch.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.avro.Schema;
+import org.apache.avro.SchemaBuilder;
+import org.apache.avro.file.DataFileWriter;
+import org.apache.avro.generic.GenericDatumWriter;
+import org.apache.avro.generic.GenericRecord;
+import org.apache.avro.generic.GenericRecordBuilder;
+import org.apache.avro.io.EncoderFactory;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -125,6 +138,42 @@ class CountFeedsTest {
   }
 
   @Test
+  void anAvroContainerNeedsNoOptionAndOneMessageNeedsItsSchema(@TempDir Path dir)
+      throws IOException {
+    Schema schema =
+        SchemaBuilder.record("Batch")
+            .fields()
+            .name("at")
+            .type()
+            .array()
+            .items()
+            .longType()
+            .noDefault()
+            .endRecord();
+    GenericRecord batch = new GenericRecordBuilder(schema).set("at", List.of(5L, 3L)).build();
+    GenericDatumWriter<GenericRecord> writer = new GenericDatumWriter<>(schema);
+    Path container = dir.resolve("batches");
+    try (DataFileWriter<GenericRecord> file =
+        new DataFileWriter<>(writer).create(schema, container.toFile())) {
+      file.append(batch);
+      file.append(batch);
+    }
+    Path message = dir.resolve("batch");
+    try (OutputStream out = Files.newOutputStream(message)) {
+      writer.write(batch, EncoderFactory.get().directBinaryEncoder(out, null));
+    }
+    Path avsc = Files.writeString(dir.resolve("batch.avsc"), schema.toString());
+
+    assertThat(FileCommandRun.of("", "count", "" + container, "--value=field:at", "--json").out())
+        .contains("\"n\":4,\"inversions\":3,");
+    assertThat(
+            FileCommandRun.of(
+                    "", "count", "" + message, "--value=field:at", "--json", "--schema=" + avsc)
+                .out())
+        .contains("\"n\":2,\"inversions\":1,");
+  }
+
+  @Test
   void theTableShowsTheSequence() {
     assertThat(FileCommandRun.of("1 2 2 5", "count", "-", "--sequence").out())
         .contains("lagP99  duplicates  skipped  restarts")
@@ -141,6 +190,7 @@ class CountFeedsTest {
           1          | --compare text --scale 1        | --scale does not apply
           1          | --compare text --wrap-bits 8    | --wrap-bits does not apply
           1          | --value field:a --value field:b | only with --compare
+          1          | --counter slow                  | fast or paper
           1          | --compare roman                 | natural, hex or text
           1          | --value match:(?<=a)1           | RE2
           1          | --group-by key:int64            | Kafka record

@@ -16,7 +16,7 @@ public final class ReferenceOrder {
     String digits =
         order.equals("hex") ? "[0-9a-fA-F]+|" : order.equals("natural") ? "[0-9]+|" : "";
     Pattern piece = Pattern.compile(digits + ".", Pattern.DOTALL);
-    Predicate<String> isNumber = text -> !digits.isEmpty() && text.matches(digits);
+    Predicate<String> isNumber = Pattern.compile(digits + "(?!)").asMatchPredicate();
     return (a, b) ->
         Arrays.compare(
             pieces(piece, a),

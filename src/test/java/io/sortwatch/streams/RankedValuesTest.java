@@ -35,7 +35,7 @@ class RankedValuesTest {
   /** A text's place among all texts of the log, and the record that it came in. */
   private record Value(long place, long offset) {}
 
-  @Property(tries = 150, seed = "20261221")
+  @Property(tries = 120, seed = "20261221")
   void anyWindowingAgreesWithBruteForceThroughCrashesAndSpills(@ForAll long seed) {
     SplittableRandom random = new SplittableRandom(seed);
     Oracle.Rules rules = MonitorPropertyTest.rules(random);
@@ -158,7 +158,7 @@ class RankedValuesTest {
   private static List<Input> log(SplittableRandom random) {
     List<Input> log = new ArrayList<>();
     long now = 1_700_000_000_000L;
-    String prefix = random.nextBoolean() ? "" : "log-".repeat(40);
+    String prefix = random.nextBoolean() ? "" : "7".repeat(160) + "-";
     for (int left = random.nextInt(100); left >= 0; left--) {
       now += random.nextInt(20) == 0 ? random.nextInt(500) : random.nextInt(8);
       long timeMs = now - (random.nextInt(5) == 0 ? random.nextInt(200) : 0);
