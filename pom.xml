@@ -636,5 +636,14 @@
         <defaultGoal>test-compile exec:exec</defaultGoal>
       </build>
     </profile>
+    <profile>
+      <id>bench-formats</id>
+      <properties>
+        <bench.main>io.sortwatch.pipeline.FormatSuite</bench.main>
+      </properties>
+      <build>
+        <defaultGoal>test-compile exec:exec</defaultGoal>
+      </build>
+    </profile>
   </profiles>
 </project>

@@ -95,7 +95,7 @@ final class ClientSettings {
     return config;
   }
 
-  boolean isExactlyOnce() {
+  private boolean isExactlyOnce() {
     return StreamsConfig.EXACTLY_ONCE_V2.equals(
         streamsSetting(StreamsConfig.PROCESSING_GUARANTEE_CONFIG).strip());
   }

@@ -134,9 +134,7 @@ final class Cluster implements AutoCloseable {
     List<TopicDescription> found = new ArrayList<>();
     for (String topic : topics) {
       try {
-        found.add(await(Objects.requireNonNull(answers.get(topic))));
-      } catch (UnknownTopicOrPartitionException e) {
-        continue;
+        ifTopicExists(Objects.requireNonNull(answers.get(topic))).ifPresent(found::add);
       } catch (TopicAuthorizationException e) {
         throw Diagnosis.missingAcl("Describe", "topic " + topic);
       }
@@ -163,18 +161,12 @@ final class Cluster implements AutoCloseable {
     List<ConfigResource> resources =
         topics.stream().map(topic -> new ConfigResource(ConfigResource.Type.TOPIC, topic)).toList();
     Map<String, Map<String, String>> configs = new HashMap<>();
-    for (Map.Entry<ConfigResource, KafkaFuture<Config>> answer :
-        admin.describeConfigs(resources).values().entrySet()) {
-      try {
-        configs.put(
-            answer.getKey().name(),
-            await(answer.getValue()).entries().stream()
-                .filter(entry -> entry.value() != null)
-                .collect(Collectors.toMap(ConfigEntry::name, ConfigEntry::value)));
-      } catch (UnknownTopicOrPartitionException | AuthorizationException e) {
-        continue;
-      }
-    }
+    admin
+        .describeConfigs(resources)
+        .values()
+        .forEach(
+            (topic, answer) ->
+                ifReadable(answer).ifPresent(config -> configs.put(topic.name(), values(config))));
     return configs;
   }
 
@@ -223,5 +215,27 @@ final class Cluster implements AutoCloseable {
   @Override
   public void close() {
     admin.close(Duration.ZERO);
+  }
+
+  private static <T> Optional<T> ifTopicExists(Future<T> answer) {
+    try {
+      return Optional.of(await(answer));
+    } catch (UnknownTopicOrPartitionException e) {
+      return Optional.empty();
+    }
+  }
+
+  private static Optional<Config> ifReadable(Future<Config> answer) {
+    try {
+      return ifTopicExists(answer);
+    } catch (AuthorizationException e) {
+      return Optional.empty();
+    }
+  }
+
+  private static Map<String, String> values(Config config) {
+    return config.entries().stream()
+        .filter(entry -> entry.value() != null)
+        .collect(Collectors.toMap(ConfigEntry::name, ConfigEntry::value));
   }
 }

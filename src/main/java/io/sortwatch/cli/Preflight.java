@@ -36,8 +36,10 @@ final class Preflight {
   /** Changes nothing, and returns the inputs as it found them. */
   InputLayout check() {
     ClientSettings settings = cluster.settings();
-    // Throws if a setting is not valid.
-    StreamsConfig unused = new StreamsConfig(settings.streams(job.application()));
+    boolean transactions =
+        new StreamsConfig(settings.streams(job.application()))
+            .getString(StreamsConfig.PROCESSING_GUARANTEE_CONFIG)
+            .equals(StreamsConfig.EXACTLY_ONCE_V2);
     if (settings.usesStreamsProtocol() && job.inputs() instanceof Inputs.Matching) {
       throw Failure.usage(
           "Kafka does not support --input-pattern under group.protocol=streams: list the topics"
@@ -49,7 +51,7 @@ final class Preflight {
       throw Failure.usage(
           "Input topic '%s' does not exist: create it, or check --input.".formatted(missing.get()));
     }
-    checkCoordinators(settings.isExactlyOnce());
+    checkCoordinators(transactions);
     new InternalTopics(cluster, job.application()).requireCompacted();
     checkRegistry();
     return layout;

@@ -71,7 +71,8 @@ final class ServiceHealth implements Health {
     return switch (state) {
       case RUNNING -> registryOutage.get().or(() -> Optional.of(STALLED).filter(reason -> stalled));
       case CREATED -> Optional.of("Starting");
-      case REBALANCING -> Optional.of("Joining the group, or restoring state");
+      case REBALANCING ->
+          registryOutage.get().or(() -> Optional.of("Joining the group, or restoring state"));
       case PENDING_SHUTDOWN, NOT_RUNNING -> Optional.of("Stopping");
       case PENDING_ERROR, ERROR -> notLive();
     };
