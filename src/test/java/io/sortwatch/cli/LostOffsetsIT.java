@@ -14,15 +14,21 @@ import java.util.List;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The group is deleted while the changelog survives, as after a week without an instance. */
 class LostOffsetsIT {
   private final TestBroker broker = TestBroker.shared();
   private final Deployment app = Deployment.on(broker);
   private final String in = broker.newTopic("in", 2);
+  private String protocol = "classic";
 
-  @Test
-  void runCarriesOnFromTheChangelogThoughToldToStartAtTheEnd() throws Exception {
+  @ParameterizedTest
+  @ValueSource(strings = {"classic", "streams"})
+  void runCarriesOnFromTheChangelogThoughToldToStartAtTheEnd(String groupProtocol)
+      throws Exception {
+    protocol = groupProtocol;
     countTwoValuesThenLoseTheGroup();
     broker.send(in, 0, 0, "k", "1");
 
@@ -73,6 +79,11 @@ class LostOffsetsIT {
   }
 
   private List<String> run(String more) {
-    return app.run("--window-count 4 --idle-close off --input " + in + more);
+    return app.run(
+        "--window-count 4 --idle-close off --input "
+            + in
+            + " -X group.protocol="
+            + protocol
+            + more);
   }
 }
