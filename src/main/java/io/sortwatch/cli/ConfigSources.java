@@ -22,7 +22,8 @@ import picocli.CommandLine.Model.OptionSpec;
  * The two layers beneath the flags: {@code SORTWATCH_*} variables, then the {@code --config} file.
  *
  * <p>Their keys are the options of {@code run}. Another command takes from them only where the
- * cluster and the application's state are, since its other options mean something else.
+ * cluster and the application's state are, since its other options mean something else. {@code
+ * scan} also takes where the schemas are.
  */
 final class ConfigSources implements IDefaultValueProvider {
   private static final String VARIABLE = "SORTWATCH_";
@@ -30,6 +31,8 @@ final class ConfigSources implements IDefaultValueProvider {
   static final String REGISTRY = "registry.";
   private static final List<String> SHARED =
       List.of("bootstrap-server", "application-id", "state-dir");
+  private static final List<String> SHARED_WITH_SCAN =
+      List.of("schema-registry", "schema", "message");
   private static final List<String> FLAGS_ONLY = List.of("help", "version", "verbose", "X");
 
   /** The launcher's variables, and those that Kubernetes sets for a Service named sortwatch. */
@@ -51,7 +54,11 @@ final class ConfigSources implements IDefaultValueProvider {
       return null;
     }
     String key = key(option);
-    return command.name().equals("run") || SHARED.contains(key) ? settings(command).get(key) : null;
+    boolean applies =
+        command.name().equals("run")
+            || SHARED.contains(key)
+            || (command.name().equals("scan") && SHARED_WITH_SCAN.contains(key));
+    return applies ? settings(command).get(key) : null;
   }
 
   /** Returns the Kafka settings of both layers by their own names, and the registry's keys. */

@@ -26,11 +26,12 @@ import picocli.CommandLine.UnmatchedArgumentException;
     footerHeading = "%nExamples:%n",
     footer = {
       "  sortwatch demo",
+      "  sortwatch scan --bootstrap-server HOST:PORT --input orders",
       "  sortwatch run --input clicks --value timestamp --group-by partition",
       "  echo 3 1 2 | sortwatch count -",
       "",
       "'sortwatch COMMAND --help' describes a command.",
-      "Exit codes: 0 done, 1 failed, 2 wrong usage or input."
+      "Exit codes: 0 done, 1 failed, 2 wrong usage or input, 3 above scan's --fail-above."
     })
 public final class Main {
   @Option(

@@ -67,6 +67,7 @@ final class RunCommand implements Runnable {
 
   @Mixin final WindowOptions windowOptions = new WindowOptions();
   @Mixin final AlertOptions alertOptions = new AlertOptions();
+  @Mixin final CounterOption counterOption = new CounterOption();
   @Mixin final ApplicationOptions applicationOptions = new ApplicationOptions();
   @Mixin final HttpOption httpOption = new HttpOption();
 
@@ -94,9 +95,8 @@ final class RunCommand implements Runnable {
     }
     selectionOptions.schemaOptions.configure(clusterOptions.registrySettings());
     Selection selection = selectionOptions.selection().withTime(time).withTimeUnit(timeUnit);
-    Settings settings =
-        sequenceOption.applyTo(
-            outputOptions.applyTo(Settings.of(windowOptions.windowing())), selection);
+    Settings base = Settings.of(windowOptions.windowing()).withCounter(counterOption.counter());
+    Settings settings = sequenceOption.applyTo(outputOptions.applyTo(base), selection);
     Inputs inputs =
         inputPattern == null
             ? Inputs.named(input, settings)

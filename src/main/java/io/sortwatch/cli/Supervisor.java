@@ -82,6 +82,7 @@ final class Supervisor {
       if (stop.isRequested()) {
         return null;
       }
+      new StartOffsets(cluster, job).pin(layout, config);
       processing.start(health);
       state.follow();
       listener.started(processing.streams());

@@ -19,16 +19,18 @@
  *       OutputTopics}.
  *   <dt>{@code run}: each life of Streams
  *   <dd>{@code Supervisor} claims the {@code SettingsTopic}, fits the {@code InternalTopics} to the
- *       {@code InputLayout}, restores {@code LostOffsets}, and starts {@code Processing}. {@code
- *       LocalState} drops what is too old on disk, by {@code CatchUpTimes} and {@code
- *       StateAgeLimits}.
+ *       {@code InputLayout}, restores {@code LostOffsets}, pins {@code StartOffsets}, and starts
+ *       {@code Processing}. {@code LocalState} drops what is too old on disk, by {@code
+ *       CatchUpTimes} and {@code StateAgeLimits}.
  *   <dt>{@code run}: what it shows
  *   <dd>{@code ServiceHealth} with {@code StallWatch}, {@code RestoreLog}, {@code
- *       AppendTimeTopics}, {@code LivePage} and {@code Printer}.
+ *       AppendTimeTopics}, {@code LivePage} and {@code Printer}, with its {@code PrintFilter} and
+ *       {@code PrintedLines}.
  *   <dt>The other commands
  *   <dd>{@code CountCommand} and {@code ReplayCommand} read a {@code FileArgument}. The first
  *       prints a {@code MeasuresTable}, and the second sends through {@code Replay}. {@code
- *       ScanCommand}, {@code ResetCommand} and {@code DemoCommand} are the rest.
+ *       ScanCommand}, {@code ResetCommand} and {@code DemoCommand} are the rest. The classes named
+ *       {@code Scan...} serve the first of those.
  * </dl>
  */
 @NullMarked

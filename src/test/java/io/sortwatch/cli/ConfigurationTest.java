@@ -105,6 +105,7 @@ class ConfigurationTest {
           --input a --alert-stale-above 5%               | --alert-stale-above takes a share
           --input a --alert-stale-above 5                | from 0 to 1
           --input a --alert-stale-above b=0.1            | 'b', which is not an input
+          --input a --counter slow                       | fast or paper
           --input a --publish some                       | all or disordered
           --input a --summaries a                        | would loop
           --input a --summaries sortwatch.alerts         | of its own
@@ -121,6 +122,18 @@ class ConfigurationTest {
     assertThat(refusal(Map.of(), ("run " + options).split(" ")))
         .contains(fix)
         .doesNotContain("hunter2");
+  }
+
+  @Test
+  void scanTakesTheSchemaFromTheConfiguration() {
+    Map<String, String> env =
+        Map.of(
+            "SORTWATCH_BOOTSTRAP_SERVER",
+            "127.0.0.1:" + EmbeddedBroker.freePort(),
+            "SORTWATCH_SCHEMA",
+            "no-such.avsc");
+
+    assertThat(refusal(env, "scan", "--input", "a")).contains("no-such.avsc");
   }
 
   @Test
@@ -211,7 +224,7 @@ class ConfigurationTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"", "demo ", "run ", "count ", "replay ", "reset "})
+  @ValueSource(strings = {"", "demo ", "run ", "scan ", "count ", "replay ", "reset "})
   void helpShowsExamples(String command) {
     Running help = Running.of(List.of((command + "--help").split(" ")));
 
