@@ -12,7 +12,7 @@ final class Chart {
   private static final int LOWEST_X = -2;
   private static final int HIGHEST_X = 6;
   private static final int LOWEST_Y = -1;
-  private static final int HIGHEST_Y = 3;
+  private static final int HIGHEST_Y = 4;
   private static final List<String> COLOURS =
       List.of("#d55e00", "#0072b2", "#56b4e9", "#009e73", "#cc79a7", "#e69f00", "#777777");
 
@@ -21,7 +21,7 @@ final class Chart {
   private Chart() {}
 
   /** Takes rows of one size in order of Inv/n. */
-  static String draw(List<Row> rows, List<Contender> contenders) {
+  static String draw(List<Timings> rows, List<TimedCounter> contenders) {
     Chart chart = new Chart();
     chart.add(
         "<svg xmlns='http://www.w3.org/2000/svg' viewBox='0 0 820 456' width='820'"
@@ -55,19 +55,18 @@ final class Chart {
         (LEFT + RIGHT) / 2, BOTTOM + 42);
   }
 
-  private void series(List<Row> rows, Contender contender, int index) {
+  private void series(List<Timings> rows, TimedCounter contender, int index) {
     StringBuilder points = new StringBuilder();
-    for (Row row : rows) {
+    for (Timings row : rows) {
       points.append(
-          String.format(
-              Locale.ROOT, "%.1f,%.1f ", x(row.invPerN()), y(row.nanos().get(contender))));
+          String.format(Locale.ROOT, "%.1f,%.1f ", x(row.invPerN()), y(row.nanos(contender))));
     }
     String stroke =
         String.format(
             Locale.ROOT,
             "fill='none' stroke='%s' stroke-width='%s'",
             COLOURS.get(index % COLOURS.size()),
-            contender == Contender.SORTWATCH ? "3.5" : "1.8");
+            contender == TimedCounter.FAST ? "3.5" : "1.8");
     add("<polyline points='%s' %s/>", points.toString().strip(), stroke);
     int y = TOP + 12 + 22 * index;
     add("<path d='M%d %dh22' %s/>", RIGHT + 14, y, stroke);
@@ -75,7 +74,7 @@ final class Chart {
   }
 
   private static String tick(int power) {
-    return Table.number(Math.pow(10, power), Math.max(0, -power));
+    return String.format(Locale.ROOT, "%,." + Math.max(0, -power) + "f", Math.pow(10, power));
   }
 
   private static double x(double invPerN) {

@@ -22,8 +22,8 @@ public class CounterBenchmark {
   /** Inputs are shared by the contenders of one row. */
   private static final Map<String, Batch> LATEST = new HashMap<>();
 
-  @Param("SORTWATCH")
-  public Contender contender = Contender.SORTWATCH;
+  @Param("FAST")
+  public TimedCounter contender = TimedCounter.FAST;
 
   @Param("random")
   public String workload = "";

@@ -1,21 +1,14 @@
 package io.sortwatch.count;
 
-import static io.sortwatch.count.Contender.FENWICK;
-import static io.sortwatch.count.Contender.KENDALL;
-import static io.sortwatch.count.Contender.PAPER;
-import static io.sortwatch.count.Contender.PASS;
-import static io.sortwatch.count.Contender.SORTWATCH;
-import static io.sortwatch.count.Contender.TEXTBOOK;
-import static io.sortwatch.count.Contender.TUNED;
+import static io.sortwatch.count.CounterTables.MILLION;
+import static io.sortwatch.count.CounterTables.words;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.concurrent.Callable;
-import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.runner.RunnerException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -27,42 +20,28 @@ import picocli.CommandLine.Parameters;
     name = "counter-suite",
     description = "Times the inversion counter beside its peers, and prints Markdown tables.")
 public final class CounterSuite implements Callable<Integer> {
-  private static final int MILLION = 1_000_000;
   private static final String CHILD = "sortwatch.bench.child";
-  private static final List<String> SHAPES =
-      words(
-          "sorted jitter3 jitter8 jitter32 jitter128 jitter4096 stragglers10 stragglers100 nanos1"
-              + " nanos20 batches100 bursts50 restarts12 sawtooth100 ties100 few16 reversed"
-              + " reversed8 random random64");
-  private static final List<String> SWEEP =
-      words(
-          "sparse100 jitter3 jitter8 jitter32 jitter128 jitter1000 jitter8000 jitter64000"
-              + " jitter500000 random");
-  private static final List<String> HOSTILE =
-      words("random random64 pivots3072 ties5000 outliers scales comb3 comb6");
 
   enum Part {
     SHAPES,
-    SIZES,
-    SWEEP,
-    SCALING,
+    HELD_OUT,
+    SHORTCUTS,
     HOSTILE,
+    PAPER,
+    CHART,
     MEMORY
   }
 
   @Parameters(description = "Any of ${COMPLETION-CANDIDATES}. Default: all.")
   private List<Part> parts = List.of(Part.values());
 
-  @Option(names = "--workloads", split = ",", description = "Such as jitter32,few2.")
-  private @Nullable List<String> workloads;
+  @Option(names = "--workloads", split = ",", description = "For SHAPES, such as jitter32,few2.")
+  private List<String> workloads = CounterTables.TUNING;
 
-  @Option(names = "--sizes", split = ",", description = "Such as 1000,1000000.")
-  private @Nullable List<Integer> sizes;
+  @Option(names = "--sizes", split = ",", description = "For SHAPES and HELD_OUT.")
+  private List<Integer> sizes = List.of(10, 100, 1000, MILLION);
 
-  @Option(names = "--contenders", split = ",", description = "Any of ${COMPLETION-CANDIDATES}.")
-  private @Nullable List<Contender> contenders;
-
-  @Option(names = "--chart", description = "Where SWEEP draws. Default: ${DEFAULT-VALUE}.")
+  @Option(names = "--chart", description = "Where CHART draws. Default: ${DEFAULT-VALUE}.")
   private Path chart = Path.of("target", "counter.svg");
 
   @Option(names = "--help", usageHelp = true, description = "Shows this.")
@@ -90,81 +69,35 @@ public final class CounterSuite implements Callable<Integer> {
   }
 
   private void run(Part part) throws IOException, InterruptedException, RunnerException {
-    List<Contender> all = List.of(Contender.values());
     switch (part) {
-      case SHAPES -> table("Shapes", SHAPES, List.of(1000, MILLION), all).run();
-      case SIZES ->
-          table("Sizes", words("jitter8 random"), List.of(10, 100, 10_000, 10 * MILLION), all)
-              .run();
-      case SWEEP -> sweep();
-      case SCALING ->
-          table(
-                  "Fixed Inv/n",
-                  words("jitter8 jitter128 jitter4096 jitter64000"),
-                  List.of(MILLION, 10 * MILLION),
-                  List.of(SORTWATCH))
-              .run();
+      case SHAPES -> CounterTables.shapes("Shapes used in tuning", workloads, sizes);
+      case HELD_OUT -> CounterTables.shapes("Held-out shapes", HeldOutShapes.WORKLOADS, sizes);
+      case SHORTCUTS -> CounterTables.shortcuts();
       case HOSTILE ->
-          table("Hostile input", HOSTILE, List.of(MILLION), List.of(SORTWATCH, TUNED)).run();
-      case MEMORY -> memory();
+          CounterTables.shapes("Hostile input", CounterTables.HOSTILE, List.of(1000, MILLION));
+      case PAPER -> CounterTables.paper();
+      case CHART -> CounterTables.chart(chart);
+      case MEMORY -> CounterTables.memory();
     }
   }
 
-  private void sweep() throws IOException, RunnerException {
-    List<Contender> peers = List.of(SORTWATCH, TUNED, TEXTBOOK, FENWICK, KENDALL, PAPER, PASS);
-    Table table = table("Sweep of Inv/n", SWEEP, List.of(MILLION), peers);
-    List<Row> firstSize = table.run().subList(0, table.workloads().size());
-    Files.createDirectories(chart.toAbsolutePath().getParent());
-    Files.writeString(chart, Chart.draw(firstSize, table.contenders()));
-  }
-
-  /** Finds, to 20 MiB, the smallest heap in which a window of 10,000,000 values is measured. */
-  private void memory() throws IOException, InterruptedException {
-    System.out.printf("%n### Memory at n = 10,000,000%n%n");
-    System.out.printf("| Workload | Smallest heap, MiB | Working bytes a value |%n|---|--:|--:|%n");
-    for (String workload :
-        workloads != null ? workloads : words("jitter8 jitter4096 random64 outliers")) {
-      int fails = 80;
-      int fits = 400;
-      while (fits - fails > 20) {
-        int heap = (fails + fits) / 2;
-        if (HugeWindow.fits(heap, workload)) {
-          fits = heap;
-        } else {
-          fails = heap;
-        }
-      }
-      double working = (double) fits * (1 << 20) / HugeWindow.VALUES - Long.BYTES;
-      System.out.printf("| %s | %d | %s |%n", workload, fits, Table.number(working, 1));
-    }
-  }
-
-  private Table table(String title, List<String> usual, List<Integer> at, List<Contender> who) {
-    return new Table(
-        title,
-        workloads != null ? workloads : usual,
-        sizes != null ? sizes : at,
-        contenders != null ? contenders : who);
-  }
-
-  /** Shows the compiler every shape before any is timed. */
-  private void warmUp() {
+  /** Shows the JIT compiler every shape, at sizes that take every path, before any is timed. */
+  private static void warmUp() {
     SplittableRandom random = new SplittableRandom(1);
-    List<String> every = new ArrayList<>(SHAPES);
-    every.addAll(HOSTILE);
-    for (int n : new int[] {20_000, 100, 1000, 20_000}) {
+    List<String> every = new ArrayList<>(CounterTables.TUNING);
+    every.addAll(CounterTables.HOSTILE);
+    every.addAll(HeldOutShapes.WORKLOADS);
+    for (int n : new int[] {10, 100, 1000, 150_000}) {
       for (String workload : every) {
-        for (int done = 0; done < 40_000; done += n) {
+        for (int done = 0; done < 20_000; done += n) {
           long[] values = Shapes.generate(workload, n, random);
-          for (Contender contender : Contender.values()) {
-            contender.forSize(n).applyAsLong(values);
+          for (TimedCounter contender : TimedCounter.values()) {
+            if (n <= 1000 || !contender.isSlow()) {
+              contender.forSize(n).applyAsLong(values);
+            }
           }
         }
       }
     }
-  }
-
-  private static List<String> words(String text) {
-    return List.of(text.split(" "));
   }
 }

@@ -5,6 +5,9 @@ package io.sortwatch.count;
  * is the cheapest comparison, so it is used wherever the values are less than 2^63 apart.
  */
 final class AllPairs {
+  /** Up to this many values, comparing pairs costs less than setting up anything else. */
+  static final int FEW = 32;
+
   private AllPairs() {}
 
   /** Counts a few values of any span. */
@@ -31,17 +34,48 @@ final class AllPairs {
   static long above(long[] values, int from, int to, long value) {
     long count = 0;
     int i = from;
-    for (int fours = (to - from) >>> 2; fours != 0; fours--, i += 4) {
-      count +=
-          ((value - values[i]) >>> 63)
-              + ((value - values[i + 1]) >>> 63)
-              + ((value - values[i + 2]) >>> 63)
-              + ((value - values[i + 3]) >>> 63);
+    for (int eights = (to - from) >>> 3; eights != 0; eights--, i += 8) {
+      count += aboveInEight(values, i, value);
+    }
+    if (((to - i) & 4) != 0) {
+      count += aboveInFour(values, i, value);
+      i += 4;
     }
     for (; i < to; i++) {
       count += (value - values[i]) >>> 63;
     }
     return count;
+  }
+
+  /**
+   * Does the same for the eight values at {@code from}, with no loop. Reading both ends first lets
+   * the compiler drop the other bounds checks.
+   */
+  static long aboveInEight(long[] values, int from, long value) {
+    return ((value - values[from]) >>> 63)
+        + ((value - values[from + 7]) >>> 63)
+        + ((value - values[from + 1]) >>> 63)
+        + ((value - values[from + 2]) >>> 63)
+        + ((value - values[from + 3]) >>> 63)
+        + ((value - values[from + 4]) >>> 63)
+        + ((value - values[from + 5]) >>> 63)
+        + ((value - values[from + 6]) >>> 63);
+  }
+
+  /** Does the same for {@code values[0, to)}, where {@code to <= 8 <= values.length}. */
+  static long aboveInFirst(long[] values, int to, long value) {
+    long count = 0;
+    for (int i = 0; i < 8; i++) {
+      count += ((value - values[i]) & (i - to)) >>> 63;
+    }
+    return count;
+  }
+
+  private static long aboveInFour(long[] values, int from, long value) {
+    return ((value - values[from]) >>> 63)
+        + ((value - values[from + 3]) >>> 63)
+        + ((value - values[from + 1]) >>> 63)
+        + ((value - values[from + 2]) >>> 63);
   }
 
   private static long aboveInAnySpan(long[] values, int from, int to, long value) {

@@ -5,8 +5,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Where the ascending runs of a sequence start and end. Ties continue a run. */
 final class AscendingRuns {
-  private static final int SHORTEST_MEAN = 16;
-  private static final int ALWAYS_LONG = 2;
+  static final int SHORTEST_MEAN = 16;
+
+  private static final int FREE_RUNS = 1;
 
   private final int[] bounds;
   private final int count;
@@ -16,14 +17,15 @@ final class AscendingRuns {
     this.count = count;
   }
 
-  /** Returns the runs, or null as soon as they prove short. */
-  static @Nullable AscendingRuns ifLong(long[] values) {
+  /** Returns the runs, or null as soon as they average fewer than 16 values. */
+  static @Nullable AscendingRuns ifLong(long[] values, int firstEnd) {
     int n = values.length;
-    int[] bounds = new int[16];
-    int count = 0;
-    for (int end = 0; end < n; ) {
+    int[] bounds = new int[8];
+    bounds[1] = firstEnd;
+    int count = 1;
+    for (int end = firstEnd; end < n; ) {
       end = end(values, end, n);
-      if (++count > ALWAYS_LONG + Shortcuts.allowance(1, end, n) / SHORTEST_MEAN) {
+      if (++count > FREE_RUNS + Budget.allowed(1, end, n) / SHORTEST_MEAN) {
         return null;
       }
       if (count == bounds.length) {
@@ -53,5 +55,9 @@ final class AscendingRuns {
 
   int end(int run) {
     return bounds[run + 1];
+  }
+
+  int length(int run) {
+    return end(run) - start(run);
   }
 }

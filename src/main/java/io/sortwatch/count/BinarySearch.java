@@ -2,7 +2,7 @@ package io.sortwatch.count;
 
 /** Binary searches with no branch on the values. */
 final class BinarySearch {
-  private static final int ABREAST = 64;
+  private static final int BATCH = 64;
 
   private BinarySearch() {}
 
@@ -18,12 +18,12 @@ final class BinarySearch {
 
   /**
    * Returns, for each key, the last index of {@code sorted} whose value is at most that key, or 0
-   * if there is none. The searches go abreast, so that they wait for memory together.
+   * if there is none. The searches advance in batches, so that their cache misses overlap.
    */
   static int[] lastAtMost(long[] sorted, long[] keys) {
     int[] found = new int[keys.length];
     for (int from = 0, to; from < keys.length; from = to) {
-      to = from + Math.min(ABREAST, keys.length - from);
+      to = from + Math.min(BATCH, keys.length - from);
       for (int length = sorted.length; length > 1; ) {
         int half = length >>> 1;
         for (int i = from; i < to; i++) {

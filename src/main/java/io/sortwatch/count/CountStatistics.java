@@ -8,6 +8,12 @@ package io.sortwatch.count;
  * @param phases the number of phases begun
  * @param headerComparisons the headers that insertions passed or stopped at
  * @param splits the number of lists split
+ * @param valuesSplit the total size of those lists
  */
 record CountStatistics(
-    long inversions, long finalQ, int phases, long headerComparisons, long splits) {}
+    long inversions,
+    long finalQ,
+    int phases,
+    long headerComparisons,
+    long splits,
+    long valuesSplit) {}

@@ -9,9 +9,15 @@ package io.sortwatch.count;
 final class DenseRunsShortcut {
   private static final int STEPS_PER_VALUE = 4;
 
+  /** With fewer runs, {@link RunPairsShortcut} is as quick and needs no table. */
+  private static final int FEWEST_RUNS = 4;
+
   private DenseRunsShortcut() {}
 
   static long count(long[] values, AscendingRuns runs) {
+    if (runs.count() < FEWEST_RUNS) {
+      return Budget.DECLINED;
+    }
     long min = Long.MAX_VALUE;
     long max = Long.MIN_VALUE;
     for (int run = 0; run < runs.count(); run++) {
@@ -19,14 +25,16 @@ final class DenseRunsShortcut {
       max = Math.max(max, values[runs.end(run) - 1]);
     }
     if (Long.compareUnsigned(max - min, values.length) >= 0) {
-      return Shortcuts.DECLINED;
+      return Budget.DECLINED;
     }
     long steps = 0;
+    long stepsBelowRuns = 0;
     for (int run = 0; run < runs.count(); run++) {
       steps += values[runs.end(run) - 1] - min;
+      stepsBelowRuns += values[runs.start(run)] - min;
     }
-    if (steps > (long) STEPS_PER_VALUE * values.length) {
-      return Shortcuts.DECLINED;
+    if (steps > (long) STEPS_PER_VALUE * values.length || 2 * stepsBelowRuns > steps) {
+      return Budget.DECLINED;
     }
     int[] seen = new int[(int) (max - min) + 1];
     long inversions = 0;

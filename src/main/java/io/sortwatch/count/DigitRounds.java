@@ -6,18 +6,28 @@ import java.util.Deque;
 /**
  * Stage two, in the manner of Chan and Pătrașcu: count the inversions of the keys' top digits with
  * a word-parallel {@link DigitStep}, distribute the keys stably by that digit, and do the same
- * within each group. A round is linear, and a group of a few keys is finished pair by pair.
+ * within each group. A round is linear, and a sorted group is skipped.
+ *
+ * <p>The paper's counter divides groups until they hold fewer than eight keys, and compares those
+ * pair by pair. The fast counter hands a group to {@link BucketCount} once it fits the cache.
  *
  * <p>Keys are not reduced to ranks first, which would take a sort. Each group's minimum is
- * subtracted instead, and {@link Digits} sees to it that wide, clustered keys still divide evenly.
+ * subtracted instead, and {@link Digits} makes sure that wide, clustered keys still divide evenly.
  */
-final class DigitRounds implements WithinList {
-  private static final int FEW = 32;
+final class DigitRounds implements StageTwo {
+  /** The fast counter aims at groups of under 2^11 keys, whose buckets fit the nearest cache. */
+  private static final int CACHED_GROUP_BITS = 11;
+
+  /** The paper's counter divides a group until its digits would not fill a word. */
+  private static final int WORD_GROUP_BITS = 3;
+
   private static final int STRIDE = 128;
 
   private final DigitStep step;
   private final Digits digits;
   private final int[] histogram;
+  private final int smallSize;
+  private final SmallGroupCount smallGroups;
   private final Deque<KeyGroup> waiting = new ArrayDeque<>();
   private long[] even = {};
   private long[] odd = {};
@@ -31,23 +41,36 @@ final class DigitRounds implements WithinList {
    */
   private record KeyGroup(int depth, int from, int size, int bits, long base, int free) {}
 
-  private DigitRounds(DigitStep step) {
+  /** Counts a group that is too small for another round. */
+  @FunctionalInterface
+  private interface SmallGroupCount {
+    long count(long[] keys, int from, int size);
+  }
+
+  private DigitRounds(DigitStep step, int groupBits, int smallSize, SmallGroupCount smallGroups) {
     this.step = step;
-    this.digits = new Digits(step.maxWidth());
+    this.digits = new Digits(step.maxWidth(), groupBits);
     this.histogram = new int[1 << step.maxWidth()];
+    this.smallSize = smallSize;
+    this.smallGroups = smallGroups;
   }
 
   static DigitRounds withPositionMasks() {
-    return new DigitRounds(new PositionMasks());
+    return new DigitRounds(
+        new PositionMasks(), CACHED_GROUP_BITS, BucketCount.MAX_SIZE, new BucketCount()::count);
   }
 
   static DigitRounds withPackedWords() {
-    return new DigitRounds(new PackedWords());
+    return new DigitRounds(
+        new PackedWords(),
+        WORD_GROUP_BITS,
+        (1 << WORD_GROUP_BITS) - 1,
+        (keys, from, size) -> AllPairs.count(keys, from, from + size));
   }
 
   /**
-   * Works from a stack. A recursive method would be compiled with every loop inlined into it, which
-   * takes the JIT compiler half a second, and again whenever a new shape of input appears.
+   * Keeps the groups on a stack. With recursion, the JIT compiler inlines every loop into one
+   * method, and takes half a second to compile it again for each new shape of input.
    */
   @Override
   public long count(long[] list, int size) {
@@ -57,50 +80,37 @@ final class DigitRounds implements WithinList {
       KeyGroup group = waiting.pop();
       long[] keys = group.depth() == 0 ? list : group.depth() % 2 == 1 ? even : odd;
       int end = group.from() + group.size();
-      if (group.size() <= FEW) {
-        inversions += AllPairs.count(keys, group.from(), end);
-      } else if (AscendingRuns.end(keys, group.from(), end) < end) {
+      if (group.size() < 2 || AscendingRuns.end(keys, group.from(), end) == end) {
+        continue;
+      }
+      if (group.size() <= smallSize) {
+        inversions += smallGroups.count(keys, group.from(), group.size());
+      } else {
         digits.cut(keys, group.from(), group.size(), group.bits(), group.base());
         inversions += step.count(digits.bytes(), group.size(), digits.width(), histogram);
         if (digits.bitsLeft() > 0) {
           int largest = toStarts(histogram, 1 << digits.width(), group.free());
           long[] target = buffer(group.depth(), group.size(), largest);
           distribute(keys, group.from(), group.size(), target, histogram);
-          inversions += countSmallAndStackLarge(target, group);
+          stackGroups(group);
         }
       }
     }
     return inversions;
   }
 
-  /** Neighbouring groups have no inversions between them, so one pass counts many small ones. */
-  private long countSmallAndStackLarge(long[] keys, KeyGroup parent) {
-    int radix = 1 << digits.width();
+  private void stackGroups(KeyGroup parent) {
     int bits = digits.bitsLeft();
-    long inversions = 0;
     int start = parent.free();
-    for (int digit = 0; digit < radix; digit++) {
-      int smallFrom = start;
-      int longest = 0;
-      for (; digit < radix && digit != digits.divide(); digit++) {
-        if (histogram[digit] - start > FEW) {
-          break;
-        }
-        longest = Math.max(longest, histogram[digit] - start);
-        start = histogram[digit];
-      }
-      if (longest > 1) {
-        inversions += ShiftedComparison.count(keys, smallFrom, smallFrom, start, longest - 1);
-      }
-      if (digit < radix) {
+    for (int digit = 0; digit < 1 << digits.width(); digit++) {
+      int size = histogram[digit] - start;
+      if (size > 1) {
         long base = digits.base() + ((long) digit << bits);
-        int size = histogram[digit] - start;
-        // The place that these keys came from is now free for each of their groups in turn.
+        // The parent's range in its own buffer is free now. Each child reuses it in turn.
         waiting.push(new KeyGroup(parent.depth() + 1, start, size, bits, base, parent.from()));
-        start += size;
       }
+      start += size;
     }
-    return inversions;
   }
 
   /** Turns each group's size into its start, and returns the largest size. */
@@ -126,7 +136,10 @@ final class DigitRounds implements WithinList {
     return depth % 2 == 0 ? even : odd;
   }
 
-  /** Leaves the end of each group where {@code next} had its start. */
+  /**
+   * Copies each key to its group. {@code next} goes in with the starts, and comes out with the
+   * ends.
+   */
   private void distribute(long[] keys, int from, int size, long[] groups, int[] next) {
     byte[] bytes = digits.bytes();
     for (int start = 0, end; start < size; start = end) {

@@ -11,22 +11,21 @@ import java.util.concurrent.ThreadLocalRandom;
  * bits that divide nothing. They get their digits from {@link SampleRanks}.
  */
 final class Digits {
-  /** Sparse keys are divided until a group holds four to eight of them. */
-  private static final int LAST_GROUP_BITS = 3;
-
   private static final int PROBE_WIDTH = 6;
   private static final int PROBES = 16;
   private static final int LONG_RUN = 32;
 
   private final int maxWidth;
+  private final int groupBits;
   private final SampleRanks sampleRanks = new SampleRanks();
   private byte[] bytes = {};
   private int width;
   private int bitsLeft;
   private long base;
-  private int divide;
 
-  Digits(int maxWidth) {
+  /** Digits have at most {@code maxWidth} bits, and aim at groups of under 2^groupBits keys. */
+  Digits(int maxWidth, int groupBits) {
+    this.groupBits = groupBits;
     this.maxWidth = maxWidth;
   }
 
@@ -48,7 +47,7 @@ final class Digits {
     return width;
   }
 
-  /** Keys with digit d are less than 2^bitsLeft above base + d * 2^bitsLeft; 64 says nothing. */
+  /** Keys with digit d are less than 2^bitsLeft above base + d * 2^bitsLeft. 64 means unknown. */
   int bitsLeft() {
     return bitsLeft;
   }
@@ -58,54 +57,35 @@ final class Digits {
   }
 
   /**
-   * Returns a digit such that the keys with lower digits are less than 2^63 apart, and so are those
-   * with higher ones; or -1 if all the keys are.
+   * Finds the digits of keys that are not all equal, and are less than 2^bits above {@code
+   * knownBase}.
    */
-  int divide() {
-    return divide;
-  }
-
-  /** Cuts keys that are not all equal, and are less than 2^bits above {@code knownBase}. */
   void cut(long[] keys, int from, int size, int bits, long knownBase) {
     bytes = Buffers.atLeast(bytes, size);
     base = knownBase;
     if (bits > 2 * maxWidth) {
-      bits = measure(keys, from, from + size);
+      KeyRange range = KeyRange.of(keys, from, from + size);
+      base = range.min();
+      bits = range.bits();
     }
     width = chooseWidth(bits, size);
     bitsLeft = bits - width;
     if (bitsLeft > 2 * maxWidth && clustered(keys, from, size, bits)) {
-      width = Math.max(3, Math.min(SampleRanks.MAX_WIDTH, Bits.width(size) - LAST_GROUP_BITS));
+      width = Math.max(3, Math.min(SampleRanks.MAX_WIDTH, Bits.width(size) - groupBits));
       bitsLeft = Long.SIZE;
       sampleRanks.cut(keys, from, size, base, width, bytes);
-      divide = bits < Long.SIZE ? -1 : sampleRanks.middleDigit();
     } else {
-      divide = bits < Long.SIZE ? -1 : 1 << (width - 1);
       cutTopBits(keys, from, size);
     }
   }
 
-  /** Sets the base to the minimum, and returns the bits that the span needs. */
-  private int measure(long[] keys, int from, int to) {
-    long min = Long.MAX_VALUE;
-    long max = Long.MIN_VALUE;
-    for (int i = from; i < to; i++) {
-      min = Math.min(min, keys[i]);
-      max = Math.max(max, keys[i]);
-    }
-    base = min;
-    return Bits.width(max - min);
-  }
-
-  /** Shares the bits to be resolved evenly among the fewest rounds. */
+  /** Dense keys that one or two rounds can finish share their bits evenly between those rounds. */
   private int chooseWidth(int bits, int size) {
     int sizeBits = Bits.width(size);
-    int wanted = bits <= sizeBits + 1 ? bits : Math.max(1, sizeBits - LAST_GROUP_BITS);
-    if (wanted <= maxWidth) {
-      return wanted;
+    if (bits <= Math.min(sizeBits + 1, 2 * maxWidth)) {
+      return bits <= maxWidth ? bits : (bits + 1) / 2;
     }
-    int rounds = (wanted + maxWidth - 1) / maxWidth;
-    return (wanted + rounds - 1) / rounds;
+    return Math.max(1, Math.min(maxWidth, sizeBits - groupBits));
   }
 
   private void cutTopBits(long[] keys, int from, int size) {
@@ -117,7 +97,7 @@ final class Digits {
     }
   }
 
-  /** Returns whether most of a few random keys repeat another's top bits. */
+  /** Returns whether a few random keys have only a few distinct top bits among them. */
   private boolean clustered(long[] keys, int from, int size, int bits) {
     ThreadLocalRandom random = ThreadLocalRandom.current();
     long seen = 0;

@@ -9,8 +9,10 @@ import java.util.function.ToLongFunction;
  * time and memory. Counters are immutable, and threads may share one.
  */
 public final class InversionCounter {
-  private static final InversionCounter FAST = new InversionCounter("fast", Counter.DEFAULT::count);
-  private static final InversionCounter PAPER = new InversionCounter("paper", Counter.PAPER::count);
+  private static final InversionCounter FAST =
+      new InversionCounter("fast", FastCounter.DEFAULT::count);
+  private static final InversionCounter PAPER =
+      new InversionCounter("paper", TwoStages.PAPER::count);
 
   private final String name;
   private final ToLongFunction<long[]> method;
@@ -40,9 +42,9 @@ public final class InversionCounter {
    */
   public static InversionCounter paper(WithinListCounter withinList) {
     Objects.requireNonNull(withinList, "withinList");
-    WithinList stageTwo = (list, size) -> countChecked(withinList, list, size);
+    StageTwo stageTwo = (list, size) -> countChecked(withinList, list, size);
     return new InversionCounter(
-        "paper with a custom routine", new Counter(1, false, () -> stageTwo)::count);
+        "paper with a custom routine", TwoStages.paperWith(() -> stageTwo)::count);
   }
 
   /**

@@ -11,22 +11,22 @@ final class Lags {
   }
 
   /**
-   * Returns the {@code k}-th largest lag, in linear time and with room for 2k lags. Whenever that
-   * room fills, one selection discards the smaller half and raises the bar for the lags to come.
+   * Returns the {@code k}-th largest lag, in linear time and with a buffer of 2k lags. Whenever it
+   * fills, one selection discards the smaller half. Later lags must exceed the smallest one kept.
    */
   static long kthLargest(long[] values, int k) {
     // The upper half starts as k lags of 0, so values that are in order need not be stored.
     long[] kept = new long[2 * k];
     int free = k;
-    long bar = 0;
+    long smallestKept = 0;
     long largest = Long.MIN_VALUE;
     for (long value : values) {
       largest = Math.max(largest, value);
       long lag = of(largest, value);
-      if (lag > bar) {
+      if (lag > smallestKept) {
         kept[--free] = lag;
         if (free == 0) {
-          bar = Introselect.select(kept, 0, kept.length, k);
+          smallestKept = Introselect.select(kept, 0, kept.length, k);
           free = k;
         }
       }

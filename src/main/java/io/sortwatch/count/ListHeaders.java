@@ -46,14 +46,14 @@ final class ListHeaders {
   }
 
   /** Splits a list into two of at least q values, and returns the inversions between them. */
-  long split(int list, ListSplitter split, int q) {
+  long split(int list, ListSplitter splitter, int q) {
     int total = size[list];
     drain(list);
-    long inversions = split.partition(drained, total, q);
+    long inversions = splitter.partition(drained, total, q);
     int upper = create(next[list]);
-    prepend(upper, drained, split.lowerSize(), total, max[list]);
+    prepend(upper, drained, splitter.lowerSize(), total, max[list]);
     clear(list, upper);
-    prepend(list, drained, 0, split.lowerSize(), split.pivot());
+    prepend(list, drained, 0, splitter.lowerSize(), splitter.pivot());
     return inversions;
   }
 
@@ -69,8 +69,8 @@ final class ListHeaders {
     }
   }
 
-  /** Returns the sum of the inversions within each list, and uses the lists up. */
-  long countWithin(WithinList stageTwo) {
+  /** Returns the sum of the inversions within each list, and empties the lists. */
+  long countWithin(StageTwo stageTwo) {
     long inversions = 0;
     for (int list = FIRST; list != NONE; list = next[list]) {
       drain(list);

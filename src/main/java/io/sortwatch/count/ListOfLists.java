@@ -10,20 +10,20 @@ package io.sortwatch.count;
  * exceeds sqrt(q), so q doubles and the lists are joined in pairs. All of that is O(n), and leaves
  * only the inversions within lists of O((Inv/n)^2) values.
  *
- * <p>With shortcuts the code departs from the paper in two ways, neither of which changes the
- * bound:
+ * <p>When tuned, the code departs from the paper in two ways, neither of which changes the bound:
  *
  * <ul>
  *   <li>A list may hold 3q values. Any pivot in its middle third then leaves q on each side, so a
  *       sampled one nearly always does and the median need not be found.
- *   <li>If a phase ends with proof that q may reach n/16, the input becomes a single list at once.
+ *   <li>Once q may reach n/16, by its first value or by the count so far, the input becomes a
+ *       single list.
  * </ul>
  */
 final class ListOfLists {
-  private static final int NEAR_N = 16;
+  private static final int FEWEST_LISTS = 16;
 
   private final long[] values;
-  private final boolean shortcuts;
+  private final boolean tuned;
   private final int listFactor;
 
   private long q;
@@ -31,29 +31,30 @@ final class ListOfLists {
   private long passesLeft;
   private long headerComparisons;
   private long splits;
+  private long valuesSplit;
   private long inversions;
 
-  ListOfLists(long[] values, int firstQ, boolean shortcuts) {
+  ListOfLists(long[] values, int firstQ, boolean tuned) {
     this.values = values;
-    this.shortcuts = shortcuts;
-    this.listFactor = shortcuts ? 3 : 2;
+    this.tuned = tuned;
+    this.listFactor = tuned ? 3 : 2;
     this.q = firstQ;
   }
 
   /** Builds the lists and hands each to {@code stageTwo}. To be called once. */
-  CountStatistics count(WithinList stageTwo) {
+  CountStatistics count(StageTwo stageTwo) {
     int n = values.length;
-    if (n <= longestList() || !countByLists(stageTwo)) {
+    if (n <= longestList() || (tuned && qMayReachSixteenthOfN()) || !countByLists(stageTwo)) {
       q = Math.max(q, (n + listFactor - 1L) / listFactor);
       inversions = stageTwo.count(values, n);
     }
-    return new CountStatistics(inversions, q, phases, headerComparisons, splits);
+    return new CountStatistics(inversions, q, phases, headerComparisons, splits, valuesSplit);
   }
 
-  /** Returns false, with the lists left to the collector, if a single list should be used. */
-  private boolean countByLists(WithinList stageTwo) {
+  /** Returns false, and drops the lists, if a single list should be used instead. */
+  private boolean countByLists(StageTwo stageTwo) {
     ListHeaders lists = new ListHeaders((int) q);
-    ListSplitter split = new ListSplitter(shortcuts);
+    ListSplitter splitter = new ListSplitter(tuned);
     passesLeft = passesAllowed();
     int remaining = values.length;
     while (remaining > 0) {
@@ -61,7 +62,7 @@ final class ListOfLists {
       if (list == ListHeaders.NONE) {
         q *= 2;
         phases++;
-        if (shortcuts && qMayNearN()) {
+        if (tuned && qMayReachSixteenthOfN()) {
           return false;
         }
         lists.joinPairs();
@@ -70,7 +71,8 @@ final class ListOfLists {
       }
       remaining = insert(lists, list, remaining);
       if (lists.size(list) > longestList()) {
-        inversions += lists.split(list, split, (int) q);
+        valuesSplit += lists.size(list);
+        inversions += lists.split(list, splitter, (int) q);
         splits++;
       }
     }
@@ -95,8 +97,8 @@ final class ListOfLists {
   }
 
   /**
-   * Inserts the value before {@code end}, and returns where the values yet to be inserted end. If
-   * it joins the first list, so do as many before it as would one by one, in a single copy.
+   * Inserts {@code values[end - 1]}, and returns how many values are still to be inserted. The
+   * values before it that would also go to the first list go with it, in one copy.
    */
   private int insert(ListHeaders lists, int list, int end) {
     int start = end - 1;
@@ -122,8 +124,8 @@ final class ListOfLists {
   }
 
   /** The paper lets q reach 2(Inv/n)^2, and the count so far is at most Inv. */
-  private boolean qMayNearN() {
+  private boolean qMayReachSixteenthOfN() {
     double perValue = (double) inversions / values.length;
-    return NEAR_N * Math.max((double) q, 2 * perValue * perValue) >= values.length;
+    return FEWEST_LISTS * Math.max((double) q, 2 * perValue * perValue) >= values.length;
   }
 }

@@ -15,7 +15,7 @@ final class ListSplitter {
   private int lowerSize;
   private int lowerTies;
 
-  // Only list[from, to) has to move: what lies outside is on its own side already.
+  // Only list[from, to) has to move: the values outside it are in the right part already.
   private int from;
   private int to;
 

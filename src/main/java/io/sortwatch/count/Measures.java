@@ -24,12 +24,14 @@ public record Measures(
   /** Returns the same measures as {@link #of(long[])}, with the count found by {@code counter}. */
   public static Measures of(long[] values, InversionCounter counter) {
     int n = values.length;
+    int sortedPrefix = n == 0 ? 0 : AscendingRuns.end(values, 0, n);
     long descents = 0;
     long outOfOrder = 0;
     long maxLag = 0;
-    long previous = Long.MIN_VALUE;
-    long largest = Long.MIN_VALUE;
-    for (long value : values) {
+    long previous = n == 0 ? 0 : values[sortedPrefix - 1];
+    long largest = previous;
+    for (int i = sortedPrefix; i < n; i++) {
+      long value = values[i];
       descents += Bits.below(value, previous);
       outOfOrder += Bits.below(value, largest);
       largest = Math.max(largest, value);

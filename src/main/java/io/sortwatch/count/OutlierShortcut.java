@@ -1,14 +1,20 @@
 package io.sortwatch.count;
 
+import java.util.function.ToLongFunction;
+
 /**
  * The shortcut for a sorted sequence with a few values out of place, early or late, however far.
  *
- * <p>Wherever a value is below the last one kept, both are lifted out. What is kept is sorted, and
- * at most twice as many are lifted as must be. A stray's inversions with the kept values are the
- * distance from where it stood to where it belongs, and the strays are counted among themselves
- * like any other input. There may be O(n / lg n) of them, so searching and counting are both O(n).
+ * <p>Wherever a value is below the last one kept, one of the two is lifted out as an outlier, or
+ * both if their neighbours do not show which. What is kept is sorted. An outlier's inversions with
+ * the kept values are the distance from where it stood to where it belongs, and the outliers are
+ * counted among themselves like any other input. There may be O(n / lg n) of them, so searching and
+ * counting are both O(n).
  */
 final class OutlierShortcut {
+  /** The search steps that each value pays for. An outlier takes about lg n. */
+  private static final int STEPS_PER_VALUE = 1;
+
   private final long[] values;
 
   /** The kept values are these stretches of the input, with {@code keptBefore[s]} before each. */
@@ -23,16 +29,17 @@ final class OutlierShortcut {
     keptBefore = new int[runs + 1];
   }
 
-  static long count(long[] values, AscendingRuns runs, Counter counter) {
-    OutlierShortcut strays = new OutlierShortcut(values, runs.count());
-    int most = Shortcuts.mostLifted(values.length);
+  static long count(long[] values, AscendingRuns runs, ToLongFunction<long[]> countOutliers) {
+    OutlierShortcut shortcut = new OutlierShortcut(values, runs.count());
+    int stepsPerOutlier = Math.max(16, Bits.width(values.length));
     for (int run = 0; run < runs.count(); run++) {
-      if (!strays.keep(runs.start(run), runs.end(run), most)) {
-        return Shortcuts.DECLINED;
+      long most = Budget.allowed(STEPS_PER_VALUE, runs.end(run), values.length) / stepsPerOutlier;
+      if (!shortcut.keep(runs.start(run), runs.end(run), most)) {
+        return Budget.DECLINED;
       }
     }
-    long[] lifted = strays.lift();
-    return strays.countAgainstKept(lifted) + counter.count(lifted);
+    long[] lifted = shortcut.lift();
+    return shortcut.countAgainstKept(lifted) + countOutliers.applyAsLong(lifted);
   }
 
   private int kept() {
@@ -43,12 +50,16 @@ final class OutlierShortcut {
     return starts[stretch] + keptBefore[stretch + 1] - keptBefore[stretch];
   }
 
-  /** Keeps what it can of one run. Returns false if that makes more than {@code most} strays. */
-  private boolean keep(int from, int to, int most) {
+  /** Keeps what it can of one run. Returns false if that makes more than {@code most} outliers. */
+  private boolean keep(int from, int to, long most) {
     while (from < to && stretches > 0 && values[from] < values[end(stretches - 1) - 1]) {
-      from++;
-      if (--keptBefore[stretches] == keptBefore[stretches - 1]) {
+      // If the next value is in order again, this one alone was out of place.
+      boolean aloneLate = from + 1 < to && values[from + 1] >= values[end(stretches - 1) - 1];
+      if (!aloneLate && --keptBefore[stretches] == keptBefore[stretches - 1]) {
         stretches--;
+      }
+      if (aloneLate || (stretches > 0 && values[from] < values[end(stretches - 1) - 1])) {
+        from++;
       }
       if (from - kept() > most) {
         return false;
@@ -73,7 +84,7 @@ final class OutlierShortcut {
     return lifted;
   }
 
-  /** Returns the strays before a stretch, or all of them for the stretch after the last. */
+  /** Returns the outliers before a stretch, or all of them for the stretch after the last. */
   private int liftedBefore(int stretch) {
     return (stretch == stretches ? values.length : starts[stretch]) - keptBefore[stretch];
   }
@@ -83,7 +94,8 @@ final class OutlierShortcut {
     for (int stretch = 0; stretch < stretches; stretch++) {
       firsts[stretch] = values[starts[stretch]];
     }
-    // An early stray passes only the values below it; a late one stops at its ties.
+    // Ties are not inversions. So an outlier that came early is searched for as one less than it
+    // is.
     long[] keys = lifted.clone();
     int k = 0;
     for (int gap = 0; gap < stretches; gap++) {

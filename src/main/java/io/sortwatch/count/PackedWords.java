@@ -75,7 +75,7 @@ final class PackedWords implements DigitStep {
       onesSize += Integer.bitCount(oneLanes);
     }
     System.arraycopy(ones, 0, packed, zerosEnd, onesSize);
-    // A part's last word spills over its end, so the part to its right must be finished first.
+    // Writing a part's last word overwrites the start of the next part, so count that part first.
     inversions += count(zerosEnd, to, bit - 1, 2 * prefix + 1, histogram);
     return inversions + count(from, zerosEnd, bit - 1, 2 * prefix, histogram);
   }

@@ -13,16 +13,29 @@ import java.util.Arrays;
  */
 final class PositionMasks implements DigitStep {
   private static final int MAX_WIDTH = 7;
-  private static final int DIGIT = (1 << MAX_WIDTH) - 1;
 
   /** All zero between blocks. */
-  private final long[] positions = new long[DIGIT + 1];
+  private final long[] positions;
 
-  private final long[] largerPositions = new long[DIGIT + 1];
+  private final long[] largerPositions;
+
+  PositionMasks() {
+    this(MAX_WIDTH);
+  }
+
+  private PositionMasks(int maxWidth) {
+    positions = new long[1 << maxWidth];
+    largerPositions = new long[1 << maxWidth];
+  }
+
+  /** Counts all of {@code digits}, with tables no larger than {@code width} bits need. */
+  static long countOnce(byte[] digits, int width) {
+    return new PositionMasks(width).count(digits, digits.length, width, new int[1 << width]);
+  }
 
   @Override
   public int maxWidth() {
-    return MAX_WIDTH;
+    return Integer.numberOfTrailingZeros(positions.length);
   }
 
   @Override

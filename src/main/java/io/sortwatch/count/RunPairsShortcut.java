@@ -4,8 +4,8 @@ package io.sortwatch.count;
  * The shortcut for long runs that each meet few others: swapped batches, a replay, a restart.
  *
  * <p>Every inversion lies between two runs. Two runs whose ranges are apart are settled by their
- * ends, and two that overlap by a search and one walk along both. The cost is added up before any
- * walk is made.
+ * ends, and two that overlap by a search and one walk along both. The cost of every pair, search
+ * and walk is added up first, so a wrong guess makes no walk.
  */
 final class RunPairsShortcut {
   private static final int STEPS_PER_VALUE = 4;
@@ -21,19 +21,13 @@ final class RunPairsShortcut {
     for (int run = 0; run < runs.count(); run++) {
       ceilings[run] = ceiling;
       long first = values[runs.start(run)];
-      long last = values[runs.end(run) - 1];
-      long second = values[Math.min(runs.start(run) + 1, runs.end(run) - 1)];
       for (int other = run - 1; ceilings[other + 1] > first; other--) {
-        steps += STEPS_PER_PAIR;
-        // If only the first value is below the other run's last, the search is all there is to do.
-        if (values[runs.start(other)] <= last && values[runs.end(other) - 1] > second) {
-          steps += runs.end(other) - runs.start(other) + runs.end(run) - runs.start(run);
-        }
+        steps += stepsBetween(values, runs, other, run);
       }
-      if (steps > Shortcuts.allowance(STEPS_PER_VALUE, runs.end(run), values.length)) {
-        return Shortcuts.DECLINED;
+      if (steps > Budget.allowed(STEPS_PER_VALUE, runs.end(run), values.length)) {
+        return Budget.DECLINED;
       }
-      ceiling = Math.max(ceiling, last);
+      ceiling = Math.max(ceiling, values[runs.end(run) - 1]);
     }
     long inversions = 0;
     for (int run = 1; run < runs.count(); run++) {
@@ -43,6 +37,20 @@ final class RunPairsShortcut {
       }
     }
     return inversions;
+  }
+
+  /** Returns the most that {@link #between} spends on two runs. */
+  private static long stepsBetween(long[] values, AscendingRuns runs, int left, int right) {
+    long leftLast = values[runs.end(left) - 1];
+    int start = runs.start(right);
+    int last = runs.end(right) - 1;
+    if (values[runs.start(left)] > values[last] || leftLast <= values[start]) {
+      return STEPS_PER_PAIR;
+    }
+    // If only the right run's first value is below the left run's last, the search settles it.
+    boolean walks = leftLast > values[Math.min(start + 1, last)];
+    long walk = walks ? (long) runs.length(left) + runs.length(right) : 0;
+    return STEPS_PER_PAIR + Bits.width(runs.length(left)) + walk;
   }
 
   private static long between(long[] values, int left, int leftEnd, int right, int rightEnd) {

@@ -37,11 +37,6 @@ final class SampleRanks {
     }
   }
 
-  /** Returns the digit, in the last cut, of a key 2^63 above the smallest. */
-  int middleDigit() {
-    return BinarySearch.firstAbove(bounds, 0, bounds.length, Bits.SAFE - 1);
-  }
-
   /** Half a key's distance from the smallest, so that no difference overflows. */
   private static long halved(long key, long min) {
     return (key - min) >>> 1;
@@ -57,7 +52,7 @@ final class SampleRanks {
     }
     bounds[last] = Long.MAX_VALUE;
     InsertionSort.sort(bounds, 1, last);
-    // A key drawn twice is fenced in, so that its ties are done with.
+    // A key drawn twice gets a bound just below it too, which separates its ties from other keys.
     for (int i = 1; i < last - 1; i++) {
       if (bounds[i] == bounds[i + 1] && bounds[i - 1] < bounds[i]) {
         bounds[i]--;

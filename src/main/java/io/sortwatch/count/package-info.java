@@ -1,4 +1,29 @@
-/** The adaptive inversion counter, and the other measures of one sequence. */
+/**
+ * Counts the inversions of one sequence, and takes its other measures.
+ *
+ * <p>Start with {@code FastCounter}, which is the default from top to bottom, and {@code
+ * ListOfLists}, which is the paper's idea. {@code docs/algorithm.md} has the bounds.
+ *
+ * <ul>
+ *   <li>For users: {@link io.sortwatch.count.Inversions}, {@link io.sortwatch.count.Measures}
+ *       (which uses {@code Lags}), {@link io.sortwatch.count.InversionCounter} and {@link
+ *       io.sortwatch.count.WithinListCounter}.
+ *   <li>The two counters: {@code FastCounter}, and {@code TwoStages}, which joins the stages and
+ *       reports {@code CountStatistics}.
+ *   <li>Stage one sorts values into lists: {@code ListOfLists}, with its headers in {@code
+ *       ListHeaders}, its values in {@code BlockChains}, and its splits in {@code ListSplitter}.
+ *   <li>{@code StageTwo} counts within a list: {@code DigitRounds} takes digits from {@code Digits}
+ *       or {@code SampleRanks}, and counts them with a {@code DigitStep}, which is {@code
+ *       PackedWords} or {@code PositionMasks}. The fast counter finishes in {@code BucketCount} and
+ *       {@code PermutationCount}.
+ *   <li>Each {@code Shortcut} settles one kind of nearly sorted input within a {@code Budget}:
+ *       {@code DenseRunsShortcut}, {@code RunPairsShortcut} and {@code OutlierShortcut} work on
+ *       {@code AscendingRuns}, {@code LateValueShortcut} on {@code LateMarks}, and {@code
+ *       ClusterShortcut} on a {@code KeyRange}.
+ *   <li>Building blocks: {@code AllPairs}, {@code BinarySearch}, {@code InsertionSort}, {@code
+ *       Introselect}, {@code Bits} and {@code Buffers}.
+ * </ul>
+ */
 @NullMarked
 package io.sortwatch.count;
 

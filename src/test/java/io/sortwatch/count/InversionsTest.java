@@ -4,12 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.fail;
 
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;
@@ -21,24 +23,28 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.FieldSource;
 
 class InversionsTest {
+  private static final String TUNING_WORKLOADS =
+      "sorted reversed reversed8 sparse40 jitter3 jitter8 jitter50 jitter128 jitter4096"
+          + " stragglers8 stragglers100 mixed8 mixed40 random random64 few2 few200 ties100 nanos1"
+          + " nanos20 delays3 batches4 batches70 restarts2 restarts12 sawtooth10 sawtooth100"
+          + " sources50 swaps20 swaps200 bursts50 bursts400 zeros30 unset50 future100 backfill3"
+          + " replays4 partitions3 scales outliers comb3 comb21 pivots3072";
+
   static final List<String> WORKLOADS =
-      List.of(
-          ("sorted reversed reversed2 reversed8 sparse40 jitter3 jitter8 jitter50 jitter128"
-                  + " jitter4096 stragglers8 stragglers100 mixed8 mixed40 random random64 few2"
-                  + " few200 ties100 nanos1 nanos20 batches4 batches70 restarts2 restarts12"
-                  + " sawtooth10 sawtooth100 sources50 swaps20 swaps200 bursts50 bursts400 scales"
-                  + " outliers comb3 comb21 pivots3072")
-              .split(" "));
+      Stream.concat(Stream.of(TUNING_WORKLOADS.split(" ")), HeldOutShapes.WORKLOADS.stream())
+          .toList();
 
   private static final Map<String, ToLongFunction<long[]>> COUNTERS =
       Map.of(
-          "default",
+          "fast",
           Inversions::count,
           "paper",
-          Counter.PAPER::count,
-          "default's stages, q = 1",
+          InversionCounter.paper()::count,
+          "fast with no shortcuts",
+          new FastCounter(EnumSet.noneOf(Shortcut.class))::count,
+          "fast stages, q = 1",
           stagesFrom(1),
-          "default's stages, q = 16",
+          "fast stages, q = 16",
           stagesFrom(16),
           "position masks",
           values -> DigitRounds.withPositionMasks().count(values, values.length),
@@ -79,12 +85,34 @@ class InversionsTest {
 
   @ParameterizedTest
   @FieldSource("WORKLOADS")
-  void matchesAFenwickTreeOverManyLists(String workload) {
+  void matchesAFenwickTreeOnLongInput(String workload) {
     SplittableRandom random = new SplittableRandom(2);
-    for (int twist = 0; twist < 3; twist++) {
-      long[] values = twisted(Shapes.generate(workload, 70_001, random), twist, random);
+    int[] lengths = {BucketCount.MAX_SIZE, BucketCount.MAX_SIZE + 1, 50_001};
+    for (int twist = 0; twist < lengths.length; twist++) {
+      long[] values = twisted(Shapes.generate(workload, lengths[twist], random), twist, random);
       assertAllCount(values, FenwickCount.count(values));
     }
+  }
+
+  /** Random pieces of random shapes, so that each shortcut meets the others' input midway. */
+  @Property(seed = "8", tries = 3000)
+  void theFastCounterIsExactWhenTheShapeChanges(@ForAll long seed) {
+    SplittableRandom random = new SplittableRandom(seed);
+    long[] values =
+        Shapes.generate("jitter" + random.nextInt(1, 9), random.nextInt(1, 900), random);
+    for (int pieces = random.nextInt(1, 6); pieces > 0; pieces--) {
+      int from = random.nextInt(values.length);
+      int length = 1 + random.nextInt(Math.min(values.length - from, 1 << random.nextInt(8)));
+      String workload = WORKLOADS.get(random.nextInt(WORKLOADS.size()));
+      long[] piece = Shapes.generate(workload, length, random);
+      long shift = values[from] - piece[0] + random.nextInt(-60, 60);
+      boolean unset = random.nextInt(4) == 0;
+      for (int i = 0; i < length; i++) {
+        values[from + i] = unset ? 0 : piece[i] + shift;
+      }
+    }
+
+    assertThat(Inversions.count(values)).isEqualTo(FenwickCount.count(values));
   }
 
   @Test
@@ -100,10 +128,10 @@ class InversionsTest {
     return Arbitraries.of(WORKLOADS);
   }
 
-  /** Words, blocks, chunks, pages and lists, and two either side of each. */
+  /** The sizes at which the method changes, and two either side of each. */
   @Provide
   Arbitrary<Integer> lengths() {
-    return Arbitraries.of(2, 8, 20, 32, 64, 128, 192, 256, 512, 1024, 2048, 3072, 4608)
+    return Arbitraries.of(2, 8, 24, 32, 64, 96, 128, 256, 512, 1024, 2048, 3072, 4608)
         .flatMap(boundary -> Arbitraries.integers().between(boundary - 2, boundary + 2));
   }
 
@@ -127,8 +155,7 @@ class InversionsTest {
   }
 
   private static ToLongFunction<long[]> stagesFrom(int firstQ) {
-    Counter counter = new Counter(firstQ, true, DigitRounds::withPositionMasks);
-    return values -> counter.runStages(values).inversions();
+    return new TwoStages(firstQ, true, DigitRounds::withPositionMasks)::count;
   }
 
   private static void assertAllCount(long[] values, long expected) {

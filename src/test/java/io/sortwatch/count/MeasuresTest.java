@@ -43,6 +43,7 @@ class MeasuresTest {
     long[] before = values.clone();
 
     assertThat(Measures.of(values)).isEqualTo(BruteForce.measures(before));
+    assertThat(Measures.of(values, InversionCounter.paper())).isEqualTo(Measures.of(values));
     assertThat(values).isEqualTo(before);
   }
 }

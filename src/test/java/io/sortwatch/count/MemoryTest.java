@@ -9,6 +9,6 @@ class MemoryTest {
   @ParameterizedTest
   @ValueSource(strings = {"random64", "outliers", "jitter4096", "stragglers10"})
   void tenMillionValuesFitIn360MebibytesAndNothingIsKept(String workload) throws Exception {
-    assertThat(HugeWindow.fits(360, workload)).isTrue();
+    assertThat(HugeWindow.fits(360, InversionCounter.fast(), workload, 10_000_000)).isTrue();
   }
 }

@@ -6,7 +6,7 @@ import java.util.function.IntToLongFunction;
 
 /** Simulated inputs. A workload is a shape followed by its parameter k, such as {@code jitter8}. */
 final class Shapes {
-  private static final long EPOCH_MS = 1_790_000_000_000L;
+  static final long EPOCH_MS = 1_790_000_000_000L;
 
   private Shapes() {}
 
@@ -34,11 +34,19 @@ final class Shapes {
       case "outliers" -> fill(n, i -> i % 97 == 0 ? 1L << random.nextInt(64) : random.nextInt(n));
       case "comb" -> fill(n, i -> random.nextLong() & everyKthBit(k));
       case "pivots" -> fill(n, i -> againstPivots(i, k, random));
-      default -> throw new IllegalArgumentException("No shape is called '" + shape + "'.");
+      case "delays" -> fill(n, i -> (EPOCH_MS + i) * 1_000_000 - exponential(k * 1e6, random));
+      case "zeros" -> fill(n, i -> random.nextInt(k) == 0 ? 0 : EPOCH_MS + i);
+      case "blanks" -> fill(n, i -> i % k == 0 ? 0 : EPOCH_MS + i);
+      case "unset" -> fill(n, i -> random.nextInt(k) == 0 ? -1 : EPOCH_MS + i + random.nextInt(8));
+      case "future" -> fill(n, i -> EPOCH_MS + i + 3_600_000L * rarely(k, 24, random));
+      case "backfill" -> fill(n, i -> EPOCH_MS + i - (random.nextInt(k) == 0 ? 86_400_000 : 0));
+      case "replays" -> replays(n, k, random);
+      case "partitions" -> partitions(n, k, random);
+      default -> HeldOutShapes.generate(shape, k, n, random);
     };
   }
 
-  private static long[] fill(int n, IntToLongFunction valueAt) {
+  static long[] fill(int n, IntToLongFunction valueAt) {
     long[] values = new long[n];
     Arrays.setAll(values, valueAt);
     return values;
@@ -46,6 +54,30 @@ final class Shapes {
 
   private static int rarely(int oneIn, int bound, SplittableRandom random) {
     return random.nextInt(oneIn) == 0 ? random.nextInt(Math.max(1, bound)) : 0;
+  }
+
+  private static long exponential(double mean, SplittableRandom random) {
+    return (long) (mean * random.nextExponential());
+  }
+
+  /** The same irregular times, k times over. */
+  private static long[] replays(int n, int k, SplittableRandom random) {
+    long[] once = fill(n / k + 1, i -> EPOCH_MS + 100L * i + random.nextInt(100));
+    return fill(n, i -> once[i % once.length]);
+  }
+
+  /** There are k sorted partitions, read by turns in fetches of about 40 values. */
+  private static long[] partitions(int n, int k, SplittableRandom random) {
+    long[] clocks = fill(k, partition -> EPOCH_MS);
+    long[] values = new long[n];
+    for (int i = 0, fetch = 0; i < n; fetch++) {
+      long until = EPOCH_MS + 4000L * (fetch / k) + 3000 + random.nextInt(2000);
+      for (int partition = fetch % k; i < n && clocks[partition] < until; i++) {
+        clocks[partition] += exponential(100, random);
+        values[i] = clocks[partition];
+      }
+    }
+    return values;
   }
 
   /** Nanosecond times about 1 ms apart, delayed by a Pareto tail whose scale is k ms. */

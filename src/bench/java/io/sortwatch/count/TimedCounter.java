@@ -1,24 +1,28 @@
 package io.sortwatch.count;
 
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.function.ToLongFunction;
 import org.apache.commons.math3.stat.correlation.KendallsCorrelation;
 
-/** What the suite times: the counter, its parts, and its peers. */
-public enum Contender {
-  SORTWATCH("Sortwatch"),
+/** What the suite times: the two counters, their peers, and the fast one less each shortcut. */
+public enum TimedCounter {
+  FAST("Sortwatch, fast"),
+  PAPER("Sortwatch, paper"),
   TUNED("Tuned merge"),
   TEXTBOOK("Textbook merge"),
   FENWICK("Fenwick tree"),
   KENDALL("Commons Math"),
-  PAPER("Paper to the letter"),
-  MASKS("Position masks alone"),
-  PACKED("Packed words alone"),
-  PASS("One pass");
+  PASS("One pass"),
+  NO_DENSE_RUNS("DenseRunsShortcut"),
+  NO_RUN_PAIRS("RunPairsShortcut"),
+  NO_OUTLIERS("OutlierShortcut"),
+  NO_LATE_VALUES("LateValueShortcut"),
+  NO_CLUSTERS("ClusterShortcut");
 
   private final String title;
 
-  Contender(String title) {
+  TimedCounter(String title) {
     this.title = title;
   }
 
@@ -31,19 +35,31 @@ public enum Contender {
     return this != KENDALL && this != PASS;
   }
 
+  /** Returns whether one shot at a million values is all that the suite has time for. */
+  boolean isSlow() {
+    return this == PAPER || this == TEXTBOOK || this == FENWICK || this == KENDALL;
+  }
+
   /** Returns the routine for n values. The merges get their buffers now, outside the timing. */
   ToLongFunction<long[]> forSize(int n) {
     return switch (this) {
-      case SORTWATCH -> Inversions::count;
+      case FAST -> Inversions::count;
       case TUNED -> new MergeCount(n)::tuned;
       case TEXTBOOK -> new MergeCount(n)::textbook;
       case FENWICK -> FenwickCount::count;
       case KENDALL -> kendall(n);
-      case PAPER -> Counter.PAPER::count;
-      case MASKS -> values -> DigitRounds.withPositionMasks().count(values, n);
-      case PACKED -> values -> DigitRounds.withPackedWords().count(values, n);
-      case PASS -> Contender::sum;
+      case PAPER -> InversionCounter.paper()::count;
+      case PASS -> TimedCounter::sum;
+      case NO_DENSE_RUNS -> without(Shortcut.DENSE_RUNS);
+      case NO_RUN_PAIRS -> without(Shortcut.RUN_PAIRS);
+      case NO_OUTLIERS -> without(Shortcut.OUTLIERS);
+      case NO_LATE_VALUES -> without(Shortcut.LATE_VALUES);
+      case NO_CLUSTERS -> without(Shortcut.CLUSTERS);
     };
+  }
+
+  private static ToLongFunction<long[]> without(Shortcut shortcut) {
+    return new FastCounter(EnumSet.complementOf(EnumSet.of(shortcut)))::count;
   }
 
   private static ToLongFunction<long[]> kendall(int n) {

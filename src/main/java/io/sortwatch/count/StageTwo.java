@@ -1,8 +1,8 @@
 package io.sortwatch.count;
 
-/** Stage two. An instance serves one count on one thread, so it may keep scratch space. */
+/** Counts within each list. An instance serves one count on one thread, so it may keep buffers. */
 @FunctionalInterface
-interface WithinList {
+interface StageTwo {
   /** Returns the inversions of {@code list[0, size)}, which it leaves unchanged. */
   long count(long[] list, int size);
 }

@@ -1,0 +1,142 @@
+package io.sortwatch.count;
+
+import static io.sortwatch.count.Shapes.EPOCH_MS;
+import static io.sortwatch.count.Shapes.fill;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+
+/**
+ * Simulated faults of real streams, which show how the counter does on input that it was not tuned
+ * on. A shape that has guided a change to the counter must move to {@link Shapes}.
+ */
+final class HeldOutShapes {
+  static final List<String> WORKLOADS =
+      List.of(
+          ("skew8 retries10 stalls200 steps300 lognormal5 wraps1024 pages25 redelivery60 offline40"
+                  + " seconds20 workers16 snowflake4 units50 rush500")
+              .split(" "));
+
+  private static final long EPOCH_US = EPOCH_MS * 1000;
+
+  private HeldOutShapes() {}
+
+  static long[] generate(String shape, int k, int n, SplittableRandom random) {
+    return switch (shape) {
+      case "skew" -> skew(n, k, random);
+      case "retries" -> retries(n, k, random);
+      case "stalls" -> inOrderOfArrival(n, i -> stalled(i, k, random));
+      case "steps" -> steps(n, k, random);
+      case "lognormal" -> inOrderOfArrival(n, i -> i + k * Math.exp(random.nextGaussian()));
+      case "wraps" -> wraps(n, k, random);
+      case "pages" -> fill(n, i -> EPOCH_MS + 7L * (i / k * k + k - i % k) + random.nextInt(7));
+      case "redelivery" -> redelivery(n, k, random);
+      case "offline" -> offline(n, k, random);
+      case "seconds" -> fill(n, i -> (i + k * (long) random.nextExponential()) / k * 1000);
+      case "workers" -> workers(n, k, random);
+      case "snowflake" -> fill(n, i -> (EPOCH_MS / 4 + i / k) << 22 | random.nextLong(64) << 12);
+      case "units" -> fill(n, i -> (EPOCH_MS + i + random.nextInt(4)) / unit(k, random));
+      case "rush" -> rush(n, k, random);
+      default -> throw new IllegalArgumentException("No shape is called '" + shape + "'.");
+    };
+  }
+
+  /** Microsecond times about 1 ms apart, in the order of the given arrival times. */
+  private static long[] inOrderOfArrival(int n, IntToDoubleFunction arrivalOf) {
+    double[] arrivals = new double[n];
+    Arrays.setAll(arrivals, arrivalOf);
+    return IntStream.range(0, n)
+        .boxed()
+        .sorted(Comparator.comparingDouble(i -> arrivals[i]))
+        .mapToLong(i -> EPOCH_US + 1000L * i + 397L * i % 1000)
+        .toArray();
+  }
+
+  /** There are k producers, whose clocks are up to 40 ms apart. */
+  private static long[] skew(int n, int k, SplittableRandom random) {
+    long[] offsets = random.longs(k, 0, 40_000).toArray();
+    return fill(n, i -> EPOCH_US + 1000L * i + offsets[random.nextInt(k)]);
+  }
+
+  /** Batches of k, of which one in eight is sent again after two to five others. */
+  private static long[] retries(int n, int k, SplittableRandom random) {
+    int[] delays = new int[n / k + 1];
+    Arrays.setAll(delays, batch -> random.nextInt(8) == 0 ? 2 + random.nextInt(4) : 0);
+    return inOrderOfArrival(n, i -> Math.floorDiv(i, k) + 1.01 * delays[i / k]);
+  }
+
+  /** One producer of four is paused for the first quarter of every k values, then catches up. */
+  private static double stalled(int i, int k, SplittableRandom random) {
+    return i % k < k / 4 && random.nextInt(4) == 0 ? i - i % k + k / 4.0 : i;
+  }
+
+  /** A clock that is set back by up to 50 ms, about once in k values. */
+  private static long[] steps(int n, int k, SplittableRandom random) {
+    long[] values = fill(n, i -> random.nextInt(2000));
+    for (int i = 1; i < n; i++) {
+      values[i] += values[i - 1] - (random.nextInt(k) == 0 ? random.nextInt(50_000) : 0);
+    }
+    return values;
+  }
+
+  /** A lightly jittered counter that wraps at k. */
+  private static long[] wraps(int n, int k, SplittableRandom random) {
+    int start = random.nextInt(k);
+    return fill(n, i -> (start + i + random.nextInt(3)) % k);
+  }
+
+  /** About once in k values, up to the last 20 are delivered again. */
+  private static long[] redelivery(int n, int k, SplittableRandom random) {
+    long[] values = new long[n];
+    for (int i = 1; i < n; i++) {
+      values[i] = values[i - 1] + (random.nextInt(k) == 0 ? -random.nextInt(20) : 1);
+    }
+    return values;
+  }
+
+  /** Jittered live traffic. About once in k values, a device uploads a few from the past day. */
+  private static long[] offline(int n, int k, SplittableRandom random) {
+    long[] values = fill(n, i -> EPOCH_MS + 10L * i + random.nextInt(30));
+    for (int i = random.nextInt(k); i < n; i += 1 + random.nextInt(2 * k)) {
+      long time = values[i] - random.nextInt(86_400_000);
+      for (int end = Math.min(n, i + 1 + random.nextInt(8)); i < end; i++) {
+        time += random.nextInt(5000);
+        values[i] = time;
+      }
+    }
+    return values;
+  }
+
+  /** Offsets in the order that a pool of k workers finishes them. */
+  private static long[] workers(int n, int k, SplittableRandom random) {
+    long[] busyWith = fill(k, worker -> worker);
+    long[] values = new long[n];
+    for (int i = 0; i < n; i++) {
+      int worker = random.nextInt(k);
+      values[i] = busyWith[worker];
+      busyWith[worker] = k + i;
+    }
+    return values;
+  }
+
+  /** One time in k is in seconds, not milliseconds. */
+  private static int unit(int k, SplittableRandom random) {
+    return random.nextInt(k) == 0 ? 1000 : 1;
+  }
+
+  /** Delays of up to 5 ms, at a rate that swings a hundredfold every k values. */
+  private static long[] rush(int n, int k, SplittableRandom random) {
+    long[] values = new long[n];
+    long time = EPOCH_US;
+    int phase = random.nextInt(k);
+    for (int i = 0; i < n; i++) {
+      time += (long) (1000 * Math.pow(10, Math.sin(2 * Math.PI * (phase + i) / k)));
+      values[i] = time - random.nextInt(5000);
+    }
+    return values;
+  }
+}
