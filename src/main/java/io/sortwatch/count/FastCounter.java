@@ -19,7 +19,6 @@ final class FastCounter {
   /** Two splits set apart both the unset times and the future times of one stream. */
   private static final int CLUSTER_SPLITS = 2;
 
-  private static final int TINY = 24;
   private static final int FALLEN_RUN = 8;
 
   private final Set<Shortcut> shortcuts;
@@ -35,7 +34,7 @@ final class FastCounter {
 
   private long count(long[] values, int splitsLeft) {
     int n = values.length;
-    if (n <= TINY) {
+    if (n <= AllPairs.FEW) {
       return AllPairs.count(values, 0, n);
     }
     int sorted = AscendingRuns.end(values, 0, n);

@@ -31,8 +31,8 @@ final class LateValueShortcut {
   private long inversions;
   private long comparisons;
 
-  /** How many more values may go to the general path. */
-  private int burstRoom;
+  /** The values that have gone to the general path. */
+  private long burstValues;
 
   // The last value that was compared all the way back to the start. An unset time is such a value,
   // and comes again and again, so its next count goes on from this one.
@@ -44,12 +44,10 @@ final class LateValueShortcut {
     this.values = values;
     this.countBurst = countBurst;
     marks = new LateMarks(values);
-    burstRoom = values.length - values.length / 4;
   }
 
   /**
-   * Counts 16 values or more. {@code countBurst} is given at most three quarters of them in all.
-   */
+   * Counts 16 values or more. {@code countBurst} is given short pieces, about n values at most. */
   static long count(long[] values, ToLongFunction<long[]> countBurst) {
     return looksNearlySorted(values)
         ? new LateValueShortcut(values, countBurst).count()
@@ -159,20 +157,21 @@ final class LateValueShortcut {
 
   /** Counts the inversions that end in the burst at {@code from}. False if it is too long. */
   private boolean countBurst(int from) {
+    int longest = Math.min(BucketCount.MAX_SIZE, values.length - values.length / 4);
     boolean continues = true;
-    while (continues && marks.end() < values.length && marks.end() - from <= burstRoom) {
+    while (continues && marks.end() < values.length && marks.end() - from <= longest) {
       continues = Long.bitCount(marks.markBlock()) >= BURST_CONTINUES;
     }
     int to = marks.end();
-    if (to - from > burstRoom || marks.mayOverflow()) {
+    if (to - from > longest || marks.mayOverflow()) {
       return false;
     }
     // Values before the burst may exceed some of it. Their own inversions are counted already.
     int first = marks.firstThatMayExceed(KeyRange.of(values, from, to).min(), from);
-    if (to - first > burstRoom - (from - first)) {
+    burstValues += (long) (to - first) + (from - first);
+    if (to - first > longest || burstValues > Budget.allowed(1, to, values.length)) {
       return false;
     }
-    burstRoom -= (to - first) + (from - first);
     inversions += countBurst.applyAsLong(Arrays.copyOfRange(values, first, to));
     inversions -= countBurst.applyAsLong(Arrays.copyOfRange(values, first, from));
     return true;
