@@ -46,8 +46,7 @@ final class LateValueShortcut {
     marks = new LateMarks(values);
   }
 
-  /**
-   * Counts 16 values or more. {@code countBurst} is given short pieces, about n values at most. */
+  /** Counts 16 values or more. {@code countBurst} is given short pieces, about n values at most. */
   static long count(long[] values, ToLongFunction<long[]> countBurst) {
     return looksNearlySorted(values)
         ? new LateValueShortcut(values, countBurst).count()

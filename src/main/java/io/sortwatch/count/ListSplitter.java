@@ -36,16 +36,25 @@ final class ListSplitter {
   /** Leaves at least q values in each part, and returns the inversions between the parts. */
   long partition(long[] list, int size, int q) {
     spare = Buffers.atLeast(spare, size);
-    boolean balanced = false;
+    long inversions = 0;
     if (sampled && size > SAMPLE) {
-      plan(list, size, sampleMedian(list, size));
-      balanced = lowerSize >= q && size - lowerSize >= q;
+      // A partition that proves uneven is still in a valid order, so the next try starts from it.
+      inversions = moveAbove(list, size, sampleMedian(list, size));
+      if (isBalanced(size, q)) {
+        return inversions;
+      }
+      plan(list, size, pivot);
+      if (isBalanced(size, q)) {
+        return inversions + moveAsPlanned(list);
+      }
     }
-    if (!balanced) {
-      System.arraycopy(list, 0, spare, 0, size);
-      plan(list, size, Introselect.select(spare, 0, size, (size - 1) / 2));
-    }
-    return move(list);
+    System.arraycopy(list, 0, spare, 0, size);
+    plan(list, size, Introselect.select(spare, 0, size, (size - 1) / 2));
+    return inversions + moveAsPlanned(list);
+  }
+
+  private boolean isBalanced(int size, int q) {
+    return lowerSize >= q && size - lowerSize >= q;
   }
 
   /** Draws at random from each stretch of the list, so that no input can be built against it. */
@@ -58,8 +67,8 @@ final class ListSplitter {
     return Introselect.select(spare, 0, SAMPLE, SAMPLE / 2);
   }
 
-  /** Finds the most even split around {@code candidate}, which is one of the list's values. */
-  private void plan(long[] list, int size, long candidate) {
+  /** Takes one of the list's values as the pivot, and finds the range that has to move. */
+  private void choose(long[] list, int size, long candidate) {
     int start = 0;
     while (list[start] < candidate) {
       start++;
@@ -68,20 +77,44 @@ final class ListSplitter {
     while (list[end - 1] > candidate) {
       end--;
     }
-    int below = start;
-    int atMost = end;
-    for (int i = start; i < end; i++) {
-      below += Bits.below(list[i], candidate);
-      atMost -= Bits.below(candidate, list[i]);
-    }
     pivot = candidate;
     from = start;
     to = end;
+  }
+
+  /** Partitions in one pass, with every tie of {@code candidate} in the lower part. */
+  private long moveAbove(long[] list, int size, long candidate) {
+    choose(list, size, candidate);
+    long[] upper = spare;
+    int uppers = 0;
+    long uppersBefore = 0;
+    for (int i = from, end = to; i < end; i++) {
+      long value = list[i];
+      list[i - uppers] = value;
+      upper[uppers] = value;
+      uppersBefore += uppers;
+      uppers += Bits.below(candidate, value);
+    }
+    lowerSize = to - uppers;
+    System.arraycopy(upper, 0, list, lowerSize, uppers);
+    // The sum also took in each pair of two upper values.
+    return uppersBefore - (long) uppers * (uppers - 1) / 2;
+  }
+
+  /** Finds the most even split around {@code candidate}, by sharing out its ties. */
+  private void plan(long[] list, int size, long candidate) {
+    choose(list, size, candidate);
+    int below = from;
+    int atMost = to;
+    for (int i = from; i < to; i++) {
+      below += Bits.below(list[i], candidate);
+      atMost -= Bits.below(candidate, list[i]);
+    }
     lowerSize = Math.max(below + 1, Math.min(atMost, size - size / 2));
     lowerTies = lowerSize - below;
   }
 
-  private long move(long[] list) {
+  private long moveAsPlanned(long[] list) {
     long[] upper = spare;
     long bound = pivot;
     int ties = lowerTies;
