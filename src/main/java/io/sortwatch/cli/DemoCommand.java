@@ -76,6 +76,11 @@ final class DemoCommand implements Callable<Integer> {
               "Kafka is at %s. Sending simulated traffic to %s (busy sensors) and %s (quiet keys):"
                   + " %s. Ctrl-C stops it.%n",
               broker.bootstrapServer(), READINGS, UPDATES, Traffic.describe());
+      terminal
+          .err()
+          .printf(
+              "In another terminal, try: bin/sortwatch scan --bootstrap-server %s --input %s%n",
+              broker.bootstrapServer(), UPDATES);
       if (length != null) {
         CompletableFuture.delayedExecutor(length.toMillis(), TimeUnit.MILLISECONDS)
             .execute(stop::request);

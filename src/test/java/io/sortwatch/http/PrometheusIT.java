@@ -110,6 +110,15 @@ class PrometheusIT {
   }
 
   @Test
+  void theScanThatTheDemoSuggestsWorks() {
+    String suggested = demo.awaitStderr("bin/sortwatch (scan .*)").group(1);
+    try (TestProcess scan = TestProcess.sortwatch(suggested.split(" "))) {
+      assertThat(scan.awaitExit(Duration.ofSeconds(90))).as(scan.stderr()).isZero();
+      assertThat(scan.stdout()).contains("updates", "row-");
+    }
+  }
+
+  @Test
   void everyDashboardQueryReturnsData() throws Exception {
     JsonNode dashboard = new ObjectMapper().readTree(new File("config/grafana/sortwatch.json"));
     List<String> queries = dashboard.findValuesAsText("expr");
