@@ -32,6 +32,13 @@ const MEASURES = {
       { label: 'For 99%', of: point => point.latenessP99 },
     ],
   },
+  traffic: {
+    tab: 'Traffic',
+    hint: 'Values in each window. With the same delays, more traffic means more disorder, and fires no drift alert.',
+    format: count,
+    whole: true,
+    lines: [{ label: 'Whole topic', of: point => point.totals.n }],
+  },
   sequence: {
     tab: 'Sequence',
     hint: 'A skipped number is lost unless a later window fills it.',
@@ -45,6 +52,7 @@ const MEASURES = {
 
 /** Without the clean windows there are counts, but nothing to divide them by. */
 const PARTIAL = {
+  traffic: { lines: [] },
   invPerN: { ...MEASURES.invPerN, hint: 'Only disordered windows are published, so the whole topic has no line.', lines: [] },
   stale: {
     ...MEASURES.stale,
@@ -60,7 +68,7 @@ const PARTIAL = {
 /** The measures that this topic has figures for, by name. */
 export function measuresOf({ curve }) {
   const all = { ...MEASURES, ...(curve.complete ? {} : PARTIAL) };
-  const has = ([name, { lines }]) => name === 'invPerN' || curve.points.some(point => lines[0].of(point) != null);
+  const has = ([name, { lines }]) => name === 'invPerN' || curve.points.some(point => lines[0]?.of(point) != null);
   return Object.fromEntries(Object.entries(all).filter(has));
 }
 

@@ -163,6 +163,8 @@ class PageIT {
 
     browser.click("[data-measure=grace]");
     assertThat(browser.texts(".u-value")).endsWith("50 s", "1.2 s");
+    browser.click("[data-measure=traffic]");
+    assertThat(browser.texts(".u-value")).endsWith("1,000");
     assertThat(browser.complaints()).isEmpty();
   }
 
@@ -177,6 +179,7 @@ class PageIT {
     assertThat(browser.texts("#grace-note")).containsExactly("Needs summaries, which are off");
     assertThat(browser.texts(".notice")).singleElement().asString().contains("summaries are off");
     assertThat(browser.texts("#tabs [aria-pressed=true]")).containsExactly("Stale values");
+    assertThat(browser.texts("#tabs button")).doesNotContain("Traffic", "Grace");
 
     browser.click("[data-measure=invPerN]");
     assertThat(browser.texts(".u-label")).doesNotContain("Whole topic");
