@@ -1,9 +1,28 @@
+package io.sortwatch.streams;
+
+import static java.time.Duration.ofSeconds;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.sortwatch.Reference;
 import io.sortwatch.Traces;
+import io.sortwatch.count.InversionCounter;
+import io.sortwatch.input.Selection;
+import io.sortwatch.report.Result;
+import io.sortwatch.window.Windowing;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicLong;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The choice of counter, which may change at any restart. */
 class CountersTest {
-  private static final Selection TIMES = Selection.defaults().withValue("timestamp").withGroupBy("partition");
+  private static final Selection TIMES =
+      Selection.defaults().withValue("timestamp").withGroupBy("partition");
   private static final Settings FAST = Settings.of(Windowing.tumbling(ofSeconds(60)));
 
   @ParameterizedTest
@@ -17,7 +36,10 @@ class CountersTest {
 
     List<Result> fast = results(trace, FAST);
 
-    assertThat(fast).map(result -> "" + result.measures().inversions()).isNotEmpty().isEqualTo(expected);
+    assertThat(fast)
+        .map(result -> "" + result.measures().inversions())
+        .isNotEmpty()
+        .isEqualTo(expected);
     assertThat(results(trace, FAST.withCounter(InversionCounter.paper()))).isEqualTo(fast);
   }
 

@@ -9,15 +9,19 @@ import io.sortwatch.Reference;
 import io.sortwatch.drift.AlertRules;
 import io.sortwatch.input.Selection;
 import io.sortwatch.report.Alert;
+import io.sortwatch.report.DetailedResult;
+import io.sortwatch.report.Lateness;
 import io.sortwatch.report.Reject;
 import io.sortwatch.report.Result;
 import io.sortwatch.report.Result.ClosedBy;
+import io.sortwatch.report.Summary;
 import io.sortwatch.window.Windowing;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HexFormat;
 import java.util.Map;
+import java.util.OptionalLong;
 import java.util.TreeMap;
 import java.util.stream.LongStream;
 import org.apache.kafka.common.utils.Bytes;
@@ -35,7 +39,7 @@ class StoredFormatTest {
 
   @Test
   void windowsOfTimeGoOnWithTheirValuesClockAndHistory() throws IOException {
-    try (Rig rig = new Rig(Selection.defaults(), TIME, fixture("time-windows"))) {
+    try (Rig rig = new Rig(Selection.defaults(), TIME, fixture(1, "time-windows"))) {
       rig.seek(40);
       rig.send(289_999, "long", "0").send(305_000, "long", "-1").idle(11_000);
 
@@ -63,7 +67,7 @@ class StoredFormatTest {
 
   @Test
   void alertsThatWereFiringResolveAgainstTheirOldBaselines() throws IOException {
-    try (Rig rig = new Rig(Selection.defaults(), TIME, fixture("time-windows"))) {
+    try (Rig rig = new Rig(Selection.defaults(), TIME, fixture(1, "time-windows"))) {
       rig.seek(40);
       String sorted = LongStream.range(1_000, 1_200).boxed().toList().toString();
       for (int window = 31; window < 40; window++) {
@@ -79,8 +83,34 @@ class StoredFormatTest {
   }
 
   @Test
+  void whatVersion1DidNotKeepIsAbsentAndNotZero() throws IOException {
+    try (Rig rig = new Rig(Selection.defaults(), TIME, fixture(1, "time-windows"))) {
+      rig.seek(40);
+      rig.send(305_000, "long", "-1").send(315_000, "long", "[2,1]").idle(11_000);
+
+      assertThat(rig.published(DetailedResult.class))
+          .filteredOn(result -> "long".equals(result.result().group()))
+          .map(DetailedResult::worstOffset)
+          .containsExactly(OptionalLong.empty(), OptionalLong.of(41));
+      assertThat(rig.published(Summary.class))
+          .filteredOn(summary -> summary.topic().equals("in"))
+          .map(Summary::lateness)
+          .containsExactly(null, Lateness.of(0, 0, 0, 0));
+    }
+  }
+
+  @Test
+  void logThatIsShorterThanWhatWasCountedIsANewTopic() throws IOException {
+    try (Rig rig = new Rig(Selection.defaults(), COUNT, fixture(1, "count-windows"))) {
+      assertThat(rig.endLogAt(1).send(0, "k", "[1,2]").idle(60_000).results())
+          .map(Result::windowStart, result -> result.measures().n())
+          .containsExactly(tuple(7_000L, 1L), tuple(0L, 2L));
+    }
+  }
+
+  @Test
   void countWindowGoesOnInItsSecondPart() throws IOException {
-    try (Rig rig = new Rig(Selection.defaults(), COUNT, fixture("count-windows"))) {
+    try (Rig rig = new Rig(Selection.defaults(), COUNT, fixture(1, "count-windows"))) {
       rig.seek(2);
 
       assertThat(rig.send(9_000, "k", "0").results())
@@ -103,7 +133,7 @@ class StoredFormatTest {
 
   @Test
   void laterVersionIsRefusedWithTheWayForward() throws IOException {
-    Map<Bytes, byte[]> entries = fixture("count-windows");
+    Map<Bytes, byte[]> entries = fixture(1, "count-windows");
     entries.values().forEach(value -> value[0] = 3);
 
     assertThatExceptionOfType(IncompatibleStateException.class)
@@ -111,9 +141,10 @@ class StoredFormatTest {
         .withMessageContainingAll("format version 3", "upgrade");
   }
 
-  private static Map<Bytes, byte[]> fixture(String name) throws IOException {
+  static Map<Bytes, byte[]> fixture(int version, String name) throws IOException {
     Map<Bytes, byte[]> entries = new TreeMap<>();
-    for (String line : Files.readAllLines(Path.of("src/test/resources/formats/1", name + ".hex"))) {
+    for (String line :
+        Files.readAllLines(Path.of("src/test/resources/formats/" + version, name + ".hex"))) {
       if (!line.startsWith("#")) {
         String[] record = line.split(" ");
         entries.put(
