@@ -178,7 +178,11 @@ final class Audit {
         byRule(all(app.alertsTopic(), ReportSerdes.detailedAlerts()));
     assertThat(expectedAlerts()).map(DetailedAlert::scope).contains("series", "partition");
     assertThat(published.keySet()).isEqualTo(due.keySet());
-    due.forEach((rule, alerts) -> assertThat(published.get(rule)).as(rule).isEqualTo(alerts));
+    due.forEach(
+        (rule, alerts) ->
+            assertThat(published.get(rule))
+                .as(rule)
+                .zipSatisfy(alerts, (one, other) -> assertThat(one).isEqualTo(other)));
   }
 
   private List<DetailedAlert> expectedAlerts() {

@@ -38,6 +38,7 @@ final class UndisturbedAlerts {
   private final Drift poolRule = new Drift();
   private final Drift shareRule = new Drift();
   private Summary lastSummary;
+  private Summary lastPool;
 
   UndisturbedAlerts(List<TimedResult> results, List<Summary> summaries) {
     Map<Long, List<TimedResult>> byStart =
@@ -63,9 +64,13 @@ final class UndisturbedAlerts {
     seriesRules.forEach(
         (group, rules) ->
             rules.expire().forEach(change -> addForSeries(change, lastResults.get(group))));
-    Summary last = lastSummary.withWorstGroups(List.of());
-    for (Drift rule : List.of(poolRule, shareRule)) {
-      rule.expire().forEach(change -> addForPartition(change, last, List.of()));
+    resolve(poolRule, lastPool);
+    resolve(shareRule, lastSummary);
+  }
+
+  private void resolve(Drift rule, Summary lastJudged) {
+    for (Drift.Change change : rule.expire()) {
+      addForPartition(change, lastJudged.withWorstGroups(List.of()), List.of());
     }
   }
 
@@ -84,6 +89,7 @@ final class UndisturbedAlerts {
         ReferenceSummary.of(window, pool.stream().map(TimedResult::detailed).toList(), List.of());
     long newSeries =
         pool.stream().filter(r -> !lastResults.containsKey(r.detailed().result().group())).count();
+    lastPool = sums;
     long compared = sums.n() - newSeries;
     double share = compared == 0 ? 0 : (double) sums.stale() / compared;
     for (Drift.Change change : poolRule.observePooled(POOL_RULES, compared, share, spanMs(pool))) {
