@@ -159,7 +159,7 @@ final class PackedMap {
     while (index[slot] != 0) {
       slot = (slot + 1) & mask;
     }
-    index[slot] = (long) hash << Integer.SIZE | (position + 1);
+    index[slot] = ((long) hash << Integer.SIZE) | (position + 1);
   }
 
   private static int hash(byte[] key) {
@@ -167,6 +167,6 @@ final class PackedMap {
     for (byte next : key) {
       hash = Long.rotateLeft((hash ^ next) * GOLDEN_RATIO, 29);
     }
-    return (int) (hash * GOLDEN_RATIO >>> Integer.SIZE);
+    return (int) ((hash * GOLDEN_RATIO) >>> Integer.SIZE);
   }
 }
