@@ -279,6 +279,8 @@
         <version>3.6.1</version>
         <configuration>
           <excludedGroups>${excluded.integration.tags}</excludedGroups>
+          <!-- These tests spend much of their time waiting for timers. -->
+          <forkCount>2</forkCount>
           <classesDirectory>${project.build.outputDirectory}</classesDirectory>
         </configuration>
         <executions>
