@@ -29,7 +29,7 @@ class ScanPageIT {
       int number =
           switch (key) {
             case 0 -> round < 2_000 ? round : round - 2_000;
-            case 1 -> round > 900 && round < 1_600 && round % 20 < 2 ? round ^ 1 : round;
+            case 1 -> round >= 900 && round < 1_600 && round % 20 < 2 ? round ^ 1 : round;
             case 2 -> round < 1_200 ? round : round + 25;
             default -> round;
           };

@@ -3,13 +3,12 @@ package io.sortwatch.scan.internal;
 import io.sortwatch.count.InversionCounter;
 import io.sortwatch.engine.internal.EngineSettings;
 import io.sortwatch.engine.internal.RejectLog;
-import io.sortwatch.input.Reading;
-import io.sortwatch.input.RecordReader;
 import io.sortwatch.report.DetailedResult;
 import io.sortwatch.report.PartitionObserver;
 import io.sortwatch.scan.internal.discovery.Discovery;
 import io.sortwatch.scan.internal.findings.Coverage;
 import io.sortwatch.scan.internal.findings.HeapLimit;
+import io.sortwatch.scan.internal.findings.OpenedRecord;
 import io.sortwatch.scan.internal.findings.PartitionFindings;
 import io.sortwatch.scan.internal.findings.TopicFindings;
 import io.sortwatch.scan.internal.findings.TopicFindings.Conclusions;
@@ -18,7 +17,6 @@ import io.sortwatch.scan.internal.findings.ValueProfile.ValueKind;
 import io.sortwatch.scan.internal.findings.Wording;
 import io.sortwatch.scan.internal.report.ScanRange;
 import io.sortwatch.scan.internal.report.ScanReport;
-import io.sortwatch.scan.internal.source.RecordReadings;
 import io.sortwatch.scan.internal.source.RecordSource;
 import io.sortwatch.scan.internal.source.RecordSource.Ending;
 import io.sortwatch.scan.internal.source.RecordSource.Extent;
@@ -46,6 +44,8 @@ public final class TopicScan {
     default void result(DetailedResult result) {}
   }
 
+  private record OpenedBatch(int partition, List<OpenedRecord> records) {}
+
   private static final String MORE_HEAP = "raise the heap, as in SORTWATCH_JAVA_OPTS=-Xmx4g.";
 
   private final RecordSource source;
@@ -53,7 +53,6 @@ public final class TopicScan {
   private final Discovery discovery;
   private final HeapLimit heap;
   private final boolean sequence;
-  private final RecordReader reader;
   private final RecordOpener opener;
   private final ScanTotals totals = new ScanTotals();
   private final TopicFindings findings;
@@ -75,7 +74,6 @@ public final class TopicScan {
     ValueProfile profile = discovery.profile();
     heap = new HeapLimit(plan.heapBytes());
     sequence = profile.kind() == ValueKind.COUNTER && !plan.windowing().isHopping();
-    reader = new RecordReader(profile.selection());
     opener = new RecordOpener(profile);
     findings = new TopicFindings(profile, partitionCount, extent.removal(), heap, plan.plots());
     List<Integer> active = extent.activePartitions();
@@ -117,7 +115,7 @@ public final class TopicScan {
 
   private Coverage read() {
     try {
-      Ending ending = source.read(watcher::isStopped, this::accept);
+      Ending ending = source.read(watcher::isStopped, this::open, this::accept);
       partitions.values().forEach(PartitionScan::finish);
       notes.addAll(ending.notes());
       if (!ending.complete() && stoppedBecause == null) {
@@ -138,13 +136,20 @@ public final class TopicScan {
     }
   }
 
-  private boolean accept(List<ConsumerRecord<byte[], byte[]>> batch) {
-    PartitionScan partition = Objects.requireNonNull(partitions.get(batch.get(0).partition()));
+  /** Runs on the source's thread, which would otherwise wait for this one. */
+  private OpenedBatch open(List<ConsumerRecord<byte[], byte[]>> batch) {
+    List<OpenedRecord> opened = new ArrayList<>(batch.size());
     for (ConsumerRecord<byte[], byte[]> record : batch) {
-      Reading reading = RecordReadings.measured(reader, record);
-      partition.findings.accept(
-          record, opener.keyName(record, reading), reading, opener.clock(record, reading));
-      partition.accept(reading, record.offset());
+      opened.add(opener.open(record));
+    }
+    return new OpenedBatch(batch.get(0).partition(), opened);
+  }
+
+  private boolean accept(OpenedBatch batch) {
+    PartitionScan partition = Objects.requireNonNull(partitions.get(batch.partition));
+    for (OpenedRecord record : batch.records) {
+      partition.findings.accept(record);
+      partition.accept(record.reading(), record.offset());
       records++;
       if (heap.isReached()) {
         stoppedBecause =

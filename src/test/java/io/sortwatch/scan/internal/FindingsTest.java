@@ -68,6 +68,14 @@ class FindingsTest {
   }
 
   @Test
+  void aShortCountThatComesTwiceIsARestartUnlessOtherKeysShowAReplay() {
+    one.addAll("k", concat(range(1, 6), range(1, 9)));
+    assertThat(found(one.scan())).containsExactly("restart 1 [k]");
+    one.addAll("other", LongStream.of(7, 8, 9, 8, 9, 10));
+    assertThat(found(one.scan())).containsExactly("replay 7 [k, other]");
+  }
+
+  @Test
   void aCounterThatResumesWhereItWasDidNotRestart() {
     one.addAll("k", concat(concat(range(0, 500), range(0, 40)), range(500, 600)));
     assertThat(found(one.scan())).containsExactly("replay 40 [k]");

@@ -19,6 +19,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.BooleanSupplier;
+import java.util.function.Function;
 import java.util.function.IntUnaryOperator;
 import java.util.function.Predicate;
 import java.util.stream.LongStream;
@@ -151,12 +152,16 @@ public final class MemorySource implements RecordSource {
   }
 
   @Override
-  public Ending read(BooleanSupplier stop, Predicate<List<ConsumerRecord<byte[], byte[]>>> sink) {
+  public <T> Ending read(
+      BooleanSupplier stop,
+      Function<List<ConsumerRecord<byte[], byte[]>>, T> prepare,
+      Predicate<T> sink) {
     boolean complete = true;
     for (List<ConsumerRecord<byte[], byte[]>> log : logs.values()) {
       for (int from = 0; complete && from < log.size(); from += 500) {
         complete =
-            !stop.getAsBoolean() && sink.test(log.subList(from, Math.min(from + 500, log.size())));
+            !stop.getAsBoolean()
+                && sink.test(prepare.apply(log.subList(from, Math.min(from + 500, log.size()))));
       }
     }
     return new Ending(new Coverage(fromBeginning, complete, true), complete, null, List.of());

@@ -124,7 +124,7 @@ final class Trend {
     return unitSteps > 1.5 * widerSteps
         && ties <= 0.2 * pairs()
         && !isCyclic()
-        && (nearRise() >= 0.7 || (far.share() >= 0.7 && duplicates < unitSteps));
+        && (nearRise() >= 0.7 || (far.share() >= 0.7 && duplicates <= unitSteps / 10));
   }
 
   /** Returns whether they rise steadily enough for a number. A random walk does not. */

@@ -46,7 +46,8 @@ final class CounterEvents implements SequenceListener {
   private long fallenRepeats;
   private long fallenCopies;
 
-  // Duplicates that began with the first number and a new payload.
+  // Duplicates that began with the first number, which had a new payload or was 0 or 1.
+  private boolean renewalIsCopy;
   private boolean firstRenewed;
   private long renewed;
   private long renewedOffset;
@@ -88,6 +89,24 @@ final class CounterEvents implements SequenceListener {
     return restarted;
   }
 
+  boolean isNew(long value, long highest) {
+    return !restarted && (value > highest || life.lacks(value));
+  }
+
+  /** Returns whether nothing is undecided, so that steps of one may wait for {@link #advanceTo}. */
+  boolean isSettled() {
+    return !holding && !restarted && renewed == 0;
+  }
+
+  /** Takes each number after the highest, up to this one. */
+  void advanceTo(long highest) {
+    if (highest > life.highest) {
+      tell(tracker, life.highest + 1, highest);
+      life.highest = highest;
+      forgetFall();
+    }
+  }
+
   /** Takes a value, and how many records before it are gone or had no usable value. */
   void accept(Sighting sighting, long unread) {
     offset = sighting.offset;
@@ -121,12 +140,13 @@ final class CounterEvents implements SequenceListener {
 
   /** Lets go of its heap if two numbers say all that it knows, and returns whether it did. */
   boolean releaseIfUnbroken() {
-    boolean unbroken = !holding && !restarted && renewed == 0 && life.gaps().isEmpty();
+    boolean unbroken = isSettled() && life.gaps().isEmpty();
     evidence.heap.add(unbroken ? -BYTES : 0);
     return unbroken;
   }
 
-  void finish() {
+  void finish(long highest) {
+    advanceTo(highest);
     offset = SequenceTracker.NO_OFFSET;
     tracker.finish(this);
     endRenewal(renewed > 1);
@@ -205,9 +225,7 @@ final class CounterEvents implements SequenceListener {
   private void noteFall(long number, boolean rises, Sighting sighting) {
     if (rises) {
       endRenewal(renewed > 1 && renewedHighest == life.highest);
-      fallen = 0;
-      fallenRepeats = 0;
-      fallenCopies = 0;
+      forgetFall();
       return;
     }
     fallen++;
@@ -217,14 +235,27 @@ final class CounterEvents implements SequenceListener {
       belowFirstOffset = offset;
     }
     if (number == life.first && number < life.highest && evidence.wrapBits == 0) {
-      firstRenewed = sighting.isRepeat() && !sighting.isCopy();
+      renewalIsCopy = sighting.isCopy();
+      firstRenewed = sighting.isRepeat() && (!renewalIsCopy || number == 0 || number == 1);
     }
   }
 
+  private void forgetFall() {
+    fallen = 0;
+    fallenRepeats = 0;
+    fallenCopies = 0;
+  }
+
   private void endRenewal(boolean wasRestart) {
-    Evidence file = wasRestart ? evidence.restarts : evidence.resent;
-    file.add(group, evidence.partition, renewedOffset, wasRestart ? 1 : renewed);
-    evidence.resentDiffers |= !wasRestart && renewed > 0;
+    if (wasRestart && !renewalIsCopy) {
+      evidence.restarts.add(group, evidence.partition, renewedOffset, 1);
+    } else if (wasRestart && renewed > 2) {
+      evidence.doubtfulRestarts.add(group, evidence.partition, renewedOffset, 1);
+      evidence.doubtfulValues.add(group, evidence.partition, renewedOffset, renewed);
+    } else {
+      evidence.resent.add(group, evidence.partition, renewedOffset, renewed);
+      evidence.resentDiffers |= renewed > 0 && !renewalIsCopy;
+    }
     renewed = 0;
   }
 
@@ -265,14 +296,18 @@ final class CounterEvents implements SequenceListener {
 
   private SequenceTracker trackerAfter(long from, long to) {
     SequenceTracker primed = new SequenceTracker(evidence.wrapBits);
+    tell(primed, from, to);
+    return primed;
+  }
+
+  private void tell(SequenceTracker told, long from, long to) {
     long mask = evidence.wrapBits == 0 ? -1 : (1L << evidence.wrapBits) - 1;
     for (long done = 0; done <= to - from; ) {
       long start = from + done;
       long[] values = new long[(int) Math.min(to - start + 1, 4_096)];
       Arrays.setAll(values, i -> (start + i) & mask);
-      primed.account(values);
+      told.account(values);
       done += values.length;
     }
-    return primed;
   }
 }

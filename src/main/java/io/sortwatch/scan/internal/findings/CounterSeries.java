@@ -17,6 +17,9 @@ final class CounterSeries extends SeriesOrder {
   private boolean begun;
   private boolean deleted;
 
+  /** Whether the next number needs no judging. The events hear of such numbers only later. */
+  private boolean settled = true;
+
   /** The records without a usable value since the last one with. */
   private short blanks;
 
@@ -27,12 +30,20 @@ final class CounterSeries extends SeriesOrder {
   private @Nullable CounterEvents events;
 
   @Override
+  boolean isNew(long value, OrderEvidence evidence) {
+    if (evidence.wrapBits > 0) {
+      return evidence.unwrap(value, highest) == highest + 1;
+    }
+    return (settled && value > highest) || (events != null && events.isNew(value, highest));
+  }
+
+  @Override
   boolean accept(Sighting sighting, OrderEvidence evidence) {
     long number = begun ? evidence.unwrap(sighting.value, highest) : sighting.value;
     boolean expected = !begun || number == highest + 1;
     if (!begun) {
       begin(number);
-    } else if (expected && events == null) {
+    } else if (expected && settled) {
       highest = number;
     } else if (!isOldRecord(number, sighting, evidence)) {
       follow(number, sighting, evidence);
@@ -53,7 +64,7 @@ final class CounterSeries extends SeriesOrder {
   @Override
   void finish(KeyTrail group, OrderEvidence evidence) {
     if (events != null) {
-      events.finish();
+      events.finish(highest);
     }
   }
 
@@ -92,18 +103,21 @@ final class CounterSeries extends SeriesOrder {
     if (deleted && number <= highest && number <= Math.max(first, 1)) {
       evidence.restartsAfterTombstones++;
       if (events != null) {
-        events.finish();
+        events.finish(highest);
         events = null;
       }
+      settled = true;
       begin(sighting.value);
       return;
     }
     if (events == null) {
       events = new CounterEvents(first, highest, sighting, evidence);
     }
+    events.advanceTo(highest);
     events.accept(sighting, blanks + removedRecords(sighting, evidence));
     first = events.first();
     highest = events.highest();
+    settled = events.isSettled();
     if (highest - first < SHORT_SERIES && events.releaseIfUnbroken()) {
       events = null;
     }

@@ -35,7 +35,7 @@ public final class HeapLimit {
     return Math.min(heapBytes / 20, 256 << 20);
   }
 
-  /** Returns how many fingerprints of records may be kept, at 8 bytes each. */
+  /** Returns how many fingerprints of records may be kept, at 12 bytes each. */
   int fingerprints() {
     return (int) Math.min(heapBytes / 240, 4 << 20);
   }

@@ -18,7 +18,7 @@ final class KeyTable {
     this.heap = heap;
   }
 
-  /** Returns a well-mixed hash of a name, a key or a payload. */
+  /** Returns a well-mixed hash of a name or a sort key. */
   static long hash(byte[] bytes) {
     long hash = bytes.length;
     for (byte b : bytes) {

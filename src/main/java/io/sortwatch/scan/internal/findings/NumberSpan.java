@@ -67,6 +67,11 @@ final class NumberSpan {
     }
   }
 
+  boolean lacks(long number) {
+    Map.Entry<Long, Gap> below = gaps == null ? null : gaps.floorEntry(number);
+    return below != null && below.getValue().to >= number;
+  }
+
   /** Takes numbers out of the gap that holds the first of them. Returns false if none does. */
   boolean fill(long from, long to, HeapLimit heap) {
     Map.Entry<Long, Gap> below = gaps == null ? null : gaps.floorEntry(from);

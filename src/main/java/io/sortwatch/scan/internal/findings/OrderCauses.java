@@ -34,6 +34,13 @@ final class OrderCauses {
     replay = merged(partition -> partition.resent);
     restarts = merged(partition -> partition.restarts);
 
+    // A short count that came twice is more of a replay that is known, or else a restart.
+    if (replay.count() > 0) {
+      replay.addAll(merged(partition -> partition.doubtfulValues));
+    } else {
+      restarts.addAll(merged(partition -> partition.doubtfulRestarts));
+    }
+
     // If repeats were chance, late values would be repeats about as often as values are overall.
     Evidence repeats = merged(partition -> partition.repeats);
     double values = total(partition -> partition.values);
@@ -94,7 +101,7 @@ final class OrderCauses {
       return "The counter went from its top back to 0, so it either restarted or has %s bits: if it wraps, pass --wrap-bits %s."
           .formatted(bits, bits);
     }
-    return any(partition -> partition.restartRepeatsPayloads)
+    return any(p -> p.restartRepeatsPayloads || p.doubtfulRestarts.count() > 0)
         ? "The counter began again, as when a producer restarts and forgets its count, or else the"
             + " same records were replayed from the beginning: check the producer's log there."
         : "The counter began again, usually because a producer restarted and keeps its count only"

@@ -33,6 +33,11 @@ final class OrderEvidence {
 
   final Evidence restarts = new Evidence();
 
+  /** Short counts that came twice from 0 or 1 with the same payloads, and their values. */
+  final Evidence doubtfulRestarts = new Evidence();
+
+  final Evidence doubtfulValues = new Evidence();
+
   long values;
   long repeatedValues;
 

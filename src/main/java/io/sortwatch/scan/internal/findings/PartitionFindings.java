@@ -8,15 +8,10 @@ import io.sortwatch.scan.internal.findings.ValueProfile.ValueKind;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
-import java.util.zip.CRC32C;
-import org.apache.kafka.clients.consumer.ConsumerRecord;
-import org.apache.kafka.common.record.TimestampType;
 import org.jspecify.annotations.Nullable;
 
 /** Takes one partition's records in order, and gathers the evidence for {@link TopicFindings}. */
 public final class PartitionFindings {
-  /** In place of the time of a record that holds none. */
-  public static final long NO_CLOCK = TimeLog.ABSENT;
 
   final int partition;
   final KeyTable keys;
@@ -40,12 +35,8 @@ public final class PartitionFindings {
   private final KeyTable groups;
   private final KeyTrail nullGroup = new KeyTrail(null, 0, 0);
   private final Sighting sighting = new Sighting();
-  private final CRC32C checksum = new CRC32C();
   private final boolean groupedByField;
   private long nextOffset = -1;
-
-  /** The hash of the name that {@link #trail} looked up last. */
-  private long nameHash;
 
   /** Takes its share of what all partitions may keep: 1 in {@code shares}. */
   PartitionFindings(OrderEvidence evidence, int shares, boolean plots) {
@@ -64,49 +55,42 @@ public final class PartitionFindings {
             : null;
   }
 
-  /**
-   * Takes the next record.
-   *
-   * @param keyName what {@code --group-by key} would call its key
-   * @param clock the time inside it, or {@link #NO_CLOCK}
-   */
-  public void accept(
-      ConsumerRecord<byte[], byte[]> record,
-      @Nullable String keyName,
-      Reading reading,
-      long clock) {
-    long offset = record.offset();
+  /** Takes the next record. */
+  public void accept(OpenedRecord record) {
+    long offset = record.offset;
     absentOffsets += nextOffset < 0 ? 0 : Math.max(0, offset - nextOffset);
     nextOffset = offset + 1;
-    if (record.timestampType() == TimestampType.LOG_APPEND_TIME) {
+    if (record.stampedByBroker) {
       appendTime.add(null, partition, offset, 1);
     }
-    nameHash = 0;
-    KeyTrail key = keyName == null ? null : key(keyName, record);
-    long keyHash = nameHash;
-    if (!(reading instanceof Reading.Values values)) {
-      acceptBlank(key, record.value() == null, reading);
+    KeyTrail key = key(record);
+    if (!(record.reading instanceof Reading.Values values)) {
+      acceptBlank(key, record.tombstone, record.reading);
       return;
     }
     KeyTrail group = evidence.groupedByKey && key != null ? key : nullGroup;
-    if (groupedByField && values.group() != null) {
-      group = Objects.requireNonNull(trail(groups, values.group(), record, true));
-      keyHash = nameHash;
-    } else if (evidence.profile.kind() == ValueKind.COUNTER && group.utf8 == null) {
+    long keyHash = record.keyHash;
+    String groupName = values.group();
+    if (groupedByField && groupName != null) {
+      byte[] name = groupName.getBytes(UTF_8);
+      keyHash = KeyTable.hash(name);
+      KeyTrail known = groups.find(name, keyHash);
+      group = known != null ? known : groups.add(name, keyHash, offset, record.timestampMs);
+    } else if (evidence.profile.kind() == ValueKind.COUNTER && !group.hasName()) {
       keyHash = 0; // A partition's counter repeats a number whichever key carries it.
     }
-    long timestampMs = record.timestamp() >= 0 ? record.timestamp() : reading.timeMs();
+    long timestampMs = record.timestampMs >= 0 ? record.timestampMs : values.timeMs();
     timestampMs = timestampMs >= 0 ? timestampMs : TimeLog.ABSENT;
-    hasTimestamps |= record.timestamp() >= 0;
+    hasTimestamps |= record.timestampMs >= 0;
     KeyTrail sender = group.hasName() ? group : key;
     if (sender != null) {
-      times.add(sender, offset, timestampMs, clock);
+      times.add(sender, offset, timestampMs, record.clock);
     }
     sighting.offset = offset;
-    sighting.time = evidence.profile.clock() != null ? clock : timestampMs;
+    sighting.time = evidence.profile.clock() != null ? record.clock : timestampMs;
     sighting.absentOffsets = (int) absentOffsets;
     sighting.blamed = sender;
-    acceptValues(values.values(), group, key, keyHash, payloadHash(record.value()));
+    acceptValues(values.values(), group, key, keyHash, record.payloadHash);
   }
 
   /** Adds one of the engine's results to its series' sums. */
@@ -149,7 +133,12 @@ public final class PartitionFindings {
     for (int i = 0; i < values.length; i++) {
       sighting.value = values[i];
       // The place in the array keeps two equal values of one record from looking like a copy.
-      sighting.recall = seen.recall(keyHash, values[i], payloadHash + i);
+      if (group.series == null || group.series.isNew(values[i], evidence)) {
+        seen.addNew(keyHash, values[i], payloadHash + i);
+        sighting.recall = SeenRecords.Recall.NEW;
+      } else {
+        sighting.recall = seen.recall(keyHash, values[i], payloadHash + i);
+      }
       boolean unexpected = follow(group, evidence);
       if (withinKeys != null && key != null) {
         follow(key, withinKeys);
@@ -180,34 +169,20 @@ public final class PartitionFindings {
     }
   }
 
-  private @Nullable KeyTrail key(String name, ConsumerRecord<byte[], byte[]> record) {
-    int known = keys.size();
-    KeyTrail key = trail(keys, name, record, evidence.groupedByKey || heap.hasRoomToSpare());
-    if (key == null) {
-      keysLeftOut = true;
-    } else if (keys.size() > known) {
-      heap.add(key.rememberKey(record.key()));
+  /** Returns null if the record has no key, or there is no room for it. */
+  private @Nullable KeyTrail key(OpenedRecord record) {
+    if (record.keyName == null) {
+      return null;
+    }
+    KeyTrail key = keys.find(record.keyName, record.keyHash);
+    if (key != null) {
+      key.lastTimeMs = record.timestampMs;
+    } else if (evidence.groupedByKey || heap.hasRoomToSpare()) {
+      key = keys.add(record.keyName, record.keyHash, record.offset, record.timestampMs);
+      heap.add(key.rememberKey(Objects.requireNonNull(record.key)));
     } else {
-      key.lastTimeMs = record.timestamp();
+      keysLeftOut = true;
     }
     return key;
-  }
-
-  private @Nullable KeyTrail trail(
-      KeyTable table, String name, ConsumerRecord<byte[], byte[]> record, boolean mayAdd) {
-    byte[] utf8 = name.getBytes(UTF_8);
-    nameHash = KeyTable.hash(utf8);
-    KeyTrail trail = table.find(utf8, nameHash);
-    return trail == null && mayAdd
-        ? table.add(utf8, nameHash, record.offset(), record.timestamp())
-        : trail;
-  }
-
-  private long payloadHash(byte @Nullable [] payload) {
-    checksum.reset();
-    if (payload != null) {
-      checksum.update(payload, 0, payload.length);
-    }
-    return checksum.getValue();
   }
 }

@@ -25,6 +25,11 @@ final class RisingSeries extends SeriesOrder {
   private @Nullable FreshStart fresh;
 
   @Override
+  boolean isNew(long value, OrderEvidence evidence) {
+    return evidence.unwrap(value, highest) > highest;
+  }
+
+  @Override
   boolean accept(Sighting sighting, OrderEvidence evidence) {
     long value = begun ? evidence.unwrap(sighting.value, highest) : sighting.value;
     boolean number = evidence.profile.kind() == ValueKind.NUMBER;

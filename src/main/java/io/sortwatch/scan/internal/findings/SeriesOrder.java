@@ -19,6 +19,9 @@ abstract sealed class SeriesOrder permits CounterSeries, RisingSeries, TextSerie
     };
   }
 
+  /** Returns true only if the series cannot have had this value, which saves looking it up. */
+  abstract boolean isNew(long value, OrderEvidence evidence);
+
   /** Takes the next value, and returns whether it is other than expected. */
   abstract boolean accept(Sighting sighting, OrderEvidence evidence);
 

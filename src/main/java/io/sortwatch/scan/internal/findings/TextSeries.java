@@ -7,6 +7,11 @@ final class TextSeries extends SeriesOrder {
   private byte[] highest = {};
 
   @Override
+  boolean isNew(long value, OrderEvidence evidence) {
+    return false;
+  }
+
+  @Override
   boolean accept(Sighting sighting, OrderEvidence evidence) {
     int order = Arrays.compareUnsigned(sighting.sortKey, highest);
     if (order >= 0) {

@@ -23,7 +23,7 @@ import java.util.stream.Collectors;
 /** A report's content as labelled lines of text, safe to show. */
 final class ReportLines {
   private static final int NAMES_SHOWN = 3;
-  private static final int NAME_LENGTH = 40;
+  private static final int NAME_LENGTH = 64;
 
   /** One line. An empty label continues the line above. */
   record ReportLine(String label, String text) {}

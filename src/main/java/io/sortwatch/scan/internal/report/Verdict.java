@@ -48,7 +48,7 @@ public record Verdict(Outcome outcome, String reason) {
                   Wording.number(figures.stale()),
                   series(report));
       return new Verdict(
-          Outcome.OUT_OF_ORDER, faults.isEmpty() ? stale : stale + " Likely cause: " + found);
+          Outcome.OUT_OF_ORDER, faults.isEmpty() ? stale : stale + " Found: " + found);
     }
     String blind = whyBlind(report, causes);
     if (!faults.isEmpty()) {

@@ -14,6 +14,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.BooleanSupplier;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.jspecify.annotations.Nullable;
@@ -33,7 +34,7 @@ public final class FileSource implements RecordSource {
   private final RangeRequest request;
   private final RecordReader times;
   private final List<List<ConsumerRecord<byte[], byte[]>>> sampled = new ArrayList<>();
-  private @Nullable Prefetcher prefetcher;
+  private @Nullable Prefetcher<List<ConsumerRecord<byte[], byte[]>>> prefetcher;
   private volatile boolean cutAtStart;
   private volatile boolean cutAtEnd;
 
@@ -66,10 +67,14 @@ public final class FileSource implements RecordSource {
   }
 
   @Override
-  public Ending read(BooleanSupplier stop, Predicate<List<ConsumerRecord<byte[], byte[]>>> sink) {
-    Prefetcher rest = Objects.requireNonNull(prefetcher);
+  public <T> Ending read(
+      BooleanSupplier stop,
+      Function<List<ConsumerRecord<byte[], byte[]>>, T> prepare,
+      Predicate<T> sink) {
+    Prefetcher<List<ConsumerRecord<byte[], byte[]>>> rest = Objects.requireNonNull(prefetcher);
+    Predicate<List<ConsumerRecord<byte[], byte[]>>> both = batch -> sink.test(prepare.apply(batch));
     try {
-      boolean complete = sampled.stream().allMatch(sink) && rest.drainTo(stop, sink);
+      boolean complete = sampled.stream().allMatch(both) && rest.drainTo(stop, both);
       return new Ending(
           new Coverage(!cutAtStart, complete && !cutAtEnd, true), complete, null, List.of());
     } finally {
@@ -79,12 +84,12 @@ public final class FileSource implements RecordSource {
 
   /** Picks the rows of the range, on the reading thread. */
   private final class RowBatches {
-    private final Prefetcher target;
+    private final Prefetcher<List<ConsumerRecord<byte[], byte[]>>> target;
     private final Deque<ConsumerRecord<byte[], byte[]>> held = new ArrayDeque<>();
     private long heldBytes;
     private boolean begun = request.sinceMs().isEmpty();
 
-    RowBatches(Prefetcher target) {
+    RowBatches(Prefetcher<List<ConsumerRecord<byte[], byte[]>>> target) {
       this.target = target;
     }
 

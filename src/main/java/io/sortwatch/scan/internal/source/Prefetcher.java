@@ -2,7 +2,6 @@ package io.sortwatch.scan.internal.source;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
@@ -13,27 +12,25 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
-import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.errors.InterruptException;
 import org.jspecify.annotations.Nullable;
 
 /** Reads batches on a thread of its own, a few ahead of the thread that measures them. */
-final class Prefetcher {
-  private static final int BATCHES_AHEAD = 2;
+final class Prefetcher<T> {
+  private static final int BATCHES_AHEAD = 4;
   private static final long WAIT_MS = 10;
 
   /** Reads everything into {@link #put}. */
-  interface BatchReader {
-    void readInto(Prefetcher prefetcher) throws IOException;
+  interface BatchReader<T> {
+    void readInto(Prefetcher<T> prefetcher) throws IOException;
   }
 
-  private final BlockingQueue<List<ConsumerRecord<byte[], byte[]>>> batches =
-      new ArrayBlockingQueue<>(BATCHES_AHEAD);
+  private final BlockingQueue<T> batches = new ArrayBlockingQueue<>(BATCHES_AHEAD);
   private final FutureTask<Boolean> reading;
   private volatile boolean cancelled;
   private boolean exhausted;
 
-  private Prefetcher(BatchReader reader) {
+  private Prefetcher(BatchReader<T> reader) {
     reading =
         new FutureTask<>(
             () -> {
@@ -46,8 +43,8 @@ final class Prefetcher {
             });
   }
 
-  static Prefetcher start(BatchReader reader) {
-    Prefetcher prefetcher = new Prefetcher(reader);
+  static <T> Prefetcher<T> start(BatchReader<T> reader) {
+    Prefetcher<T> prefetcher = new Prefetcher<>(reader);
     Thread thread = new Thread(prefetcher.reading, "sortwatch-scan-reader");
     thread.setDaemon(true); // It may be waiting on standard input.
     thread.start();
@@ -55,7 +52,7 @@ final class Prefetcher {
   }
 
   /** Waits for room for a batch. Ends the reader by an exception if no more are wanted. */
-  void put(List<ConsumerRecord<byte[], byte[]>> batch) {
+  void put(T batch) {
     try {
       while (!batches.offer(batch, WAIT_MS, TimeUnit.MILLISECONDS)) {
         if (cancelled) {
@@ -68,12 +65,11 @@ final class Prefetcher {
   }
 
   /** Returns null at the end, or on {@code stop}. Throws what the reader threw. */
-  @Nullable List<ConsumerRecord<byte[], byte[]>> next(BooleanSupplier stop) {
+  @Nullable T next(BooleanSupplier stop) {
     try {
       while (!stop.getAsBoolean()) {
         boolean done = reading.isDone();
-        List<ConsumerRecord<byte[], byte[]>> batch =
-            batches.poll(done ? 0 : WAIT_MS, TimeUnit.MILLISECONDS);
+        T batch = batches.poll(done ? 0 : WAIT_MS, TimeUnit.MILLISECONDS);
         if (batch != null) {
           return batch;
         }
@@ -96,8 +92,8 @@ final class Prefetcher {
   }
 
   /** Gives the sink every batch that is left, and returns whether it took them all. */
-  boolean drainTo(BooleanSupplier stop, Predicate<List<ConsumerRecord<byte[], byte[]>>> sink) {
-    List<ConsumerRecord<byte[], byte[]>> batch = next(stop);
+  boolean drainTo(BooleanSupplier stop, Predicate<T> sink) {
+    T batch = next(stop);
     while (batch != null && sink.test(batch)) {
       batch = next(stop);
     }

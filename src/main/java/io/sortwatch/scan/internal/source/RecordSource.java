@@ -4,6 +4,7 @@ import io.sortwatch.scan.internal.findings.Coverage;
 import io.sortwatch.scan.internal.findings.Removal;
 import java.util.List;
 import java.util.function.BooleanSupplier;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.jspecify.annotations.Nullable;
@@ -42,6 +43,13 @@ public interface RecordSource {
   /** Fixes the range and samples it. Both methods return early once {@code stop} is true. */
   Extent open(BooleanSupplier stop);
 
-  /** Gives the sink batches, each of one partition and in order, until it returns false. */
-  Ending read(BooleanSupplier stop, Predicate<List<ConsumerRecord<byte[], byte[]>>> sink);
+  /**
+   * Gives the sink batches, each of one partition and in order, until it returns false.
+   *
+   * @param prepare takes each batch first, on one thread, which need not be the caller's
+   */
+  <T> Ending read(
+      BooleanSupplier stop,
+      Function<List<ConsumerRecord<byte[], byte[]>>, T> prepare,
+      Predicate<T> sink);
 }

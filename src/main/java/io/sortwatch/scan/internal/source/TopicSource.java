@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.BooleanSupplier;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.apache.kafka.clients.consumer.Consumer;
@@ -95,8 +96,11 @@ public final class TopicSource implements RecordSource {
   }
 
   @Override
-  public Ending read(BooleanSupplier stop, Predicate<List<ConsumerRecord<byte[], byte[]>>> sink) {
-    Prefetcher prefetcher = Prefetcher.start(this::readInto);
+  public <T> Ending read(
+      BooleanSupplier stop,
+      Function<List<ConsumerRecord<byte[], byte[]>>, T> prepare,
+      Predicate<T> sink) {
+    Prefetcher<T> prefetcher = Prefetcher.start(target -> readInto(target, prepare));
     boolean complete = false;
     String failure = null;
     try {
@@ -118,7 +122,8 @@ public final class TopicSource implements RecordSource {
             : List.of());
   }
 
-  private void readInto(Prefetcher prefetcher) {
+  private <T> void readInto(
+      Prefetcher<T> prefetcher, Function<List<ConsumerRecord<byte[], byte[]>>, T> prepare) {
     List<List<OffsetRange>> turns =
         partitionsInTurn ? ranges.stream().map(List::of).toList() : List.of(ranges);
     for (List<OffsetRange> turn : turns) {
@@ -126,7 +131,7 @@ public final class TopicSource implements RecordSource {
           turn,
           prefetcher::isCancelled,
           (range, records) -> {
-            prefetcher.put(records);
+            prefetcher.put(prepare.apply(records));
             return true;
           });
     }
