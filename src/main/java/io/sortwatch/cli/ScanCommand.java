@@ -86,6 +86,7 @@ final class ScanCommand implements Callable<Integer> {
   @Mixin private final SequenceOption sequenceOption = new SequenceOption();
   @Mixin private final WindowOptions windowOptions = new WindowOptions();
   @Mixin private final AlertOptions alertOptions = new AlertOptions();
+  @Mixin private final CounterOption counterOption = new CounterOption();
   @Mixin private final FileLayoutOptions layoutOptions;
 
   private final Terminal terminal;
@@ -148,6 +149,7 @@ final class ScanCommand implements Callable<Integer> {
     return new ScanPlan(
         given,
         settings.windowing(),
+        counterOption.counter(),
         settings::alertRules,
         settings.seriesExpiryMs(),
         output.hasPage(),

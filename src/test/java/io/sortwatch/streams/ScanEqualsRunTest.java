@@ -3,6 +3,7 @@ package io.sortwatch.streams;
 import static java.time.Duration.ofSeconds;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.sortwatch.count.InversionCounter;
 import io.sortwatch.drift.AlertRules;
 import io.sortwatch.input.Selection;
 import io.sortwatch.report.Alert;
@@ -71,6 +72,7 @@ class ScanEqualsRunTest {
               new ScanPlan(
                   new Discovery.Given(selection, true, true, sequence),
                   windowing,
+                  InversionCounter.fast(),
                   topic -> rules,
                   settings.seriesExpiryMs(),
                   false,

@@ -1,5 +1,6 @@
 package io.sortwatch.scan.internal;
 
+import io.sortwatch.count.InversionCounter;
 import io.sortwatch.drift.AlertRules;
 import io.sortwatch.input.Selection;
 import io.sortwatch.scan.internal.discovery.Discovery;
@@ -15,6 +16,7 @@ import java.util.function.Function;
 public record ScanPlan(
     Discovery.Given given,
     Windowing windowing,
+    InversionCounter counter,
     Function<String, AlertRules> alertRules,
     long seriesExpiryMs,
     boolean plots,
@@ -23,6 +25,6 @@ public record ScanPlan(
   public ScanPlan withSelection(Selection selection) {
     Discovery.Given changed =
         new Discovery.Given(selection, given.value(), given.groupBy(), given.sequence());
-    return new ScanPlan(changed, windowing, alertRules, seriesExpiryMs, plots, heapBytes);
+    return new ScanPlan(changed, windowing, counter, alertRules, seriesExpiryMs, plots, heapBytes);
   }
 }

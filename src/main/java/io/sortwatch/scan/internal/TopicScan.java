@@ -1,6 +1,5 @@
 package io.sortwatch.scan.internal;
 
-import io.sortwatch.count.InversionCounter;
 import io.sortwatch.engine.internal.EngineSettings;
 import io.sortwatch.engine.internal.RejectLog;
 import io.sortwatch.report.DetailedResult;
@@ -104,7 +103,7 @@ public final class TopicScan {
         discovery.profile().selection().wrapBits(),
         sequence,
         discovery.profile().selection().isRanked(),
-        InversionCounter.fast(),
+        plan.counter(),
         plan.alertRules(),
         plan.seriesExpiryMs(),
         !source.isFile(), // A file's line may hold several values.

@@ -2,6 +2,7 @@ package io.sortwatch.scan.internal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.sortwatch.count.InversionCounter;
 import io.sortwatch.drift.AlertRules;
 import io.sortwatch.input.Selection;
 import io.sortwatch.scan.internal.discovery.Discovery;
@@ -45,7 +46,13 @@ public final class MemorySource implements RecordSource {
 
   public static ScanPlan plan(Discovery.Given given, Windowing windowing, long heapBytes) {
     return new ScanPlan(
-        given, windowing, topic -> AlertRules.defaults(), 3_600_000, true, heapBytes);
+        given,
+        windowing,
+        InversionCounter.fast(),
+        topic -> AlertRules.defaults(),
+        3_600_000,
+        true,
+        heapBytes);
   }
 
   public MemorySource stampedByBroker() {

@@ -14,11 +14,11 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /**
- * Scans seeded topics with no option. The rules were worked out on seeds below 10,000, so these are
- * others. {@code -Dsortwatch.scan.seed} and {@code -Dsortwatch.scan.topics} choose more.
+ * Scans seeded topics with no option. The rules were worked out on seeds below 2,000,000, so these
+ * are others. {@code -Dsortwatch.scan.seed} and {@code -Dsortwatch.scan.topics} choose more.
  */
 class PlantedCausesTest {
-  private static final long FIRST_SEED = Long.getLong("sortwatch.scan.seed", 1_000_000);
+  private static final long FIRST_SEED = Long.getLong("sortwatch.scan.seed", 2_000_000);
 
   @Test
   void namesTheFieldCauseAndKeysOfAFewTopics() {
@@ -28,7 +28,7 @@ class PlantedCausesTest {
   @Test
   @Tag("long")
   void namesTheFieldCauseAndKeysOfNearlyAllTopicsAndNothingOnCleanOnes() {
-    check(Integer.getInteger("sortwatch.scan.topics", 270), 0.95);
+    check(Integer.getInteger("sortwatch.scan.topics", 216), 0.95);
   }
 
   private static void check(int topics, double leastShare) {

@@ -28,6 +28,7 @@ final class Trend {
   int ups;
   int downs;
   int ties;
+  private int upsByOne;
   private int stale;
   private int unitSteps;
   private int widerSteps;
@@ -121,10 +122,12 @@ final class Trend {
 
   /** Returns whether the values mostly count up by one. */
   boolean isCounter() {
+    // Many series thrown together also leave no gap, but they have many numbers in common.
+    boolean shuffled = duplicates <= unitSteps / 10 && Math.max(nearRise(), far.share()) >= 0.7;
     return unitSteps > 1.5 * widerSteps
         && ties <= 0.2 * pairs()
         && !isCyclic()
-        && (nearRise() >= 0.7 || (far.share() >= 0.7 && duplicates <= unitSteps / 10));
+        && (shuffled || (nearRise() >= 0.7 && upsByOne >= 0.4 * ups));
   }
 
   /** Returns whether they rise steadily enough for a number. A random walk does not. */
@@ -178,6 +181,7 @@ final class Trend {
     boolean fell = false;
     for (int i = 1; i < series.length; i++) {
       ups += series[i] > series[i - 1] ? 1 : 0;
+      upsByOne += series[i] - series[i - 1] == 1 ? 1 : 0;
       ties += series[i] == series[i - 1] ? 1 : 0;
       stale += series[i] < highest ? 1 : 0;
       highest = Math.max(highest, series[i]);

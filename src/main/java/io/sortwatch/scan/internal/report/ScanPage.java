@@ -1,6 +1,5 @@
 package io.sortwatch.scan.internal.report;
 
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
