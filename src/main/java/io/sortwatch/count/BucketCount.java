@@ -52,15 +52,14 @@ final class BucketCount {
     if (range.bits() <= MOST_DIGIT_BITS && span < size / 2) {
       return countAsDigits(keys, from, size, range.bits());
     }
-    shift = chooseShift(range, size);
-    int buckets = (int) (span >>> shift) + 1;
-    countKeys(keys, from, size, buckets);
-    toStarts(ends, buckets);
-    listPositions(keys, from, size);
-    long inversions = PermutationCount.count(order, size);
-    if (shift == 0) {
-      return inversions;
+    order = Buffers.atLeast(order, size);
+    if (range.spansLessThan((long) DENSE_BUCKETS_PER_KEY * size)) {
+      rankDenseKeys(keys, from, size, (int) span + 1);
+      return PermutationCount.count(order, size);
     }
+    shift = chooseShift(range, size);
+    listPositions(keys, from, size, (int) (span >>> shift) + 1);
+    long inversions = PermutationCount.count(order, size);
     // Keys 2^63 or more apart must not be subtracted, so the halves of such a span go separately.
     int half = span >= 0 ? size : ends[(int) (Long.MAX_VALUE >>> shift)];
     return inversions + withinBuckets(keys, from, 0, half) + withinBuckets(keys, from, half, size);
@@ -77,26 +76,47 @@ final class BucketCount {
 
   /** Returns how many low bits the keys of one bucket may differ in. */
   private static int chooseShift(KeyRange range, int size) {
-    if (range.spansLessThan((long) DENSE_BUCKETS_PER_KEY * size)) {
-      return 0;
-    }
     int most = SPARSE_BUCKETS_PER_KEY * size;
     int shift = range.bits() - Bits.width(most);
     return range.span() >>> shift < most ? shift : shift + 1;
   }
 
-  private void countKeys(long[] keys, int from, int size, int buckets) {
+  /** Fills {@link #order} with each key's rank. A permutation has the inversions of its inverse. */
+  private void rankDenseKeys(long[] keys, int from, int size, int buckets) {
+    char[] next = emptyBuckets(buckets);
+    char[] ranks = order;
+    long base = min;
+    for (int i = from; i < from + size; i++) {
+      next[(int) (keys[i] - base)]++;
+    }
+    toStarts(next, buckets);
+    for (int i = 0; i < size; i++) {
+      ranks[i] = next[(int) (keys[from + i] - base)]++;
+    }
+  }
+
+  /** Fills {@link #order} with the keys' positions, bucket by bucket. */
+  private void listPositions(long[] keys, int from, int size, int buckets) {
+    char[] next = emptyBuckets(buckets);
+    char[] positions = order;
+    long base = min;
+    int bits = shift;
+    for (int i = from; i < from + size; i++) {
+      next[(int) ((keys[i] - base) >>> bits)]++;
+    }
+    toStarts(next, buckets);
+    for (int i = 0; i < size; i++) {
+      positions[next[(int) ((keys[from + i] - base) >>> bits)]++] = (char) i;
+    }
+  }
+
+  private char[] emptyBuckets(int buckets) {
     if (ends.length < buckets) {
       ends = Buffers.atLeast(ends, buckets);
     } else {
       Arrays.fill(ends, 0, buckets, (char) 0);
     }
-    char[] counts = ends;
-    long base = min;
-    int bits = shift;
-    for (int i = from; i < from + size; i++) {
-      counts[(int) ((keys[i] - base) >>> bits)]++;
-    }
+    return ends;
   }
 
   private static void toStarts(char[] counts, int buckets) {
@@ -105,17 +125,6 @@ final class BucketCount {
       int count = counts[bucket];
       counts[bucket] = (char) start;
       start += count;
-    }
-  }
-
-  private void listPositions(long[] keys, int from, int size) {
-    order = Buffers.atLeast(order, size);
-    char[] positions = order;
-    char[] next = ends;
-    long base = min;
-    int bits = shift;
-    for (int i = 0; i < size; i++) {
-      positions[next[(int) ((keys[from + i] - base) >>> bits)]++] = (char) i;
     }
   }
 

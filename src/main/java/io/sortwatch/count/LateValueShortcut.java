@@ -65,7 +65,7 @@ final class LateValueShortcut {
       for (int probe = 0; probe < PROBES_PER_ROUND; probe++, i += stride) {
         inverted += (values[i + STEP] - values[i]) >>> 63;
       }
-      if (inverted <= round || inverted > round + 3) {
+      if (inverted <= round || inverted > round + 2) {
         return inverted <= round;
       }
     }
