@@ -25,7 +25,8 @@ final class CounterTables {
   static final List<String> TUNING =
       words(
           "sorted jitter3 jitter8 jitter128 jitter4096 delays3 nanos20 stragglers10 stragglers100"
-              + " batches50 bursts400 restarts4 partitions3 unset50 backfill3 few16 random");
+              + " batches50 bursts400 restarts4 partitions3 unset50 backfill3 offline40 rush500"
+              + " few16 random");
   static final List<String> HOSTILE = words("random64 pivots24576 ties5000 outliers scales comb3");
 
   private static final List<String> SWEEP =

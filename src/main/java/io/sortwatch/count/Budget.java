@@ -17,4 +17,12 @@ final class Budget {
   static long allowed(int perValue, int scanned, int n) {
     return perValue * ((long) scanned + n / ADVANCE_DIVISOR);
   }
+
+  /**
+   * Returns the budget of a shortcut that counts as it scans. It rises to twice {@link #allowed} by
+   * the end, since declining then would waste nearly a whole count.
+   */
+  static long allowedWithProgress(int perValue, int scanned, int n) {
+    return allowed(perValue, scanned, n) + perValue * ((long) scanned * scanned / n);
+  }
 }

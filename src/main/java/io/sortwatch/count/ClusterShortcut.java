@@ -7,8 +7,8 @@ import java.util.function.ToLongFunction;
  * that are unset or in the far future.
  *
  * <p>The range is cut into 64 cells. If a sample falls in only a few, the input is split stably at
- * the edge of one of those, and the pairs that the split reorders are counted. Each part is then
- * counted like any other input, and is often sorted or nearly so.
+ * the edge of the median's cell, and the pairs that the split reorders are counted. Each part is
+ * then counted like any other input, and is often sorted or nearly so.
  */
 final class ClusterShortcut {
   /** The parts are copies, so this limits their memory to 16 MiB for each split. */
@@ -16,7 +16,7 @@ final class ClusterShortcut {
 
   private static final int CELL_BITS = 6;
   private static final int SAMPLE = 12;
-  private static final int MOST_CELLS = 3;
+  private static final int MOST_CELLS = SAMPLE / 2;
 
   /** A narrower range has about one value to a bucket, however the values lie in it. */
   private static final int LEAST_SPAN_PER_VALUE = 4;
@@ -37,9 +37,18 @@ final class ClusterShortcut {
     if (Long.bitCount(cells) > MOST_CELLS) {
       return Budget.DECLINED;
     }
-    // Cut above the sampled cells of the range's lower half, or else below those of its upper half.
-    long lowerCells = cells & ((1L << (range.span() >>> shift >>> 1)) - 1);
-    long edge = lowerCells != 0 ? Bits.width(lowerCells) : Long.numberOfTrailingZeros(cells);
+    long[] sample = new long[SAMPLE];
+    for (int i = 0; i < SAMPLE; i++) {
+      sample[i] = (values[i * stride] - range.min()) >>> shift;
+    }
+    InsertionSort.sort(sample, 0, SAMPLE);
+    long cell = sample[SAMPLE / 2];
+    // A cell is a cluster only if it holds a third of the sample.
+    if (sample[SAMPLE / 4] != cell && sample[SAMPLE - SAMPLE / 4] != cell) {
+      return Budget.DECLINED;
+    }
+    // Cut on the side of that cell where more of the range lies.
+    long edge = 2 * cell < range.span() >>> shift ? cell + 1 : cell;
     return splitBelow(values, range.min() + (edge << shift), countPart);
   }
 

@@ -46,7 +46,9 @@ final class LateValueShortcut {
     marks = new LateMarks(values);
   }
 
-  /** Counts 16 values or more. {@code countBurst} is given short pieces, about n values at most. */
+  /**
+   * Counts 16 values or more. {@code countBurst} is given short pieces, about 2n values at most.
+   */
   static long count(long[] values, ToLongFunction<long[]> countBurst) {
     return looksNearlySorted(values)
         ? new LateValueShortcut(values, countBurst).count()
@@ -89,7 +91,10 @@ final class LateValueShortcut {
   }
 
   private boolean overBudget() {
-    return comparisons > Budget.allowed(COMPARISONS_PER_VALUE, marks.end(), values.length);
+    int n = values.length;
+    // The first test spares most blocks the division in the second.
+    return comparisons > Budget.allowed(COMPARISONS_PER_VALUE, marks.end(), n)
+        && comparisons > Budget.allowedWithProgress(COMPARISONS_PER_VALUE, marks.end(), n);
   }
 
   /** Counts the inversions that end at the late values of the block just marked. */
@@ -168,7 +173,7 @@ final class LateValueShortcut {
     // Values before the burst may exceed some of it. Their own inversions are counted already.
     int first = marks.firstThatMayExceed(KeyRange.of(values, from, to).min(), from);
     burstValues += (long) (to - first) + (from - first);
-    if (to - first > longest || burstValues > Budget.allowed(1, to, values.length)) {
+    if (to - first > longest || burstValues > Budget.allowedWithProgress(1, to, values.length)) {
       return false;
     }
     inversions += countBurst.applyAsLong(Arrays.copyOfRange(values, first, to));

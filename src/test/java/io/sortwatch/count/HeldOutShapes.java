@@ -17,8 +17,8 @@ import java.util.stream.IntStream;
 final class HeldOutShapes {
   static final List<String> WORKLOADS =
       List.of(
-          ("skew8 retries10 stalls200 steps300 lognormal5 wraps1024 pages25 redelivery60 offline40"
-                  + " seconds20 workers16 snowflake4 units50 rush500")
+          ("skew8 retries10 stalls200 steps300 lognormal5 wraps1024 pages25 redelivery60"
+                  + " seconds20 workers16 snowflake4 units50 drift2 failover300")
               .split(" "));
 
   private static final long EPOCH_US = EPOCH_MS * 1000;
@@ -35,12 +35,13 @@ final class HeldOutShapes {
       case "wraps" -> wraps(n, k, random);
       case "pages" -> fill(n, i -> EPOCH_MS + 7L * (i / k * k + k - i % k) + random.nextInt(7));
       case "redelivery" -> redelivery(n, k, random);
-      case "offline" -> offline(n, k, random);
       case "seconds" -> fill(n, i -> (i + k * (long) random.nextExponential()) / k * 1000);
       case "workers" -> workers(n, k, random);
       case "snowflake" -> fill(n, i -> (EPOCH_MS / 4 + i / k) << 22 | random.nextLong(64) << 12);
       case "units" -> fill(n, i -> (EPOCH_MS + i + random.nextInt(4)) / unit(k, random));
-      case "rush" -> rush(n, k, random);
+      case "drift" ->
+          fill(n, i -> EPOCH_US + 1000L * i - (long) random.nextInt(k) * (i % 5000) * 20);
+      case "failover" -> failover(n, k, random);
       default -> throw new IllegalArgumentException("No shape is called '" + shape + "'.");
     };
   }
@@ -98,19 +99,6 @@ final class HeldOutShapes {
     return values;
   }
 
-  /** Jittered live traffic. About once in k values, a device uploads a few from the past day. */
-  private static long[] offline(int n, int k, SplittableRandom random) {
-    long[] values = fill(n, i -> EPOCH_MS + 10L * i + random.nextInt(30));
-    for (int i = random.nextInt(k); i < n; i += 1 + random.nextInt(2 * k)) {
-      long time = values[i] - random.nextInt(86_400_000);
-      for (int end = Math.min(n, i + 1 + random.nextInt(8)); i < end; i++) {
-        time += random.nextInt(5000);
-        values[i] = time;
-      }
-    }
-    return values;
-  }
-
   /** Offsets in the order that a pool of k workers finishes them. */
   private static long[] workers(int n, int k, SplittableRandom random) {
     long[] busyWith = fill(k, worker -> worker);
@@ -128,15 +116,9 @@ final class HeldOutShapes {
     return random.nextInt(k) == 0 ? 1000 : 1;
   }
 
-  /** Delays of up to 5 ms, at a rate that swings a hundredfold every k values. */
-  private static long[] rush(int n, int k, SplittableRandom random) {
-    long[] values = new long[n];
-    long time = EPOCH_US;
+  /** For the last fifth of every k values, a standby that is 30 values behind also sends. */
+  private static long[] failover(int n, int k, SplittableRandom random) {
     int phase = random.nextInt(k);
-    for (int i = 0; i < n; i++) {
-      time += (long) (1000 * Math.pow(10, Math.sin(2 * Math.PI * (phase + i) / k)));
-      values[i] = time - random.nextInt(5000);
-    }
-    return values;
+    return fill(n, i -> i - ((phase + i) % k >= k - k / 5 && random.nextBoolean() ? 30 : 0));
   }
 }

@@ -28,7 +28,7 @@ class InversionsTest {
           + " stragglers8 stragglers100 mixed8 mixed40 random random64 few2 few200 ties100 nanos1"
           + " nanos20 delays3 batches4 batches70 restarts2 restarts12 sawtooth10 sawtooth100"
           + " sources50 swaps20 swaps200 bursts50 bursts400 zeros30 unset50 future100 backfill3"
-          + " replays4 partitions3 scales outliers comb3 comb21 pivots3072";
+          + " replays4 partitions3 offline40 rush500 scales outliers comb3 comb21 pivots3072";
 
   static final List<String> WORKLOADS =
       Stream.concat(Stream.of(TUNING_WORKLOADS.split(" ")), HeldOutShapes.WORKLOADS.stream())

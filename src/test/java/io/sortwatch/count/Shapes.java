@@ -42,6 +42,8 @@ final class Shapes {
       case "backfill" -> fill(n, i -> EPOCH_MS + i - (random.nextInt(k) == 0 ? 86_400_000 : 0));
       case "replays" -> replays(n, k, random);
       case "partitions" -> partitions(n, k, random);
+      case "offline" -> offline(n, k, random);
+      case "rush" -> rush(n, k, random);
       default -> HeldOutShapes.generate(shape, k, n, random);
     };
   }
@@ -58,6 +60,31 @@ final class Shapes {
 
   private static long exponential(double mean, SplittableRandom random) {
     return (long) (mean * random.nextExponential());
+  }
+
+  /** Jittered live traffic. About once in k values, a device uploads a few from the past day. */
+  private static long[] offline(int n, int k, SplittableRandom random) {
+    long[] values = fill(n, i -> EPOCH_MS + 10L * i + random.nextInt(30));
+    for (int i = random.nextInt(k); i < n; i += 1 + random.nextInt(2 * k)) {
+      long time = values[i] - random.nextInt(86_400_000);
+      for (int end = Math.min(n, i + 1 + random.nextInt(8)); i < end; i++) {
+        time += random.nextInt(5000);
+        values[i] = time;
+      }
+    }
+    return values;
+  }
+
+  /** Delays of up to 5 ms, at a rate that swings a hundredfold every k values. */
+  private static long[] rush(int n, int k, SplittableRandom random) {
+    long[] values = new long[n];
+    long time = EPOCH_MS * 1000;
+    int phase = random.nextInt(k);
+    for (int i = 0; i < n; i++) {
+      time += (long) (1000 * Math.pow(10, Math.sin(2 * Math.PI * (phase + i) / k)));
+      values[i] = time - random.nextInt(5000);
+    }
+    return values;
   }
 
   /** The same irregular times, k times over. */
