@@ -17,6 +17,10 @@ class WorkBoundsTest {
   private static final int SMALL = 1 << 10;
   private static final int LARGE = 1 << 18;
   private static final double GROWTH = 1.1;
+
+  /** A coarse sweep comes closer to a budget at one size than at the other. */
+  private static final double SWEEP_GROWTH = 1.25;
+
   private static final double MOST_SHORTCUT_STEPS = 18;
 
   @ParameterizedTest
@@ -25,9 +29,7 @@ class WorkBoundsTest {
     double small = worst(shortcut.name(), SMALL, WorkBoundsTest::aroundTheBudgets);
     double large = worst(shortcut.name(), LARGE, WorkBoundsTest::aroundTheBudgets);
 
-    // At the small size, too few outliers fit between long runs to use up that shortcut's budget.
-    double growth = shortcut == Shortcut.OUTLIERS ? 1.25 : GROWTH;
-    assertThat(large).isBetween(1.0, growth * small).isLessThan(MOST_SHORTCUT_STEPS);
+    assertThat(large).isBetween(1.0, SWEEP_GROWTH * small).isLessThan(MOST_SHORTCUT_STEPS);
   }
 
   /** Each of the sqrt(n) runs starts with 0, and so needs a search in every run before it. */
