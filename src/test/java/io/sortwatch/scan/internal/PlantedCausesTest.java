@@ -14,11 +14,11 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /**
- * Scans seeded topics with no option. The rules were worked out on seeds below 2,000,000, so these
+ * Scans seeded topics with no option. The rules were worked out on seeds below 3,000,000, so these
  * are others. {@code -Dsortwatch.scan.seed} and {@code -Dsortwatch.scan.topics} choose more.
  */
 class PlantedCausesTest {
-  private static final long FIRST_SEED = Long.getLong("sortwatch.scan.seed", 2_000_000);
+  private static final long FIRST_SEED = Long.getLong("sortwatch.scan.seed", 3_000_000);
 
   @Test
   void namesTheFieldCauseAndKeysOfAFewTopics() {

@@ -117,7 +117,8 @@ final class Trend {
 
   /** Returns how far the values are from a perfect count, however they are shuffled. */
   double defectShare() {
-    return (double) (duplicates + widerSteps) / Math.max(1, pairs());
+    // A restart or a replay makes many duplicates with one fall, and is one defect.
+    return (double) (Math.min(duplicates, downs + ties) + widerSteps) / Math.max(1, pairs());
   }
 
   /** Returns whether the values mostly count up by one. */
