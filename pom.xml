@@ -272,6 +272,7 @@
           <excludes>
             <exclude>**/jmh_generated/**</exclude>
           </excludes>
+          <forkCount>2</forkCount>
         </configuration>
       </plugin>
       <plugin>

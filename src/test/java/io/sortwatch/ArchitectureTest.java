@@ -37,6 +37,8 @@ class ArchitectureTest {
                                              org.apache.kafka.clients org.apache.kafka.common
           http     | report count sequence | org.slf4j org.apache.kafka io.micrometer \
                                              io.prometheus com.sun.net com.fasterxml.jackson
+          scan     | input schema window count drift report sequence state engine | com.fasterxml.jackson \
+                                             org.apache.kafka.clients org.apache.kafka.common
           demo     | ''                    | org.apache.kafka kafka
           """)
   void packageUsesOnlyWhatItIsAllowed(String name, String ours, String theirs) {

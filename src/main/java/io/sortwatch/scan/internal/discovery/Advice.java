@@ -54,7 +54,7 @@ final class Advice {
     }
     return texts.stream().anyMatch(column -> column.source.equals("payload"))
         ? "To take the order from a line of text, try --value match:REGEX, with --time-format for a"
-              + " time."
+            + " time."
         : "Name the order with --value, and with --group-by if it holds only within some field.";
   }
 
