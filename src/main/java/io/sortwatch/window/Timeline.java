@@ -29,6 +29,8 @@ public final class Timeline {
   private long stalledSinceMs = UNSET;
   private long firstSlot;
   private long lastSlot;
+  private long startBeforeFirstMs;
+  private long lastStartMs;
 
   /** Where a record goes. */
   public enum Placement {
@@ -79,8 +81,10 @@ public final class Timeline {
     }
     long at = windowing.isByEventTime() && timeMs >= 0 ? timeMs : clockMs;
     long lastClosedOrPast = Math.max(at - windowing.sizeMs, clockMs - windowing.lifetimeMs());
-    firstSlot = Math.max(0, align(lastClosedOrPast) + windowing.advanceMs) - shiftMs;
-    lastSlot = align(at) - shiftMs;
+    startBeforeFirstMs = realign(lastClosedOrPast, startBeforeFirstMs);
+    lastStartMs = realign(at, lastStartMs);
+    firstSlot = Math.max(0, startBeforeFirstMs + windowing.advanceMs) - shiftMs;
+    lastSlot = lastStartMs - shiftMs;
     return firstSlot <= lastSlot ? Placement.JOINS : Placement.LATE;
   }
 
@@ -156,6 +160,11 @@ public final class Timeline {
       clockMs += wallMs - stalledSinceMs;
       stalledSinceMs = wallMs;
     }
+  }
+
+  /** Spares the division while times stay in the stride that the last record's was in. */
+  private long realign(long timeMs, long alignedMs) {
+    return timeMs >= alignedMs && timeMs < alignedMs + stride() ? alignedMs : align(timeMs);
   }
 
   private long align(long timeMs) {

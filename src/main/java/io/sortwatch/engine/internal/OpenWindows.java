@@ -63,8 +63,10 @@ final class OpenWindows {
     return window;
   }
 
-  /** Adds a record's values to one window, publishing each count window or part that they fill. */
-  void append(OpenWindow window, Reading.Values record, long offset) {
+  /** Adds a record's values to one window, publishing each count window or part that they fill.
+   * The caller has looked the series up, and passes null if the window has none.
+   */
+  void append(OpenWindow window, @Nullable OpenSeries found, Reading.Values record, long offset) {
     long[] values = record.values();
     budget.earn(values.length);
     if (ranked) {
@@ -72,7 +74,8 @@ final class OpenWindows {
       return;
     }
     for (int from = 0; from < values.length; ) {
-      OpenSeries series = findOrOpen(window, record.group());
+      OpenSeries series =
+          orOpen(from == 0 ? found : window.find(record.group()), window, record.group());
       long full = Math.min(windowing.maxValues(), windowing.capacity() - series.earlier);
       // A part that was stored under a higher limit is already over this one.
       int to = from + (int) Math.min(values.length - from, Math.max(full - series.n, 0));
@@ -149,17 +152,16 @@ final class OpenWindows {
     return oldest != null && timeline.isDue(oldest.slot);
   }
 
-  private OpenSeries findOrOpen(OpenWindow window, @Nullable String group) {
-    OpenSeries series = window.find(group);
-    if (series == null) {
-      series = window.open(group);
-      states.keep(group);
+  private OpenSeries orOpen(@Nullable OpenSeries found, OpenWindow window, @Nullable String group) {
+    if (found != null) {
+      return found;
     }
-    return series;
+    states.keep(group);
+    return window.open(group);
   }
 
   private void appendKey(OpenWindow window, @Nullable String group, byte[] sortKey, long offset) {
-    OpenSeries series = findOrOpen(window, group);
+    OpenSeries series = orOpen(window.find(group), window, group);
     // A part that was stored under a higher limit is already over this one.
     if (isFullOfKeys(series)) {
       closeFull(window, series);

@@ -1,5 +1,7 @@
 package io.sortwatch.engine.internal;
 
+import org.jspecify.annotations.Nullable;
+
 import io.sortwatch.input.Reading;
 import io.sortwatch.input.Unit;
 import io.sortwatch.input.internal.SortKeys;
@@ -78,14 +80,21 @@ final class RecordIntake {
               + " larger windows.");
       return;
     }
-    // All of its windows take the record, or none does.
-    for (long slot = first; slot <= last; slot += stride) {
-      if (!admits(windows.at(slot), record, offset)) {
+    // All of its windows take the record, or none does. The first is checked last, so that a
+    // record with one window looks its series up once.
+    for (long slot = first + stride; slot <= last; slot += stride) {
+      OpenWindow window = windows.at(slot);
+      if (!admits(window, window.find(record.group()), record, offset)) {
         return;
       }
     }
     for (long slot = first; slot <= last; slot += stride) {
-      windows.append(windows.at(slot), record, offset);
+      OpenWindow window = windows.at(slot);
+      OpenSeries series = window.find(record.group());
+      if (slot == first && !admits(window, series, record, offset)) {
+        return;
+      }
+      windows.append(window, series, record, offset);
     }
     outcomes.add(Outcome.MEASURED);
   }
@@ -100,8 +109,7 @@ final class RecordIntake {
   }
 
   /** Returns whether the window can take the record, and rejects it if not. */
-  private boolean admits(OpenWindow window, Reading.Values record, long offset) {
-    OpenSeries series = window.find(record.group());
+  private boolean admits(OpenWindow window, @Nullable OpenSeries series, Reading.Values record, long offset) {
     if (series == null && window.seriesCount() >= windowing.maxSeries()) {
       reject(
           offset,

@@ -161,7 +161,7 @@ final class SeenRecords {
   }
 
   private int bucketOf(long entry) {
-    return (int) ((entry >>> Integer.SIZE) * (entries.length / BUCKET) >>> Integer.SIZE) * BUCKET;
+    return (int) (((entry >>> Integer.SIZE) * (entries.length / BUCKET)) >>> Integer.SIZE) * BUCKET;
   }
 
   private void grow() {
