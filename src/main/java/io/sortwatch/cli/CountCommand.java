@@ -111,7 +111,23 @@ final class CountCommand implements Runnable {
     return new Line(group.name(), Measures.of(group.take(), counter), group.lagUnit(), figures);
   }
 
+  /** A hole is given up only under 1,024 later ones, so its number is then over twice that late. */
+  private static boolean mayHaveGivenUpHoles(Line line) {
+    SequenceFigures figures = line.sequence();
+    return figures != null
+        && figures.duplicates() > 0
+        && figures.skipped() > 0
+        && line.measures().maxLag() >= 2 * 1_024;
+  }
+
   private void print(List<Line> lines) {
+    if (lines.stream().anyMatch(CountCommand::mayHaveGivenUpHoles)) {
+      terminal
+          .err()
+          .println(
+              "sortwatch: --sequence remembers 1,024 gaps, so a very late number may count as both"
+                  + " lost and a duplicate. To be sure, sort the file and count it again.");
+    }
     PrintStream out = new PrintStream(new BufferedOutputStream(terminal.out()), false, UTF_8);
     if (json) {
       for (Line line : lines) {

@@ -1,9 +1,15 @@
 package io.sortwatch.cli;
 
+import java.util.HashSet;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.apache.kafka.clients.admin.TopicDescription;
+import org.apache.kafka.clients.consumer.OffsetAndMetadata;
+import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.Uuid;
 import org.apache.kafka.common.acl.AclOperation;
 
@@ -53,5 +59,22 @@ record InputLayout(Map<String, Shape> topics, int changelogPartitions) {
     return inputs instanceof Inputs.Named named
         ? named.names().stream().filter(name -> !topics.containsKey(name)).findFirst()
         : Optional.empty();
+  }
+
+  /** Returns the input partitions for which the application has committed no offset. */
+  Set<TopicPartition> withoutOffset(Cluster cluster, Application application) {
+    Map<TopicPartition, OffsetAndMetadata> committed =
+        Cluster.await(
+            cluster
+                .admin()
+                .listConsumerGroupOffsets(application.id())
+                .partitionsToOffsetAndMetadata());
+    return topics.entrySet().stream()
+        .flatMap(
+            topic ->
+                IntStream.range(0, topic.getValue().partitions())
+                    .mapToObj(partition -> new TopicPartition(topic.getKey(), partition)))
+        .filter(partition -> committed.get(partition) == null)
+        .collect(Collectors.toCollection(HashSet::new));
   }
 }

@@ -4,7 +4,6 @@ import io.sortwatch.engine.internal.StoredPosition;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -65,24 +64,8 @@ final class LostOffsets {
 
   /** Returns the input partitions that may have state, and for which the group has no offset. */
   private Set<TopicPartition> withoutOffset(InputLayout layout) {
-    Set<TopicPartition> partitions = new HashSet<>();
-    layout
-        .topics()
-        .forEach(
-            (topic, shape) -> {
-              for (int p = 0; p < Math.min(shape.partitions(), layout.changelogPartitions()); p++) {
-                partitions.add(new TopicPartition(topic, p));
-              }
-            });
-    if (!partitions.isEmpty()) {
-      Map<TopicPartition, OffsetAndMetadata> committed =
-          Cluster.await(
-              cluster
-                  .admin()
-                  .listConsumerGroupOffsets(application.id())
-                  .partitionsToOffsetAndMetadata());
-      partitions.removeIf(partition -> committed.get(partition) != null);
-    }
+    Set<TopicPartition> partitions = layout.withoutOffset(cluster, application);
+    partitions.removeIf(input -> input.partition() >= layout.changelogPartitions());
     return partitions;
   }
 

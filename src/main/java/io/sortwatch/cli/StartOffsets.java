@@ -5,7 +5,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
@@ -50,7 +49,7 @@ final class StartOffsets {
         || List.of("earliest", "none").contains(policy.toString())) {
       return;
     }
-    Set<TopicPartition> fresh = withoutOffset(layout);
+    Set<TopicPartition> fresh = layout.withoutOffset(cluster, job.application());
     if (fresh.isEmpty()) {
       return;
     }
@@ -59,29 +58,13 @@ final class StartOffsets {
       Cluster.await(
           cluster.admin().alterConsumerGroupOffsets(job.application().id(), starts).all());
     } catch (UnknownMemberIdException | RebalanceInProgressException e) {
-      if (!withoutOffset(layout).isEmpty()) {
+      if (!layout.withoutOffset(cluster, job.application()).isEmpty()) {
         LOG.warn(
             "Some input partitions have no committed offset. If the schema registry is down at"
                 + " their first record, auto.offset.reset={} skips records until it is back.",
             policy);
       }
     }
-  }
-
-  private Set<TopicPartition> withoutOffset(InputLayout layout) {
-    Map<TopicPartition, OffsetAndMetadata> committed =
-        Cluster.await(
-            cluster
-                .admin()
-                .listConsumerGroupOffsets(job.application().id())
-                .partitionsToOffsetAndMetadata());
-    return layout.topics().entrySet().stream()
-        .flatMap(
-            topic ->
-                IntStream.range(0, topic.getValue().partitions())
-                    .mapToObj(partition -> new TopicPartition(topic.getKey(), partition)))
-        .filter(partition -> committed.get(partition) == null)
-        .collect(Collectors.toSet());
   }
 
   private Map<TopicPartition, OffsetAndMetadata> starts(Set<TopicPartition> fresh, Object policy) {

@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.avro.Schema;
 import org.apache.avro.SchemaBuilder;
@@ -135,6 +136,17 @@ class CountFeedsTest {
         .contains(
             "\"sequence\":{\"duplicates\":%s,\"skipped\":%s,\"filled\":0,\"restarts\":%s}"
                 .formatted(duplicates, lost, restarts));
+  }
+
+  @Test
+  void sequenceWarnsWhereItMayHaveGivenUpGaps() {
+    String evensThenOdds =
+        IntStream.range(0, 6_000)
+            .mapToObj(i -> "" + (100_000 + i % 3_000 * 2 + i / 3_000))
+            .collect(Collectors.joining(" "));
+
+    assertThat(count(evensThenOdds, "--sequence").err()).contains("1,024 gaps");
+    assertThat(count("1 2 2 5", "--sequence").err()).isEmpty();
   }
 
   @Test

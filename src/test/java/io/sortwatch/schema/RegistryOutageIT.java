@@ -13,6 +13,7 @@ import io.sortwatch.TestBroker;
 import io.sortwatch.TestProcess;
 import io.sortwatch.TopicReader;
 import io.sortwatch.input.Selection;
+import io.sortwatch.report.PartitionObserver;
 import io.sortwatch.report.Reject;
 import io.sortwatch.report.Result;
 import io.sortwatch.streams.Settings;
@@ -62,7 +63,7 @@ class RegistryOutageIT {
   private final String topic = broker.newTopic("in", 2);
   private final Map<String, List<Long>> sent = new HashMap<>();
   private final Random random = new Random(11);
-  private final AtomicInteger rebalances = new AtomicInteger();
+  private final AtomicInteger taskStarts = new AtomicInteger();
   private int schemaOfFirstPartition = 1;
   private long timeMs = 1_700_000_000_000L;
 
@@ -88,7 +89,7 @@ class RegistryOutageIT {
 
       registry.close();
       long stoppedAt = System.nanoTime();
-      int rebalancesBefore = rebalances.get();
+      int startsBefore = taskStarts.get();
       schemaOfFirstPartition = 2;
       sendUntil(() -> readiness(page).matches("(?s)503.*schema registry.*"));
       sendUntil(() -> second.stderr().contains("schema registry"));
@@ -108,7 +109,7 @@ class RegistryOutageIT {
           .isLessThan(OUTAGE.toNanos());
       sendUntil(() -> System.nanoTime() - stoppedAt > OUTAGE.toNanos());
       assertThat(readiness(page)).startsWith("503");
-      assertThat(rebalances.get() - rebalancesBefore).as("tries").isBetween(2, 40);
+      assertThat(taskStarts.get() - startsBefore).as("tries").isBetween(2, 40);
 
       registry.restart();
       sendUntil(() -> readiness(page).startsWith("200"));
@@ -144,14 +145,17 @@ class RegistryOutageIT {
             .withValue("field:seq")
             .withSchemas(SchemaSettings.registry(registry.url())),
         Settings.of(Windowing.tumbling(ofMillis(WINDOW_MS)).withIdleClose(ofSeconds(6)))
-            .withTopics(app.resultsTopic(), app.rejectsTopic(), app.alertsTopic()));
+            .withTopics(app.resultsTopic(), app.rejectsTopic(), app.alertsTopic())
+            .withObservers(
+                (name, partition) -> {
+                  taskStarts.addAndGet(partition == 0 ? 1 : 0);
+                  return new PartitionObserver() {};
+                }));
     Map<String, Object> config = broker.clientConfig();
     config.put("application.id", app.id());
     config.put("state.dir", app.stateDir().toString());
     config.put("commit.interval.ms", 2000);
     KafkaStreams streams = new KafkaStreams(builder.build(), new StreamsConfig(config));
-    streams.setStateListener(
-        (next, before) -> rebalances.addAndGet(next == KafkaStreams.State.REBALANCING ? 1 : 0));
     streams.start();
     return streams;
   }

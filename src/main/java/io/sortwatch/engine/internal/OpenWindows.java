@@ -63,8 +63,9 @@ final class OpenWindows {
     return window;
   }
 
-  /** Adds a record's values to one window, publishing each count window or part that they fill.
-   * The caller has looked the series up, and passes null if the window has none.
+  /**
+   * Adds a record's values to one window, publishing each count window or part that they fill. The
+   * caller has looked the series up, and passes null if the window has none.
    */
   void append(OpenWindow window, @Nullable OpenSeries found, Reading.Values record, long offset) {
     long[] values = record.values();

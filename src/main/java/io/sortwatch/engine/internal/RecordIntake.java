@@ -1,7 +1,5 @@
 package io.sortwatch.engine.internal;
 
-import org.jspecify.annotations.Nullable;
-
 import io.sortwatch.input.Reading;
 import io.sortwatch.input.Unit;
 import io.sortwatch.input.internal.SortKeys;
@@ -13,6 +11,7 @@ import io.sortwatch.window.Timeline;
 import io.sortwatch.window.Timeline.Placement;
 import io.sortwatch.window.Windowing;
 import java.time.Instant;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Gives each record of one partition its outcome: it joins its windows, or is rejected or skipped.
@@ -109,7 +108,8 @@ final class RecordIntake {
   }
 
   /** Returns whether the window can take the record, and rejects it if not. */
-  private boolean admits(OpenWindow window, @Nullable OpenSeries series, Reading.Values record, long offset) {
+  private boolean admits(
+      OpenWindow window, @Nullable OpenSeries series, Reading.Values record, long offset) {
     if (series == null && window.seriesCount() >= windowing.maxSeries()) {
       reject(
           offset,
