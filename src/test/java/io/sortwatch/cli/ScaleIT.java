@@ -137,10 +137,13 @@ class ScaleIT {
                         live.add(ByteBuffer.wrap(record.key()));
                       }
                     });
-                return live.size();
+                return live.stream().map(key -> (char) key.get(0)).sorted().toList();
               },
-              // The settings and the partition's clock.
-              entries -> entries == 2);
+              // The settings, the clock, the summary of the window that holds it, and perhaps the
+              // baseline of the pooled keys.
+              kinds ->
+                  kinds.equals(List.of('M', 'P', 'U'))
+                      || kinds.equals(List.of('A', 'M', 'P', 'U')));
     }
     long heapAfter = run.liveHeapBytes();
     System.out.printf("Live heap: %d MB before, %d MB after%n", heapBefore / MB, heapAfter / MB);
