@@ -14,7 +14,8 @@ import org.apache.kafka.clients.admin.Admin;
  * the first commit after a warm-up to the last before the input or the time runs out.
  */
 record Throughput(double recordsPerSecond, long heapBytes, double changelogBytesAValue) {
-  private static final long WARM_UP_NANOS = Duration.ofSeconds(4).toNanos();
+  /** The JIT compiler shares two cores with the broker, and is busy for about this long. */
+  private static final long WARM_UP_NANOS = Duration.ofSeconds(15).toNanos();
 
   private record Commit(long nanos, long records) {}
 
