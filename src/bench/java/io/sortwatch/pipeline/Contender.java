@@ -29,7 +29,8 @@ enum Contender {
     // BENCH_JFR=FILE records a profile of Sortwatch in its steady state.
     String profile = System.getenv("BENCH_JFR");
     if (profile != null && this == SORTWATCH) {
-      jvm.add("-XX:StartFlightRecording=settings=profile,delay=22s,duration=8s,filename=" + profile);
+      jvm.add(
+          "-XX:StartFlightRecording=settings=profile,delay=22s,duration=8s,filename=" + profile);
     }
     return TestProcess.java(jvm, Map.of(), this == SORTWATCH ? Main.class : Peer.class, args);
   }
