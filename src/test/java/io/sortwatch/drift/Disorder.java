@@ -25,6 +25,8 @@ enum Disorder {
   /** The size of window at which {@link #SHRINKING_DELAY} has the recorded delays. */
   private static final double UNSHRUNK_SIZE = 500;
 
+  private static double[] recordedDelaysMs;
+
   /** One simulated window. */
   record Window(long n, long inversions, long spanMs) {
     double invPerN() {
@@ -37,6 +39,7 @@ enum Disorder {
     double stretch = this == SHRINKING_DELAY ? factor * Math.sqrt(UNSHRUNK_SIZE / size) : factor;
     boolean delayed = this != SWAPS && this != RETRIES;
     double[] arrivals = new double[delayed ? (int) (2 * size) + 100 : 0];
+    double[] delaysMs = recordedDelaysMs();
     double gap = WINDOW_MS / size;
     double first = gap * random.nextExponential();
     double last = first;
@@ -44,7 +47,7 @@ enum Disorder {
     long inversions = 0;
     for (double time = first; time < WINDOW_MS; time += gap * random.nextExponential()) {
       if (delayed) {
-        double delay = Recorded.DELAYS_MS[random.nextInt(Recorded.DELAYS_MS.length)];
+        double delay = delaysMs[random.nextInt(delaysMs.length)];
         inversions += insert(arrivals, n, time + stretch * delay);
       }
       if ((this == SWAPS || this == MIXED) && random.nextDouble() < factor / 10) {
@@ -70,12 +73,16 @@ enum Disorder {
     return count - at;
   }
 
-  private static final class Recorded {
-    static final double[] DELAYS_MS =
-        Stream.of("umts-1.csv", "umts-2.csv")
-            .flatMap(Disorder::rows)
-            .mapToDouble(row -> Long.parseLong(row[0]) - Long.parseLong(row[3]))
-            .toArray();
+  /** Reads them on first use: in a class initializer, missing traces would fail the test. */
+  private static synchronized double[] recordedDelaysMs() {
+    if (recordedDelaysMs == null) {
+      recordedDelaysMs =
+          Stream.of("umts-1.csv", "umts-2.csv")
+              .flatMap(Disorder::rows)
+              .mapToDouble(row -> Long.parseLong(row[0]) - Long.parseLong(row[3]))
+              .toArray();
+    }
+    return recordedDelaysMs;
   }
 
   /** Returns the cells of each row of a trace, after its header. */
