@@ -26,7 +26,7 @@ final class CounterTables {
       words(
           "sorted jitter3 jitter8 jitter128 jitter4096 delays3 nanos20 stragglers10 stragglers100"
               + " batches50 bursts400 restarts4 partitions3 unset50 backfill3 offline40 rush500"
-              + " few16 random");
+              + " lognormal5 skew8 seconds20 wraps1024 failover300 few16 random");
   static final List<String> HOSTILE = words("random64 pivots24576 ties5000 outliers scales comb3");
 
   private static final List<String> SWEEP =
@@ -86,7 +86,8 @@ final class CounterTables {
     gain(TimedCounter.NO_DENSE_RUNS, "restarts12");
     gain(TimedCounter.NO_RUN_PAIRS, "batches50");
     gain(TimedCounter.NO_OUTLIERS, "swaps200");
-    gain(TimedCounter.NO_LATE_VALUES, "jitter3");
+    gain(TimedCounter.NO_SHORT_LAGS, "jitter3");
+    gain(TimedCounter.NO_LATE_VALUES, "delays3");
     gain(TimedCounter.NO_CLUSTERS, "backfill3");
   }
 

@@ -17,6 +17,7 @@ public enum TimedCounter {
   NO_DENSE_RUNS("DenseRunsShortcut"),
   NO_RUN_PAIRS("RunPairsShortcut"),
   NO_OUTLIERS("OutlierShortcut"),
+  NO_SHORT_LAGS("ShortLagShortcut"),
   NO_LATE_VALUES("LateValueShortcut"),
   NO_CLUSTERS("ClusterShortcut");
 
@@ -53,6 +54,7 @@ public enum TimedCounter {
       case NO_DENSE_RUNS -> without(Shortcut.DENSE_RUNS);
       case NO_RUN_PAIRS -> without(Shortcut.RUN_PAIRS);
       case NO_OUTLIERS -> without(Shortcut.OUTLIERS);
+      case NO_SHORT_LAGS -> without(Shortcut.SHORT_LAGS);
       case NO_LATE_VALUES -> without(Shortcut.LATE_VALUES);
       case NO_CLUSTERS -> without(Shortcut.CLUSTERS);
     };

@@ -5,9 +5,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Where the ascending runs of a sequence start and end. Ties continue a run. */
 final class AscendingRuns {
-  static final int SHORTEST_MEAN = 16;
-
-  private static final int FREE_RUNS = 1;
+  private static final int FREE_RUNS = 3;
 
   private final int[] bounds;
   private final int count;
@@ -17,15 +15,15 @@ final class AscendingRuns {
     this.count = count;
   }
 
-  /** Returns the runs, or null as soon as they average fewer than 16 values. */
-  static @Nullable AscendingRuns ifLong(long[] values, int firstEnd) {
+  /** Returns the runs, or null as soon as they average fewer than {@code shortestMean} values. */
+  static @Nullable AscendingRuns ifLong(long[] values, int firstEnd, int shortestMean) {
     int n = values.length;
     int[] bounds = new int[8];
     bounds[1] = firstEnd;
     int count = 1;
     for (int end = firstEnd; end < n; ) {
       end = end(values, end, n);
-      if (++count > FREE_RUNS + Budget.allowed(1, end, n) / SHORTEST_MEAN) {
+      if ((long) (++count - FREE_RUNS) * shortestMean > Budget.allowed(1, end, n)) {
         return null;
       }
       if (count == bounds.length) {

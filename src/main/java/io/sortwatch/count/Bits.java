@@ -12,6 +12,15 @@ final class Bits {
     return value + SAFE;
   }
 
+  /** Does the same for all of {@code values[from, to)}. */
+  static long unsafe(long[] values, int from, int to) {
+    long unsafe = 0;
+    for (int i = from; i < to; i++) {
+      unsafe |= unsafe(values[i]);
+    }
+    return unsafe;
+  }
+
   /** Returns 1 if {@code x < y} and 0 otherwise, with no branch to mispredict. */
   static int below(long x, long y) {
     long difference = x - y;

@@ -7,7 +7,22 @@ final class Budget {
 
   private static final int ADVANCE_DIVISOR = 16;
 
+  // What the general path spends on a value, in comparisons.
+  private static final int ON_DENSE_KEYS = 11;
+  private static final int MORE_ON_SPARSE_KEYS = 3;
+  private static final int MORE_ON_LONG_INPUT = 3;
+
   private Budget() {}
+
+  /** Estimates what the general path would spend on each value, from the first and the last. */
+  static int ofGeneralPath(long[] values) {
+    int n = values.length;
+    long span = values[n - 1] - values[0];
+    boolean sparse = span >= (long) BucketCount.DENSE_BUCKETS_PER_KEY * n;
+    return ON_DENSE_KEYS
+        + (sparse ? MORE_ON_SPARSE_KEYS : 0)
+        + (n > BucketCount.MAX_SIZE ? MORE_ON_LONG_INPUT : 0);
+  }
 
   /**
    * Returns what a shortcut may have spent on the first {@code scanned} of n values. The budget

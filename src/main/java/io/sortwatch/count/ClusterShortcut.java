@@ -43,8 +43,9 @@ final class ClusterShortcut {
     }
     InsertionSort.sort(sample, 0, SAMPLE);
     long cell = sample[SAMPLE / 2];
-    // A cell is a cluster only if it holds a third of the sample.
-    if (sample[SAMPLE / 4] != cell && sample[SAMPLE - SAMPLE / 4] != cell) {
+    // A cell is a cluster only if it holds half of the sample.
+    int first = BinarySearch.firstAbove(sample, 0, SAMPLE, cell - 1);
+    if (sample[first + SAMPLE / 2 - 1] != cell) {
       return Budget.DECLINED;
     }
     // Cut on the side of that cell where more of the range lies.

@@ -9,9 +9,10 @@ import java.util.Set;
  * The default counter: the shortcuts, and then the general path.
  *
  * <p>The shortcuts settle input that is so nearly sorted that a merge sort would beat the general
- * path. Each does work linear in n or declines, so none changes the bound. Two of them hand parts
- * of the input back: {@link OutlierShortcut} a small share, and {@link ClusterShortcut} all of it,
- * at most twice over.
+ * path. A {@link LagSample} says which of them are worth trying. Each does work linear in n or
+ * declines, so none changes the bound. Three of them hand parts of the input back: {@link
+ * OutlierShortcut} a small share, {@link LateValueShortcut} its bursts, and {@link ClusterShortcut}
+ * all of it, at most twice over.
  */
 final class FastCounter {
   static final FastCounter DEFAULT = new FastCounter(EnumSet.allOf(Shortcut.class));
@@ -19,9 +20,24 @@ final class FastCounter {
   /** Two splits set apart both the unset times and the future times of one stream. */
   private static final int CLUSTER_SPLITS = 2;
 
-  private static final int FALLEN_RUN = 8;
+  /** Runs that average this many values are tried before anything else. */
+  private static final int LONG_RUN = 48;
+
+  /** Runs that average this many are tried last, and shorter ones not at all. */
+  private static final int SHORT_RUN = 16;
+
+  /** One way to count values whose first {@code sorted} are in order. It may decline. */
+  @FunctionalInterface
+  private interface Method {
+    long count(long[] values, int sorted, int splitsLeft);
+  }
 
   private final Set<Shortcut> shortcuts;
+  private final Method byLongRuns = (values, sorted, left) -> countByRuns(values, sorted, LONG_RUN);
+  private final Method byRuns = (values, sorted, left) -> countByRuns(values, sorted, SHORT_RUN);
+  private final Method byShortLags = (values, sorted, left) -> countShortLags(values, sorted);
+  private final Method byLateValues = (values, sorted, left) -> countLateValues(values, left);
+  private final Method byValue = (values, sorted, left) -> countByValue(values, left);
 
   /** Uses only the given shortcuts, which lets the benchmark measure what each one gains. */
   FastCounter(Set<Shortcut> shortcuts) {
@@ -41,25 +57,33 @@ final class FastCounter {
     if (sorted == n) {
       return 0;
     }
-    boolean runsFirst = startsWithLongRuns(values, sorted);
-    long count = runsFirst ? countByRuns(values, sorted) : DECLINED;
-    if (count == DECLINED && shortcuts.contains(Shortcut.LATE_VALUES)) {
-      count = LateValueShortcut.count(values, burst -> countByValue(burst, splitsLeft));
+    LagSample sample = LagSample.of(values);
+    long count = DECLINED;
+    if (sample.suggestsRunsOf(LONG_RUN, values, sorted)) {
+      count = attempt(byLongRuns, values, sorted, splitsLeft);
     }
-    if (count == DECLINED && !runsFirst) {
-      count = countByRuns(values, sorted);
+    if (count == DECLINED && sample.suggestsShortLags(values, sorted)) {
+      count = attempt(byShortLags, values, sorted, splitsLeft);
     }
-    return count == DECLINED ? countByValue(values, splitsLeft) : count;
+    if (count == DECLINED && sample.suggestsFewLateValues(values)) {
+      count = attempt(byLateValues, values, sorted, splitsLeft);
+    }
+    if (count == DECLINED && sample.allowsRunsOf(SHORT_RUN)) {
+      count = attempt(byRuns, values, sorted, splitsLeft);
+    }
+    return count == DECLINED ? attempt(byValue, values, sorted, splitsLeft) : count;
   }
 
-  /** Guesses by the first descent: it comes late, or what follows it stays low for a while. */
-  private static boolean startsWithLongRuns(long[] values, int sorted) {
-    return sorted >= AscendingRuns.SHORTEST_MEAN
-        || values[Math.min(sorted + FALLEN_RUN, values.length - 1)] < values[sorted - 1];
+  /**
+   * Every method is called from this one place, so the JIT compiler does not inline them all into
+   * {@link #count}. It took seconds to compile that, and did so again for each new shape of input.
+   */
+  private static long attempt(Method method, long[] values, int sorted, int splitsLeft) {
+    return method.count(values, sorted, splitsLeft);
   }
 
-  private long countByRuns(long[] values, int sorted) {
-    AscendingRuns runs = AscendingRuns.ifLong(values, sorted);
+  private long countByRuns(long[] values, int sorted, int shortestMean) {
+    AscendingRuns runs = AscendingRuns.ifLong(values, sorted, shortestMean);
     if (runs == null) {
       return DECLINED;
     }
@@ -74,6 +98,18 @@ final class FastCounter {
       count = OutlierShortcut.count(values, runs, this::count);
     }
     return count;
+  }
+
+  private long countShortLags(long[] values, int sorted) {
+    return shortcuts.contains(Shortcut.SHORT_LAGS)
+        ? ShortLagShortcut.count(values, sorted)
+        : DECLINED;
+  }
+
+  private long countLateValues(long[] values, int splitsLeft) {
+    return shortcuts.contains(Shortcut.LATE_VALUES)
+        ? LateValueShortcut.count(values, burst -> attempt(byValue, burst, 1, splitsLeft))
+        : DECLINED;
   }
 
   private long countByValue(long[] values, int splitsLeft) {

@@ -91,9 +91,7 @@ final class LateMarks {
     late = marks;
     ceilings[from / BLOCK + 1] = previous - lead;
     if (Long.compareUnsigned(allBits, Bits.SAFE) >= 0) {
-      for (int i = from; i < to; i++) {
-        unsafe |= Bits.unsafe(all[i]);
-      }
+      unsafe |= Bits.unsafe(all, from, to);
     }
   }
 }

@@ -14,18 +14,13 @@ import java.util.function.ToLongFunction;
 final class LateValueShortcut {
   private static final int STEP = 8;
 
-  /** About what the general path spends on a value. */
-  private static final int COMPARISONS_PER_VALUE = 11;
-
   /** The late values that make a block start a burst, and those that make it continue one. */
   private static final int BURST_STARTS = 26;
 
   private static final int BURST_CONTINUES = 20;
 
-  private static final int PROBE_ROUNDS = 4;
-  private static final int PROBES_PER_ROUND = 8;
-
   private final long[] values;
+  private final int budgetPerValue;
   private final ToLongFunction<long[]> countBurst;
   private final LateMarks marks;
   private long inversions;
@@ -42,6 +37,7 @@ final class LateValueShortcut {
 
   private LateValueShortcut(long[] values, ToLongFunction<long[]> countBurst) {
     this.values = values;
+    budgetPerValue = Budget.ofGeneralPath(values);
     this.countBurst = countBurst;
     marks = new LateMarks(values);
   }
@@ -50,28 +46,7 @@ final class LateValueShortcut {
    * Counts 16 values or more. {@code countBurst} is given short pieces, about 2n values at most.
    */
   static long count(long[] values, ToLongFunction<long[]> countBurst) {
-    return looksNearlySorted(values)
-        ? new LateValueShortcut(values, countBurst).count()
-        : Budget.DECLINED;
-  }
-
-  /**
-   * Guesses from a sample of pairs that are one step apart, and stops as soon as the answer is
-   * clear. An overflow only spoils the guess.
-   */
-  private static boolean looksNearlySorted(long[] values) {
-    int stride = (values.length - STEP) / PROBES_PER_ROUND;
-    long inverted = 0;
-    for (int round = 0; round < PROBE_ROUNDS; round++) {
-      int i = stride / PROBE_ROUNDS * round;
-      for (int probe = 0; probe < PROBES_PER_ROUND; probe++, i += stride) {
-        inverted += (values[i + STEP] - values[i]) >>> 63;
-      }
-      if (inverted <= round || inverted > round + 2) {
-        return inverted <= round;
-      }
-    }
-    return true;
+    return new LateValueShortcut(values, countBurst).count();
   }
 
   private long count() {
@@ -93,8 +68,8 @@ final class LateValueShortcut {
   private boolean overBudget() {
     int n = values.length;
     // The first test spares most blocks the division in the second.
-    return comparisons > Budget.allowed(COMPARISONS_PER_VALUE, marks.end(), n)
-        && comparisons > Budget.allowedWithProgress(COMPARISONS_PER_VALUE, marks.end(), n);
+    return comparisons > Budget.allowed(budgetPerValue, marks.end(), n)
+        && comparisons > Budget.allowedWithProgress(budgetPerValue, marks.end(), n);
   }
 
   /** Counts the inversions that end at the late values of the block just marked. */

@@ -53,7 +53,7 @@ final class ListOfLists {
 
   /** Returns false, and drops the lists, if a single list should be used instead. */
   private boolean countByLists(StageTwo stageTwo) {
-    ListHeaders lists = new ListHeaders((int) q);
+    ListHeaders lists = new ListHeaders(values, (int) q);
     ListSplitter splitter = new ListSplitter(tuned);
     passesLeft = passesAllowed();
     int remaining = values.length;
@@ -98,7 +98,7 @@ final class ListOfLists {
 
   /**
    * Inserts {@code values[end - 1]}, and returns how many values are still to be inserted. The
-   * values before it that would also go to the first list go with it, in one copy.
+   * values before it that would also go to the first list go with it.
    */
   private int insert(ListHeaders lists, int list, int end) {
     int start = end - 1;
@@ -110,7 +110,7 @@ final class ListOfLists {
       }
     }
     headerComparisons += end - start;
-    lists.prepend(list, values, start, end, max);
+    lists.insert(list, start, end, max);
     return start;
   }
 

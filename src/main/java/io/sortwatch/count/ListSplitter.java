@@ -33,13 +33,33 @@ final class ListSplitter {
     return lowerSize;
   }
 
+  int from() {
+    return from;
+  }
+
+  int to() {
+    return to;
+  }
+
+  /**
+   * Samples a pivot from {@code values[start, end)}, and finds the range that has to move. Returns
+   * false if this splitter does not sample, or the values are too few for it.
+   */
+  boolean choosePivotIn(long[] values, int start, int end) {
+    if (!sampled || end - start <= SAMPLE) {
+      return false;
+    }
+    choose(values, start, end, sampleMedian(values, start, end));
+    return true;
+  }
+
   /** Leaves at least q values in each part, and returns the inversions between the parts. */
   long partition(long[] list, int size, int q) {
     spare = Buffers.atLeast(spare, size);
     long inversions = 0;
     if (sampled && size > SAMPLE) {
       // A partition that proves uneven is still in a valid order, so the next try starts from it.
-      inversions = moveAbove(list, size, sampleMedian(list, size));
+      inversions = moveAbove(list, size, sampleMedian(list, 0, size));
       if (isBalanced(size, q)) {
         return inversions;
       }
@@ -58,22 +78,21 @@ final class ListSplitter {
   }
 
   /** Draws at random from each stretch of the list, so that no input can be built against it. */
-  private long sampleMedian(long[] list, int size) {
+  private long sampleMedian(long[] list, int start, int end) {
     ThreadLocalRandom random = ThreadLocalRandom.current();
-    int stretch = size / SAMPLE;
+    spare = Buffers.atLeast(spare, SAMPLE);
+    int stretch = (end - start) / SAMPLE;
     for (int i = 0; i < SAMPLE; i++) {
-      spare[i] = list[i * stretch + Bits.scale(random.nextInt(), stretch)];
+      spare[i] = list[start + i * stretch + Bits.scale(random.nextInt(), stretch)];
     }
     return Introselect.select(spare, 0, SAMPLE, SAMPLE / 2);
   }
 
   /** Takes one of the list's values as the pivot, and finds the range that has to move. */
-  private void choose(long[] list, int size, long candidate) {
-    int start = 0;
+  private void choose(long[] list, int start, int end, long candidate) {
     while (list[start] < candidate) {
       start++;
     }
-    int end = size;
     while (list[end - 1] > candidate) {
       end--;
     }
@@ -83,8 +102,9 @@ final class ListSplitter {
   }
 
   /** Partitions in one pass, with every tie of {@code candidate} in the lower part. */
-  private long moveAbove(long[] list, int size, long candidate) {
-    choose(list, size, candidate);
+  long moveAbove(long[] list, int size, long candidate) {
+    choose(list, 0, size, candidate);
+    spare = Buffers.atLeast(spare, size);
     long[] upper = spare;
     int uppers = 0;
     long uppersBefore = 0;
@@ -103,7 +123,7 @@ final class ListSplitter {
 
   /** Finds the most even split around {@code candidate}, by sharing out its ties. */
   private void plan(long[] list, int size, long candidate) {
-    choose(list, size, candidate);
+    choose(list, 0, size, candidate);
     int below = from;
     int atMost = to;
     for (int i = from; i < to; i++) {

@@ -1,10 +1,11 @@
 package io.sortwatch.count;
 
-/** The shortcuts, in the order that {@link FastCounter} tries them. */
+/** The shortcuts, which {@link FastCounter} chooses between. */
 enum Shortcut {
   DENSE_RUNS,
   RUN_PAIRS,
   OUTLIERS,
+  SHORT_LAGS,
   LATE_VALUES,
   CLUSTERS
 }

@@ -14,12 +14,13 @@
  *       ListHeaders}, its values in {@code BlockChains}, and its splits in {@code ListSplitter}.
  *   <li>{@code StageTwo} counts within a list: {@code DigitRounds} takes digits from {@code Digits}
  *       or {@code SampleRanks}, and counts them with a {@code DigitStep}, which is {@code
- *       PackedWords} or {@code PositionMasks}. The fast counter finishes in {@code BucketCount} and
- *       {@code PermutationCount}.
- *   <li>Each {@code Shortcut} settles one kind of nearly sorted input within a {@code Budget}:
- *       {@code DenseRunsShortcut}, {@code RunPairsShortcut} and {@code OutlierShortcut} work on
- *       {@code AscendingRuns}, {@code LateValueShortcut} on {@code LateMarks}, and {@code
- *       ClusterShortcut} on a {@code KeyRange}.
+ *       PackedWords} or {@code PositionMasks}. The fast counter finishes in {@code BucketCount},
+ *       with {@code PermutationCount} and {@code CrowdedBuckets}.
+ *   <li>Each {@code Shortcut} settles one kind of nearly sorted input within a {@code Budget}, when
+ *       a {@code LagSample} suggests it: {@code DenseRunsShortcut}, {@code RunPairsShortcut} and
+ *       {@code OutlierShortcut} work on {@code AscendingRuns}, {@code ShortLagShortcut} on {@code
+ *       Diagonals}, {@code LateValueShortcut} on {@code LateMarks}, and {@code ClusterShortcut} on
+ *       a {@code KeyRange}.
  *   <li>Building blocks: {@code AllPairs}, {@code BinarySearch}, {@code InsertionSort}, {@code
  *       Introselect}, {@code Bits} and {@code Buffers}.
  * </ul>

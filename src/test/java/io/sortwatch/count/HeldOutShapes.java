@@ -4,11 +4,9 @@ import static io.sortwatch.count.Shapes.EPOCH_MS;
 import static io.sortwatch.count.Shapes.fill;
 
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.SplittableRandom;
-import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
+import java.util.function.IntToLongFunction;
 
 /**
  * Simulated faults of real streams, which show how the counter does on input that it was not tuned
@@ -17,108 +15,239 @@ import java.util.stream.IntStream;
 final class HeldOutShapes {
   static final List<String> WORKLOADS =
       List.of(
-          ("skew8 retries10 stalls200 steps300 lognormal5 wraps1024 pages25 redelivery60"
-                  + " seconds20 workers16 snowflake4 units50 drift2 failover300")
+          ("races40 cached25 commits12 gapfill32 backoff50 priority15 padding70 linger5 spans3"
+                  + " blocks50 flushes48 listing6 edits3 versions500")
               .split(" "));
 
   private static final long EPOCH_US = EPOCH_MS * 1000;
+  private static final long EPOCH_NS = EPOCH_US * 1000;
 
   private HeldOutShapes() {}
 
   static long[] generate(String shape, int k, int n, SplittableRandom random) {
     return switch (shape) {
-      case "skew" -> skew(n, k, random);
-      case "retries" -> retries(n, k, random);
-      case "stalls" -> inOrderOfArrival(n, i -> stalled(i, k, random));
-      case "steps" -> steps(n, k, random);
-      case "lognormal" -> inOrderOfArrival(n, i -> i + k * Math.exp(random.nextGaussian()));
-      case "wraps" -> wraps(n, k, random);
-      case "pages" -> fill(n, i -> EPOCH_MS + 7L * (i / k * k + k - i % k) + random.nextInt(7));
-      case "redelivery" -> redelivery(n, k, random);
-      case "seconds" -> fill(n, i -> (i + k * (long) random.nextExponential()) / k * 1000);
-      case "workers" -> workers(n, k, random);
-      case "snowflake" -> fill(n, i -> (EPOCH_MS / 4 + i / k) << 22 | random.nextLong(64) << 12);
-      case "units" -> fill(n, i -> (EPOCH_MS + i + random.nextInt(4)) / unit(k, random));
-      case "drift" ->
-          fill(n, i -> EPOCH_US + 1000L * i - (long) random.nextInt(k) * (i % 5000) * 20);
-      case "failover" -> failover(n, k, random);
+      case "races" -> races(n, k, random);
+      case "cached" -> cached(n, k, random);
+      case "commits" -> commits(n, k, random);
+      case "gapfill" -> gapfill(n, k, random);
+      case "backoff" -> backoff(n, k, random);
+      case "priority" -> priority(n, k, random);
+      case "padding" -> padding(n, k, random);
+      case "linger" -> linger(n, k, random);
+      case "spans" -> spans(n, k, random);
+      case "blocks" -> blocks(n, k, random);
+      case "flushes" -> flushes(n, k, random);
+      case "listing" -> listing(n, k, random);
+      case "edits" -> edits(n, k, random);
+      case "versions" -> versions(n, k, random);
       default -> throw new IllegalArgumentException("No shape is called '" + shape + "'.");
     };
   }
 
-  /** Microsecond times about 1 ms apart, in the order of the given arrival times. */
-  private static long[] inOrderOfArrival(int n, IntToDoubleFunction arrivalOf) {
-    double[] arrivals = new double[n];
-    Arrays.setAll(arrivals, arrivalOf);
-    return IntStream.range(0, n)
-        .boxed()
-        .sorted(Comparator.comparingDouble(i -> arrivals[i]))
-        .mapToLong(i -> EPOCH_US + 1000L * i + 397L * i % 1000)
-        .toArray();
-  }
-
-  /** There are k producers, whose clocks are up to 40 ms apart. */
-  private static long[] skew(int n, int k, SplittableRandom random) {
-    long[] offsets = random.longs(k, 0, 40_000).toArray();
-    return fill(n, i -> EPOCH_US + 1000L * i + offsets[random.nextInt(k)]);
-  }
-
-  /** Batches of k, of which one in eight is sent again after two to five others. */
-  private static long[] retries(int n, int k, SplittableRandom random) {
-    int[] delays = new int[n / k + 1];
-    Arrays.setAll(delays, batch -> random.nextInt(8) == 0 ? 2 + random.nextInt(4) : 0);
-    return inOrderOfArrival(n, i -> Math.floorDiv(i, k) + 1.01 * delays[i / k]);
-  }
-
-  /** One producer of four is paused for the first quarter of every k values, then catches up. */
-  private static double stalled(int i, int k, SplittableRandom random) {
-    return i % k < k / 4 && random.nextInt(4) == 0 ? i - i % k + k / 4.0 : i;
-  }
-
-  /** A clock that is set back by up to 50 ms, about once in k values. */
-  private static long[] steps(int n, int k, SplittableRandom random) {
-    long[] values = fill(n, i -> random.nextInt(2000));
-    for (int i = 1; i < n; i++) {
-      values[i] += values[i - 1] - (random.nextInt(k) == 0 ? random.nextInt(50_000) : 0);
-    }
-    return values;
-  }
-
-  /** A lightly jittered counter that wraps at k. */
-  private static long[] wraps(int n, int k, SplittableRandom random) {
-    int start = random.nextInt(k);
-    return fill(n, i -> (start + i + random.nextInt(3)) % k);
-  }
-
-  /** About once in k values, up to the last 20 are delivered again. */
-  private static long[] redelivery(int n, int k, SplittableRandom random) {
+  /** Rising values that begin soon after the origin, with exponential gaps of the given mean. */
+  private static long[] rising(int n, long origin, double gap, SplittableRandom random) {
+    long start = origin + random.nextLong((long) (1000 * gap));
     long[] values = new long[n];
-    for (int i = 1; i < n; i++) {
-      values[i] = values[i - 1] + (random.nextInt(k) == 0 ? -random.nextInt(20) : 1);
+    double elapsed = 0;
+    for (int i = 0; i < n; i++) {
+      elapsed += gap * random.nextExponential();
+      values[i] = start + (long) elapsed;
     }
     return values;
   }
 
-  /** Offsets in the order that a pool of k workers finishes them. */
-  private static long[] workers(int n, int k, SplittableRandom random) {
-    long[] busyWith = fill(k, worker -> worker);
+  /** The values in the order of their turns, each below 2^32. Equal turns keep their order. */
+  private static long[] byTurn(long[] values, IntToLongFunction turnOf) {
+    long[] order = fill(values.length, i -> turnOf.applyAsLong(i) << 31 | i);
+    Arrays.sort(order);
+    return fill(values.length, i -> values[(int) (order[i] & Integer.MAX_VALUE)]);
+  }
+
+  /** Threads stamp nanoseconds and then take a lock, so sends within k microseconds may swap. */
+  private static long[] races(int n, int k, SplittableRandom random) {
+    long[] values = rising(n, EPOCH_NS, 500_000, random);
+    for (int i = 1; i < n; i++) {
+      long time = values[i];
+      for (int j = i; j > 0 && time - values[j - 1] < 1000L * k && random.nextBoolean(); j--) {
+        values[j] = values[j - 1];
+        values[j - 1] = time;
+      }
+    }
+    return values;
+  }
+
+  /** One millisecond time in k comes from a cached clock, which is refreshed every 100 ms. */
+  private static long[] cached(int n, int k, SplittableRandom random) {
+    long[] times = rising(n, EPOCH_MS, 12, random);
+    return fill(n, i -> random.nextInt(k) == 0 ? times[i] / 100 * 100 : times[i]);
+  }
+
+  /** Log positions in commit order. One row in k joins a long transaction of about four rows. */
+  private static long[] commits(int n, int k, SplittableRandom random) {
+    long[] values = new long[n];
+    long[] open = new long[16];
+    long position = random.nextLong(1L << 40);
+    for (int i = 0, rows = 0; i < n; ) {
+      position += 8 * (8 + (long) (20 * random.nextExponential()));
+      if (random.nextInt(k) != 0) {
+        values[i++] = position;
+        continue;
+      }
+      open[rows++] = position;
+      if (rows == open.length || random.nextInt(4) == 0) {
+        for (int row = 0; row < rows && i < n; row++) {
+          values[i++] = open[row];
+        }
+        rows = 0;
+      }
+    }
+    return values;
+  }
+
+  /** Sequence numbers, lost in short runs and resent after a gap report made every k values. */
+  private static long[] gapfill(int n, int k, SplittableRandom random) {
+    long first = random.nextInt(1 << 30);
+    boolean[] lost = new boolean[n];
+    for (int i = 0; i < n; i++) {
+      lost[i] = random.nextInt(i > 0 && lost[i - 1] ? 2 : 60) == 0;
+    }
+    return byTurn(fill(n, i -> first + i), i -> lost[i] ? i + k - (first + i) % k + 4 : i);
+  }
+
+  /** One offset in k fails, and half of its new tries fail too, each after four times the wait. */
+  private static long[] backoff(int n, int k, SplittableRandom random) {
+    long first = random.nextLong(1L << 34);
+    long[] turns = fill(n, i -> i);
+    for (int i = 0; i < n; i++) {
+      for (int tries = 0; tries < 6 && random.nextInt(tries == 0 ? k : 2) == 0; tries++) {
+        int wait = 4 << 2 * tries;
+        turns[i] += wait + random.nextInt(wait);
+      }
+    }
+    return byTurn(fill(n, i -> first + i), i -> turns[i]);
+  }
+
+  /** Microsecond times, of which one in k is urgent and jumps a queue whose length wanders. */
+  private static long[] priority(int n, int k, SplittableRandom random) {
+    long[] values = rising(n, EPOCH_US, 2500, random);
+    int waiting = random.nextInt(20);
+    for (int i = 0; i < n; i++) {
+      waiting = Math.max(0, waiting + (random.nextInt(100) < 47 ? 1 : -1));
+      if (random.nextInt(k) == 0) {
+        long urgent = values[i];
+        int head = Math.max(0, i - waiting);
+        System.arraycopy(values, head, values, head + 1, i - head);
+        values[head] = urgent;
+      }
+    }
+    return values;
+  }
+
+  /** Times about k ms apart, printed without leading zeros, so that .045 is read back as .450. */
+  private static long[] padding(int n, int k, SplittableRandom random) {
+    long[] values = rising(n, EPOCH_MS, k, random);
+    for (int i = 0; i < n; i++) {
+      long millis = values[i] % 1000;
+      values[i] += millis * (millis < 10 ? 100 : millis < 100 ? 10 : 1) - millis;
+    }
+    return values;
+  }
+
+  /** Six producers of unequal traffic each send a batch k ms after its first millisecond time. */
+  private static long[] linger(int n, int k, SplittableRandom random) {
+    long[] times = rising(n, EPOCH_MS, 0.6, random);
+    long[] due = new long[6];
+    long[] turns = new long[n];
+    for (int i = 0; i < n; i++) {
+      int producer = Math.min(random.nextInt(due.length), random.nextInt(due.length));
+      long now = times[i] - times[0];
+      if (now >= due[producer]) {
+        due[producer] = now + k;
+      }
+      turns[i] = due[producer] * due.length + producer;
+    }
+    return byTurn(times, i -> turns[i]);
+  }
+
+  /** Nanosecond start times of calls nested up to k deep, each reported when it returns. */
+  private static long[] spans(int n, int k, SplittableRandom random) {
+    long[] values = new long[n];
+    long[] started = new long[k];
+    long time = EPOCH_NS + random.nextInt(1_000_000_000);
+    for (int i = 0, depth = 0; i < n; ) {
+      time += (long) ((depth == 0 ? 20_000_000 : 300_000) * random.nextExponential());
+      if (depth == 0 || (depth < k && random.nextInt(5) < 3)) {
+        started[depth++] = time;
+      } else {
+        values[i++] = started[--depth];
+      }
+    }
+    return values;
+  }
+
+  /** Three servers of unequal traffic hand out ids, which each reserves k at a time. */
+  private static long[] blocks(int n, int k, SplittableRandom random) {
+    long first = k * random.nextLong(1 << 24);
+    long[] next = fill(3, server -> first + (long) k * server + random.nextInt(k));
+    long free = first + (long) k * next.length;
     long[] values = new long[n];
     for (int i = 0; i < n; i++) {
-      int worker = random.nextInt(k);
-      values[i] = busyWith[worker];
-      busyWith[worker] = k + i;
+      int server = Math.min(random.nextInt(next.length), random.nextInt(next.length));
+      values[i] = next[server]++;
+      if (next[server] % k == 0) {
+        next[server] = free;
+        free += k;
+      }
     }
     return values;
   }
 
-  /** One time in k is in seconds, not milliseconds. */
-  private static int unit(int k, SplittableRandom random) {
-    return random.nextInt(k) == 0 ? 1000 : 1;
+  /** Microsecond times, gathered about k at a time in a hash table and sent in its order. */
+  private static long[] flushes(int n, int k, SplittableRandom random) {
+    long[] times = rising(n, EPOCH_US, 1000, random);
+    long[] values = new long[n];
+    for (int i = 0, start = 0; i < n; i++) {
+      if (times[i] / (1000L * k) != times[start] / (1000L * k)) {
+        start = i;
+      }
+      int slot = random.nextInt(start, i + 1);
+      values[i] = values[slot];
+      values[slot] = times[i];
+    }
+    return values;
   }
 
-  /** For the last fifth of every k values, a standby that is 30 values behind also sends. */
-  private static long[] failover(int n, int k, SplittableRandom random) {
-    int phase = random.nextInt(k);
-    return fill(n, i -> i - ((phase + i) % k >= k - k / 5 && random.nextBoolean() ? 30 : 0));
+  /** Millisecond times in files of about k, loaded in the order of their names: 1, 10, 11, 2. */
+  private static long[] listing(int n, int k, SplittableRandom random) {
+    long[] times = rising(n, EPOCH_MS, 250, random);
+    long[] turns = new long[n];
+    for (int i = 0, file = 1; i < n; file++) {
+      long name = file;
+      while (name < 100_000_000) {
+        name *= 10;
+      }
+      for (int end = Math.min(n, i + 1 + random.nextInt(2 * k - 1)); i < end; i++) {
+        turns[i] = name;
+      }
+    }
+    return byTurn(times, i -> turns[i]);
+  }
+
+  /** Creation times of rows, in milliseconds. One event in k edits a row, most often a new one. */
+  private static long[] edits(int n, int k, SplittableRandom random) {
+    int existing = 1000;
+    long[] created = rising(existing + n, EPOCH_MS, 40, random);
+    long[] values = new long[n];
+    for (int i = 0, rows = existing; i < n; i++) {
+      int row = random.nextInt(k) == 0 ? rows - (int) Math.pow(rows, random.nextDouble()) : rows++;
+      values[i] = created[row];
+    }
+    return values;
+  }
+
+  /** Each of k keys counts its own versions, and a few keys get most of the writes. */
+  private static long[] versions(int n, int k, SplittableRandom random) {
+    long[] latest = fill(k, key -> random.nextInt(1 + 20 * k / (key + 1)));
+    return fill(n, i -> ++latest[(int) Math.pow(k + 1, random.nextDouble()) - 1]);
   }
 }

@@ -31,7 +31,9 @@ class InversionsTest {
           + " replays4 partitions3 offline40 rush500 scales outliers comb3 comb21 pivots3072";
 
   static final List<String> WORKLOADS =
-      Stream.concat(Stream.of(TUNING_WORKLOADS.split(" ")), HeldOutShapes.WORKLOADS.stream())
+      Stream.of(
+              List.of(TUNING_WORKLOADS.split(" ")), StreamFaults.WORKLOADS, HeldOutShapes.WORKLOADS)
+          .flatMap(List::stream)
           .toList();
 
   private static final Map<String, ToLongFunction<long[]>> COUNTERS =
@@ -46,6 +48,8 @@ class InversionsTest {
           stagesFrom(1),
           "fast stages, q = 16",
           stagesFrom(16),
+          "fast stages, q = 64",
+          stagesFrom(64),
           "position masks",
           values -> DigitRounds.withPositionMasks().count(values, values.length),
           "packed words",
@@ -131,7 +135,7 @@ class InversionsTest {
   /** The sizes at which the method changes, and two either side of each. */
   @Provide
   Arbitrary<Integer> lengths() {
-    return Arbitraries.of(2, 8, 24, 32, 64, 96, 128, 256, 512, 1024, 2048, 3072, 4608)
+    return Arbitraries.of(2, 8, 24, 32, 64, 96, 128, 256, 512, 520, 1024, 2048, 3072, 4608)
         .flatMap(boundary -> Arbitraries.integers().between(boundary - 2, boundary + 2));
   }
 

@@ -44,7 +44,7 @@ final class Shapes {
       case "partitions" -> partitions(n, k, random);
       case "offline" -> offline(n, k, random);
       case "rush" -> rush(n, k, random);
-      default -> HeldOutShapes.generate(shape, k, n, random);
+      default -> StreamFaults.generate(shape, k, n, random);
     };
   }
 

@@ -2,8 +2,12 @@ package io.sortwatch.count;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.function.ToLongFunction;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -14,6 +18,8 @@ class ShortcutsTest {
     "RUN_PAIRS, batches70, restarts30",
     "RUN_PAIRS, blanks2000, blanks141",
     "OUTLIERS, swaps200, restarts30",
+    "SHORT_LAGS, jitter3, stragglers100",
+    "SHORT_LAGS, jitter12, jitter20",
     "LATE_VALUES, jitter8, jitter1000",
     "LATE_VALUES, unset50, stragglers10",
     "LATE_VALUES, bursts400, sawtooth100",
@@ -29,20 +35,43 @@ class ShortcutsTest {
         .isEqualTo(Budget.DECLINED);
   }
 
+  /** One value is out of place by more than the jitter, so it may lie beyond what is checked. */
+  @Property(seed = "4", tries = 2000)
+  void shortLagsIsExactOrDeclines(
+      @ForAll @IntRange(min = 2, max = 12) int jitter,
+      @ForAll @IntRange(min = 1, max = 40) int lag,
+      @ForAll @IntRange(max = 3) int slide,
+      @ForAll long seed) {
+    SplittableRandom random = new SplittableRandom(seed);
+    long[] values = Shapes.generate("jitter" + jitter, random.nextInt(41, 1200), random);
+    values[random.nextInt(values.length)] += random.nextBoolean() ? lag : -lag;
+    // The values may cross zero, or wrap from the largest long to the smallest.
+    long shift = slide * (1L << 62) - values[values.length / 2];
+    Arrays.setAll(values, i -> values[i] + shift);
+
+    assertThat(ShortLagShortcut.count(values, sortedPrefix(values)))
+        .isIn(Budget.DECLINED, BruteForce.inversions(values));
+  }
+
   /** Runs one shortcut alone. What it hands back goes to {@code countPart}. */
   static long count(Shortcut shortcut, long[] values, ToLongFunction<long[]> countPart) {
     return switch (shortcut) {
       case DENSE_RUNS -> byRuns(values, runs -> DenseRunsShortcut.count(values, runs));
       case RUN_PAIRS -> byRuns(values, runs -> RunPairsShortcut.count(values, runs));
       case OUTLIERS -> byRuns(values, runs -> OutlierShortcut.count(values, runs, countPart));
+      case SHORT_LAGS -> ShortLagShortcut.count(values, sortedPrefix(values));
       case LATE_VALUES -> LateValueShortcut.count(values, countPart);
       case CLUSTERS ->
           ClusterShortcut.count(values, KeyRange.of(values, 0, values.length), countPart);
     };
   }
 
+  private static int sortedPrefix(long[] values) {
+    return AscendingRuns.end(values, 0, values.length);
+  }
+
   private static long byRuns(long[] values, ToLongFunction<AscendingRuns> shortcut) {
-    AscendingRuns runs = AscendingRuns.ifLong(values, AscendingRuns.end(values, 0, values.length));
+    AscendingRuns runs = AscendingRuns.ifLong(values, sortedPrefix(values), 16);
     return runs == null ? Budget.DECLINED : shortcut.applyAsLong(runs);
   }
 }
