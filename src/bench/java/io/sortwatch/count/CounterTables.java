@@ -26,7 +26,8 @@ final class CounterTables {
       words(
           "sorted jitter3 jitter8 jitter128 jitter4096 delays3 nanos20 stragglers10 stragglers100"
               + " batches50 bursts400 restarts4 partitions3 unset50 backfill3 offline40 rush500"
-              + " lognormal5 skew8 seconds20 wraps1024 failover300 few16 random");
+              + " lognormal5 skew8 seconds20 wraps1024 failover300 priority15 listing6 few16"
+              + " random");
   static final List<String> HOSTILE = words("random64 pivots24576 ties5000 outliers scales comb3");
 
   private static final List<String> SWEEP =
@@ -82,11 +83,13 @@ final class CounterTables {
 
   static void shortcuts() throws RunnerException {
     MarkdownTable.start(
-        "What each shortcut gains", List.of("Shortcut", "Workload", "n = 1,000", "n = 1,000,000"));
+        "What each shortcut gains",
+        List.of("Shortcut", "Workload", "n = 100", "n = 1,000", "n = 1,000,000"));
     gain(TimedCounter.NO_DENSE_RUNS, "restarts12");
     gain(TimedCounter.NO_RUN_PAIRS, "batches50");
     gain(TimedCounter.NO_OUTLIERS, "swaps200");
     gain(TimedCounter.NO_SHORT_LAGS, "jitter3");
+    gain(TimedCounter.NO_INSERTION, "priority15");
     gain(TimedCounter.NO_LATE_VALUES, "delays3");
     gain(TimedCounter.NO_CLUSTERS, "backfill3");
   }
@@ -131,7 +134,7 @@ final class CounterTables {
 
   private static void gain(TimedCounter without, String workload) throws RunnerException {
     List<String> cells = new ArrayList<>(List.of("`" + without.title() + "`", workload));
-    for (int n : new int[] {1000, MILLION}) {
+    for (int n : new int[] {100, 1000, MILLION}) {
       Timings timings = Timings.measure(workload, n, List.of(without, FAST));
       cells.add(rounded(timings.gainOver(without)) + "x");
     }

@@ -18,6 +18,7 @@ public enum TimedCounter {
   NO_RUN_PAIRS("RunPairsShortcut"),
   NO_OUTLIERS("OutlierShortcut"),
   NO_SHORT_LAGS("ShortLagShortcut"),
+  NO_INSERTION("InsertionShortcut"),
   NO_LATE_VALUES("LateValueShortcut"),
   NO_CLUSTERS("ClusterShortcut");
 
@@ -55,6 +56,7 @@ public enum TimedCounter {
       case NO_RUN_PAIRS -> without(Shortcut.RUN_PAIRS);
       case NO_OUTLIERS -> without(Shortcut.OUTLIERS);
       case NO_SHORT_LAGS -> without(Shortcut.SHORT_LAGS);
+      case NO_INSERTION -> without(Shortcut.INSERTION);
       case NO_LATE_VALUES -> without(Shortcut.LATE_VALUES);
       case NO_CLUSTERS -> without(Shortcut.CLUSTERS);
     };

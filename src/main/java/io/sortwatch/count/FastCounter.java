@@ -21,10 +21,15 @@ final class FastCounter {
   private static final int CLUSTER_SPLITS = 2;
 
   /** Runs that average this many values are tried before anything else. */
-  private static final int LONG_RUN = 48;
+  private static final int LONG_RUN = 24;
 
   /** Runs that average this many are tried last, and shorter ones not at all. */
   private static final int SHORT_RUN = 16;
+
+  private static final int FALLEN_RUN = 8;
+
+  /** In a smaller window, sampling and tables cost more than they save over insertion sort. */
+  private static final int SMALL = 256;
 
   /** One way to count values whose first {@code sorted} are in order. It may decline. */
   @FunctionalInterface
@@ -36,6 +41,7 @@ final class FastCounter {
   private final Method byLongRuns = (values, sorted, left) -> countByRuns(values, sorted, LONG_RUN);
   private final Method byRuns = (values, sorted, left) -> countByRuns(values, sorted, SHORT_RUN);
   private final Method byShortLags = (values, sorted, left) -> countShortLags(values, sorted);
+  private final Method byInsertion = (values, sorted, left) -> countByInsertion(values, sorted);
   private final Method byLateValues = (values, sorted, left) -> countLateValues(values, left);
   private final Method byValue = (values, sorted, left) -> countByValue(values, left);
 
@@ -57,12 +63,37 @@ final class FastCounter {
     if (sorted == n) {
       return 0;
     }
-    LagSample sample = LagSample.of(values);
     long count = DECLINED;
-    if (sample.suggestsRunsOf(LONG_RUN, values, sorted)) {
+    if (startsWithLongRuns(values, sorted)) {
       count = attempt(byLongRuns, values, sorted, splitsLeft);
     }
-    if (count == DECLINED && sample.suggestsShortLags(values, sorted)) {
+    if (count == DECLINED && n >= SMALL) {
+      count = countBySample(values, sorted, splitsLeft);
+    } else if (count == DECLINED && LagSample.looksNearlySorted(values)) {
+      count = attempt(byInsertion, values, sorted, splitsLeft);
+    }
+    return count == DECLINED ? attempt(byValue, values, sorted, splitsLeft) : count;
+  }
+
+  /**
+   * Guesses by the first descent: a run that stays low follows it, or no other does for a while.
+   */
+  private static boolean startsWithLongRuns(long[] values, int sorted) {
+    int n = values.length;
+    int end = sorted + Math.min(FALLEN_RUN, n - sorted);
+    if (values[end - 1] < values[sorted - 1]) {
+      return AscendingRuns.end(values, sorted, end) == end;
+    }
+    return n >= SMALL && AscendingRuns.end(values, sorted, LONG_RUN) >= LONG_RUN;
+  }
+
+  private long countBySample(long[] values, int sorted, int splitsLeft) {
+    LagSample sample = LagSample.of(values);
+    long count = DECLINED;
+    if (sample.suggestsEarlyValues(values)) {
+      count = attempt(byInsertion, values, sorted, splitsLeft);
+    }
+    if (count == DECLINED && sample.suggestsShortLags()) {
       count = attempt(byShortLags, values, sorted, splitsLeft);
     }
     if (count == DECLINED && sample.suggestsFewLateValues(values)) {
@@ -71,7 +102,7 @@ final class FastCounter {
     if (count == DECLINED && sample.allowsRunsOf(SHORT_RUN)) {
       count = attempt(byRuns, values, sorted, splitsLeft);
     }
-    return count == DECLINED ? attempt(byValue, values, sorted, splitsLeft) : count;
+    return count;
   }
 
   /**
@@ -103,6 +134,12 @@ final class FastCounter {
   private long countShortLags(long[] values, int sorted) {
     return shortcuts.contains(Shortcut.SHORT_LAGS)
         ? ShortLagShortcut.count(values, sorted)
+        : DECLINED;
+  }
+
+  private long countByInsertion(long[] values, int sorted) {
+    return shortcuts.contains(Shortcut.INSERTION)
+        ? InsertionShortcut.count(values, sorted)
         : DECLINED;
   }
 

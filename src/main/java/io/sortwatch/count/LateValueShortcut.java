@@ -42,9 +42,7 @@ final class LateValueShortcut {
     marks = new LateMarks(values);
   }
 
-  /**
-   * Counts 16 values or more. {@code countBurst} is given short pieces, about 2n values at most.
-   */
+  /** Counts 16 values or more. {@code countBurst} is given short pieces, about n values in all. */
   static long count(long[] values, ToLongFunction<long[]> countBurst) {
     return new LateValueShortcut(values, countBurst).count();
   }
@@ -148,7 +146,7 @@ final class LateValueShortcut {
     // Values before the burst may exceed some of it. Their own inversions are counted already.
     int first = marks.firstThatMayExceed(KeyRange.of(values, from, to).min(), from);
     burstValues += (long) (to - first) + (from - first);
-    if (to - first > longest || burstValues > Budget.allowedWithProgress(1, to, values.length)) {
+    if (to - first > longest || burstValues > Budget.allowed(1, to, values.length)) {
       return false;
     }
     inversions += countBurst.applyAsLong(Arrays.copyOfRange(values, first, to));

@@ -6,6 +6,7 @@ enum Shortcut {
   RUN_PAIRS,
   OUTLIERS,
   SHORT_LAGS,
+  INSERTION,
   LATE_VALUES,
   CLUSTERS
 }

@@ -19,8 +19,8 @@
  *   <li>Each {@code Shortcut} settles one kind of nearly sorted input within a {@code Budget}, when
  *       a {@code LagSample} suggests it: {@code DenseRunsShortcut}, {@code RunPairsShortcut} and
  *       {@code OutlierShortcut} work on {@code AscendingRuns}, {@code ShortLagShortcut} on {@code
- *       Diagonals}, {@code LateValueShortcut} on {@code LateMarks}, and {@code ClusterShortcut} on
- *       a {@code KeyRange}.
+ *       Diagonals}, {@code LateValueShortcut} on {@code LateMarks}, {@code InsertionShortcut} on a
+ *       copy, and {@code ClusterShortcut} on a {@code KeyRange}.
  *   <li>Building blocks: {@code AllPairs}, {@code BinarySearch}, {@code InsertionSort}, {@code
  *       Introselect}, {@code Bits} and {@code Buffers}.
  * </ul>

@@ -32,7 +32,10 @@ class InversionsTest {
 
   static final List<String> WORKLOADS =
       Stream.of(
-              List.of(TUNING_WORKLOADS.split(" ")), StreamFaults.WORKLOADS, HeldOutShapes.WORKLOADS)
+              List.of(TUNING_WORKLOADS.split(" ")),
+              StreamFaults.WORKLOADS,
+              DeliveryFaults.WORKLOADS,
+              HeldOutShapes.WORKLOADS)
           .flatMap(List::stream)
           .toList();
 
@@ -135,7 +138,7 @@ class InversionsTest {
   /** The sizes at which the method changes, and two either side of each. */
   @Provide
   Arbitrary<Integer> lengths() {
-    return Arbitraries.of(2, 8, 24, 32, 64, 96, 128, 256, 512, 520, 1024, 2048, 3072, 4608)
+    return Arbitraries.of(2, 8, 24, 32, 64, 96, 128, 256, 512, 1024, 2048, 3072, 4608)
         .flatMap(boundary -> Arbitraries.integers().between(boundary - 2, boundary + 2));
   }
 

@@ -20,6 +20,7 @@ class ShortcutsTest {
     "OUTLIERS, swaps200, restarts30",
     "SHORT_LAGS, jitter3, stragglers100",
     "SHORT_LAGS, jitter12, jitter20",
+    "INSERTION, priority15, stragglers10",
     "LATE_VALUES, jitter8, jitter1000",
     "LATE_VALUES, unset50, stragglers10",
     "LATE_VALUES, bursts400, sawtooth100",
@@ -60,6 +61,7 @@ class ShortcutsTest {
       case RUN_PAIRS -> byRuns(values, runs -> RunPairsShortcut.count(values, runs));
       case OUTLIERS -> byRuns(values, runs -> OutlierShortcut.count(values, runs, countPart));
       case SHORT_LAGS -> ShortLagShortcut.count(values, sortedPrefix(values));
+      case INSERTION -> InsertionShortcut.count(values, sortedPrefix(values));
       case LATE_VALUES -> LateValueShortcut.count(values, countPart);
       case CLUSTERS ->
           ClusterShortcut.count(values, KeyRange.of(values, 0, values.length), countPart);

@@ -39,7 +39,7 @@ final class StreamFaults {
       case "drift" ->
           fill(n, i -> EPOCH_US + 1000L * i - (long) random.nextInt(k) * (i % 5000) * 20);
       case "failover" -> failover(n, k, random);
-      default -> HeldOutShapes.generate(shape, k, n, random);
+      default -> DeliveryFaults.generate(shape, k, n, random);
     };
   }
 

@@ -23,13 +23,18 @@ class WorkBoundsTest {
 
   private static final double MOST_SHORTCUT_STEPS = 18;
 
+  /** Insertion passes one value in two steps, where the others compare up to eight in one. */
+  private static final double MOST_INSERTION_STEPS = 42;
+
   @ParameterizedTest
   @EnumSource(Shortcut.class)
   void everyShortcutIsLinear(Shortcut shortcut) {
     double small = worst(shortcut.name(), SMALL, WorkBoundsTest::aroundTheBudgets);
     double large = worst(shortcut.name(), LARGE, WorkBoundsTest::aroundTheBudgets);
 
-    assertThat(large).isBetween(1.0, SWEEP_GROWTH * small).isLessThan(MOST_SHORTCUT_STEPS);
+    assertThat(large)
+        .isBetween(1.0, SWEEP_GROWTH * small)
+        .isLessThan(shortcut == Shortcut.INSERTION ? MOST_INSERTION_STEPS : MOST_SHORTCUT_STEPS);
   }
 
   /** Each of the sqrt(n) runs starts with 0, and so needs a search in every run before it. */
