@@ -25,29 +25,28 @@ public record Measures(
   public static Measures of(long[] values, InversionCounter counter) {
     int n = values.length;
     int sortedPrefix = n == 0 ? 0 : AscendingRuns.end(values, 0, n);
+    // The nearest rank, ceil(0.99 n), counted from the top.
+    LargestLags lags = new LargestLags(sortedPrefix == n ? 1 : n / 100 + 1);
     long descents = 0;
     long outOfOrder = 0;
-    long maxLag = 0;
     long previous = n == 0 ? 0 : values[sortedPrefix - 1];
     long largest = previous;
     for (int i = sortedPrefix; i < n; i++) {
       long value = values[i];
+      long lag = largest - value;
+      // Values of one sign cannot overflow. Of two signs, the negative one is the lower.
+      lag &= (largest ^ value) >= 0 ? ~(lag >> 63) : value >> 63;
       descents += Bits.below(value, previous);
-      outOfOrder += Bits.below(value, largest);
-      largest = Math.max(largest, value);
-      maxLag = Math.max(maxLag, Lags.of(largest, value));
+      outOfOrder += (lag | -lag) >>> 63;
+      lags.offer(lag);
+      largest = value + lag;
       previous = value;
-    }
-    // The nearest rank, ceil(0.99 n), counted from the top.
-    int fromTop = n / 100 + 1;
-    long lagP99 = 0;
-    if (outOfOrder >= fromTop) {
-      lagP99 = fromTop == 1 ? maxLag : Lags.kthLargest(values, fromTop);
     }
     // Skipping sorted input is a shortcut, and only the fast counter takes those.
     boolean skipped = descents == 0 && counter.equals(InversionCounter.fast());
     long inversions = skipped ? 0 : counter.count(values);
-    return new Measures(n, inversions, n == 0 ? 0 : descents + 1, outOfOrder, maxLag, lagP99);
+    return new Measures(
+        n, inversions, n == 0 ? 0 : descents + 1, outOfOrder, lags.largest(), lags.kthLargest());
   }
 
   /** Returns how many larger values came before the average value. */

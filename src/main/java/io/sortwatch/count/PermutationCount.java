@@ -14,6 +14,8 @@ import java.util.stream.IntStream;
  *   bits 9 up     one such word for up to six blocks; {@link PositionMasks} for more
  * </pre>
  *
+ * <p>While every number is near its own place, two words that slide along are all that is needed.
+ *
  * <p>Lane 0 is the highest in its word, and multiplying by a power of two brings any lane to the
  * top. The largest digit needs no lane, since nothing is above it. Tables replace the shifts
  * because Java 17 compiles a variable shift to an instruction that is slow on Intel processors.
@@ -23,6 +25,7 @@ final class PermutationCount {
   private static final int BLOCK_BITS = 9;
   private static final int TWO_WORDS = 2 * Long.SIZE;
   private static final int BLOCK = 1 << BLOCK_BITS;
+  private static final int SLIDE = 32;
   private static final int FEW_BLOCKS = 6;
 
   /** Seven lanes, which count to 448. */
@@ -48,8 +51,12 @@ final class PermutationCount {
 
   /** Counts {@code numbers[0, size)}, a permutation of 0 to size - 1, for a size up to 65,536. */
   static long count(char[] numbers, int size) {
-    if (size <= TWO_WORDS) {
-      return inTwoWords(numbers, size);
+    long inversions =
+        size <= TWO_WORDS
+            ? inTwoWords(numbers, size, 0, TWO_WORDS)
+            : inTwoWords(numbers, size, (SLIDE - TWO_WORDS) / 2, SLIDE);
+    if (inversions != Budget.DECLINED) {
+      return inversions;
     }
     if (size <= BLOCK) {
       return inOneBlock(numbers, size);
@@ -59,16 +66,30 @@ final class PermutationCount {
     return across + withinBlocks(numbers, size);
   }
 
-  private static long inTwoWords(char[] numbers, int size) {
+  /**
+   * The words hold the 128 numbers from {@code base} on, and slide by 32 after each {@code step}.
+   * Declines if a number falls outside them.
+   */
+  private static long inTwoWords(char[] numbers, int size, int base, int step) {
     long low = 0;
     long high = 0;
-    int inversions = 0;
-    for (int i = 0; i < size; i++) {
-      int number = numbers[i] & (TWO_WORDS - 1);
-      inversions += Long.bitCount(low & LOW_ABOVE[number]);
-      inversions += Long.bitCount(high & HIGH_ABOVE[number]);
-      low |= LOW_BIT[number];
-      high |= HIGH_BIT[number];
+    long inversions = 0;
+    for (int from = 0; from < size; from += step) {
+      int allBits = 0;
+      for (int i = from, to = Math.min(size, from + step); i < to; i++) {
+        int offset = numbers[i] - base;
+        int bit = offset & (TWO_WORDS - 1);
+        allBits |= offset;
+        inversions += Long.bitCount(low & LOW_ABOVE[bit]) + Long.bitCount(high & HIGH_ABOVE[bit]);
+        low |= LOW_BIT[bit];
+        high |= HIGH_BIT[bit];
+      }
+      if ((allBits & -TWO_WORDS) != 0) {
+        return Budget.DECLINED;
+      }
+      low = low >>> SLIDE | high << SLIDE;
+      high >>>= SLIDE;
+      base += SLIDE;
     }
     return inversions;
   }

@@ -6,7 +6,7 @@
  *
  * <ul>
  *   <li>For users: {@link io.sortwatch.count.Inversions}, {@link io.sortwatch.count.Measures}
- *       (which uses {@code Lags}), {@link io.sortwatch.count.InversionCounter} and {@link
+ *       (which uses {@code LargestLags}), {@link io.sortwatch.count.InversionCounter} and {@link
  *       io.sortwatch.count.WithinListCounter}.
  *   <li>The two counters: {@code FastCounter}, and {@code TwoStages}, which joins the stages and
  *       reports {@code CountStatistics}.

@@ -1,11 +1,16 @@
 package io.sortwatch.report;
 
 import io.sortwatch.sequence.SequenceFigures;
+import java.util.List;
 import java.util.OptionalLong;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A {@link Result}, and the published fields that it has no component for. Immutable. */
 public final class DetailedResult implements Publication {
+  private static final List<String> CLOSED_BY_WORDS =
+      Stream.of(Result.ClosedBy.values()).map(ReportJson::word).toList();
+
   private final DetailedResultFields fields;
 
   private record DetailedResultFields(
@@ -24,7 +29,7 @@ public final class DetailedResult implements Publication {
     return new DetailedResult(
         new DetailedResultFields(
             result,
-            ReportJson.word(result.closedBy()),
+            CLOSED_BY_WORDS.get(result.closedBy().ordinal()),
             null,
             OptionalLong.empty(),
             OptionalLong.empty(),

@@ -10,13 +10,14 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Locale;
-import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 
 /** Writes the published JSON: one line of UTF-8, with the fields in a fixed order. */
 public final class ReportJson {
   private static final JsonFactory JSON =
       JsonFactory.builder().enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER).build();
+
+  private static final ThreadLocal<Output> OUTPUT = ThreadLocal.withInitial(Output::new);
 
   private ReportJson() {}
 
@@ -63,7 +64,7 @@ public final class ReportJson {
       @Nullable SequenceFigures sequence) {
     return object(
         json -> {
-          json.writeStringField("group", group);
+          JsonField.GROUP.write(json, group);
           writeMeasures(json, measures, lagUnit);
           writeSequence(json, sequence);
         });
@@ -76,35 +77,35 @@ public final class ReportJson {
 
   private static void writeResult(JsonGenerator json, DetailedResult detailed) throws IOException {
     Result result = detailed.result();
-    json.writeStringField("group", result.group());
-    json.writeNumberField("windowStart", result.windowStart());
-    json.writeNumberField("windowEnd", result.windowEnd());
-    json.writeNumberField("part", result.part());
-    json.writeStringField("closedBy", detailed.closedBy());
-    json.writeNumberField("firstOffset", result.firstOffset());
-    json.writeNumberField("lastOffset", result.lastOffset());
+    JsonField.GROUP.write(json, result.group());
+    JsonField.WINDOW_START.write(json, result.windowStart());
+    JsonField.WINDOW_END.write(json, result.windowEnd());
+    JsonField.PART.write(json, result.part());
+    JsonField.CLOSED_BY.write(json, detailed.closedBy());
+    JsonField.FIRST_OFFSET.write(json, result.firstOffset());
+    JsonField.LAST_OFFSET.write(json, result.lastOffset());
     Long behindPrevious = result.behindPrevious();
     if (behindPrevious != null) {
-      json.writeNumberField("behindPrevious", behindPrevious);
+      JsonField.BEHIND_PREVIOUS.write(json, behindPrevious.longValue());
     }
     writeMeasures(json, result.measures(), result.lagUnit());
-    writeIfPresent(json, "stale", detailed.stale());
-    writeIfPresent(json, "worstOffset", detailed.worstOffset());
+    JsonField.STALE.writeIfPresent(json, detailed.stale());
+    JsonField.WORST_OFFSET.writeIfPresent(json, detailed.worstOffset());
     writeSequence(json, detailed.sequence());
   }
 
   private static void writeMeasures(JsonGenerator json, Measures measures, @Nullable String lagUnit)
       throws IOException {
-    json.writeNumberField("n", measures.n());
-    json.writeNumberField("inversions", measures.inversions());
-    json.writeNumberField("invPerN", measures.invPerN());
-    json.writeNumberField("normalized", measures.normalized());
-    json.writeNumberField("runs", measures.runs());
-    json.writeNumberField("outOfOrder", measures.outOfOrder());
-    json.writeNumberField("maxLag", measures.maxLag());
-    json.writeNumberField("lagP99", measures.lagP99());
+    JsonField.N.write(json, measures.n());
+    JsonField.INVERSIONS.write(json, measures.inversions());
+    JsonField.INV_PER_N.write(json, measures.invPerN());
+    JsonField.NORMALIZED.write(json, measures.normalized());
+    JsonField.RUNS.write(json, measures.runs());
+    JsonField.OUT_OF_ORDER.write(json, measures.outOfOrder());
+    JsonField.MAX_LAG.write(json, measures.maxLag());
+    JsonField.LAG_P99.write(json, measures.lagP99());
     if (lagUnit != null) {
-      json.writeStringField("lagUnit", lagUnit);
+      JsonField.LAG_UNIT.write(json, lagUnit);
     }
   }
 
@@ -116,12 +117,12 @@ public final class ReportJson {
 
   private static void writeAlert(JsonGenerator json, DetailedAlert detailed) throws IOException {
     Alert alert = detailed.alert();
-    json.writeStringField("group", alert.group());
+    JsonField.GROUP.write(json, alert.group());
     json.writeStringField("rule", detailed.rule());
     json.writeStringField("state", detailed.state());
-    json.writeNumberField("windowStart", alert.windowStart());
-    json.writeNumberField("windowEnd", alert.windowEnd());
-    json.writeNumberField("invPerN", alert.invPerN());
+    JsonField.WINDOW_START.write(json, alert.windowStart());
+    JsonField.WINDOW_END.write(json, alert.windowEnd());
+    JsonField.INV_PER_N.write(json, alert.invPerN());
     json.writeNumberField("baseline", alert.baseline());
   }
 
@@ -134,17 +135,17 @@ public final class ReportJson {
       json.writeNumberField("value", alert.value());
       writeGroups(json, alert.worstGroups());
     }
-    writeIfPresent(json, "worstOffset", alert.worstOffset());
+    JsonField.WORST_OFFSET.writeIfPresent(json, alert.worstOffset());
   }
 
   private static void writeSummary(JsonGenerator json, Summary summary) throws IOException {
-    json.writeNumberField("windowStart", summary.windowStart());
-    json.writeNumberField("windowEnd", summary.windowEnd());
+    JsonField.WINDOW_START.write(json, summary.windowStart());
+    JsonField.WINDOW_END.write(json, summary.windowEnd());
     json.writeNumberField("series", summary.series());
-    json.writeNumberField("n", summary.n());
-    json.writeNumberField("inversions", summary.inversions());
-    json.writeNumberField("stale", summary.stale());
-    json.writeNumberField("invPerN", summary.invPerN());
+    JsonField.N.write(json, summary.n());
+    JsonField.INVERSIONS.write(json, summary.inversions());
+    JsonField.STALE.write(json, summary.stale());
+    JsonField.INV_PER_N.write(json, summary.invPerN());
     json.writeNumberField("staleShare", summary.staleShare());
     Lateness lateness = summary.lateness();
     if (lateness != null) {
@@ -164,10 +165,10 @@ public final class ReportJson {
     json.writeArrayFieldStart("worstGroups");
     for (GroupFigures group : groups) {
       json.writeStartObject();
-      json.writeStringField("group", group.group());
-      json.writeNumberField("n", group.n());
-      json.writeNumberField("inversions", group.inversions());
-      json.writeNumberField("stale", group.stale());
+      JsonField.GROUP.write(json, group.group());
+      JsonField.N.write(json, group.n());
+      JsonField.INVERSIONS.write(json, group.inversions());
+      JsonField.STALE.write(json, group.stale());
       json.writeEndObject();
     }
     json.writeEndArray();
@@ -185,36 +186,51 @@ public final class ReportJson {
     }
   }
 
-  private static void writeIfPresent(JsonGenerator json, String name, OptionalLong number)
-      throws IOException {
-    if (number.isPresent()) {
-      json.writeNumberField(name, number.getAsLong());
-    }
-  }
-
   private static byte[] record(Publication publication, Fields own) {
     return object(
         json -> {
-          json.writeNumberField("schemaVersion", Report.SCHEMA_VERSION);
-          json.writeStringField("topic", publication.topic());
-          json.writeNumberField("partition", publication.partition());
+          JsonField.SCHEMA_VERSION.write(json, Report.SCHEMA_VERSION);
+          JsonField.TOPIC.write(json, publication.topic());
+          JsonField.PARTITION.write(json, publication.partition());
           own.write(json);
           if (publication.application() != null) {
-            json.writeStringField("application", publication.application());
+            JsonField.APPLICATION.write(json, publication.application());
           }
         });
   }
 
   private static byte[] object(Fields fields) {
-    ByteArrayOutputStream bytes = new ByteArrayOutputStream(448);
-    try (JsonGenerator json = JSON.createGenerator(bytes)) {
-      json.writeStartObject();
-      fields.write(json);
-      json.writeEndObject();
+    Output output = OUTPUT.get();
+    boolean written = false;
+    try {
+      output.json.writeStartObject();
+      fields.write(output.json);
+      output.json.writeEndObject();
+      output.json.flush();
+      written = true;
+      return output.bytes.toByteArray();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
+    } finally {
+      output.bytes.reset();
+      if (!written) {
+        OUTPUT.remove();
+      }
     }
-    return bytes.toByteArray();
+  }
+
+  /** A generator for one object after another. Making one costs a fifth of writing a result. */
+  private static final class Output {
+    final ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    final JsonGenerator json;
+
+    Output() {
+      try {
+        json = JSON.createGenerator(bytes).setRootValueSeparator(null);
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+    }
   }
 
   private interface Fields {

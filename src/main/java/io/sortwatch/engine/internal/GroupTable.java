@@ -16,6 +16,9 @@ import org.jspecify.annotations.Nullable;
  * PackedMap}, and reach the store through a {@link Journal}. Those that the {@link HeapShare} has
  * no room for <em>spill</em>: each becomes an entry of its own. A group is in one place or the
  * other.
+ *
+ * <p>The owner may <em>borrow</em> a group that changes often, and keep it as an object. The group
+ * stays in the journal, to which the owner appends it, and has no packed copy until it is returned.
  */
 final class GroupTable {
   /** An array's header and padding, and its place in the map. */
@@ -33,29 +36,34 @@ final class GroupTable {
   private final HeapShare heap;
   private final Journal journal;
   private final byte[] spillPrefix;
-  private final Runnable writeOwner;
+  private final Owner owner;
   private final PackedMap packed = new PackedMap();
   private final StateWriter scratch = new StateWriter(32);
   private byte[] spillCursor;
   private boolean mayHaveSpilled;
   private boolean outOfDate;
   private long heldBytes;
+  private int borrowed;
 
   /** A group and its value. */
   record GroupValue(@Nullable String group, StateReader value) {}
 
-  /**
-   * Makes an empty table.
-   *
-   * @param writeOwner stores the entry that holds {@link #encodeExtent}
-   */
-  GroupTable(TaskResources task, byte[] journalPrefix, byte[] spillPrefix, Runnable writeOwner) {
+  /** What the table needs of the window or the partition that it belongs to. */
+  interface Owner {
+    /** Stores the entry that holds {@link #encodeExtent}. */
+    void writeEntry();
+
+    /** Appends every group that it has borrowed. */
+    default void appendBorrowed(Journal journal) {}
+  }
+
+  GroupTable(TaskResources task, byte[] journalPrefix, byte[] spillPrefix, Owner owner) {
     this.store = task.store();
     this.heap = task.heap();
     this.journal = new Journal(store, journalPrefix);
     this.spillPrefix = spillPrefix;
     this.spillCursor = spillPrefix;
-    this.writeOwner = writeOwner;
+    this.owner = owner;
   }
 
   /** Takes up what the store has. The extent is null if there is no journal. */
@@ -113,10 +121,38 @@ final class GroupTable {
 
   /** Deletes a group that has a value. */
   void delete(@Nullable String group) {
-    byte[] key = key(group);
-    if (!unpack(key)) {
-      store.delete(spillKey(key));
+    if (!unpack(group)) {
+      store.delete(spillKey(key(group)));
     }
+  }
+
+  /** Lends the owner a group that it has just read, unless the group has spilled. */
+  boolean borrow(@Nullable String group) {
+    byte[] item = packed.remove(key(group));
+    release(item);
+    borrowed += item == null ? 0 : 1;
+    return item != null;
+  }
+
+  /** Counts a new or spilled group as borrowed. The owner appends it in the next write. */
+  void adopt(@Nullable String group, boolean spilled) {
+    if (spilled) {
+      store.delete(spillKey(key(group)));
+    }
+    borrowed++;
+  }
+
+  /** Takes a borrowed group back, whether or not there is room, as it is in the journal. */
+  void giveBack(@Nullable String group, StateWriter value) {
+    pack(key(group), value, true);
+    borrowed--;
+    outOfDate = true;
+  }
+
+  void deleteBorrowed(@Nullable String group) {
+    journal.append(group, null);
+    borrowed--;
+    outOfDate = true;
   }
 
   /** Returns the groups after those that it last returned. Fewer than asked for means the end. */
@@ -151,21 +187,28 @@ final class GroupTable {
 
   /** Brings the store up to date. Returns whether that wrote the owner's entry. */
   boolean write() {
-    if (!outOfDate) {
+    return write(0, target -> {});
+  }
+
+  /** Does the same, with some borrowed groups that have changed and a way to append them. */
+  boolean write(int changedBorrowed, Consumer<Journal> appendChanged) {
+    if (!outOfDate && changedBorrowed == 0) {
       return false;
     }
-    int changed = packed.changedCount();
+    int changed = packed.changedCount() + changedBorrowed;
     long most = changed > 0 ? MOST_ITEMS_PER_GROUP : MOST_ITEMS_PER_GROUP_LEFT;
-    if (journal.items() + changed > most * packed.size()) {
+    if (journal.items() + changed > most * (packed.size() + borrowed)) {
       journal.abandon();
       packed.stream().forEach(journal::append);
+      owner.appendBorrowed(journal);
     } else {
       packed.changed().forEach(journal::append);
+      appendChanged.accept(journal);
     }
     journal.endPage();
     packed.markUnchanged();
     outOfDate = false;
-    writeOwner.run();
+    owner.writeEntry();
     journal.deleteObsolete();
     return true;
   }
@@ -176,7 +219,7 @@ final class GroupTable {
       return;
     }
     List<byte[]> items = packed.stream().limit(EVICTED_PER_CALL).toList();
-    items.forEach(item -> unpack(key(StateReader.suffix(item, 0).text())));
+    items.forEach(item -> unpack(StateReader.suffix(item, 0).text()));
     // Without transactions, a crash between the two writes must not leave a group in both places.
     write();
     for (byte[] item : items) {
@@ -215,12 +258,11 @@ final class GroupTable {
     return true;
   }
 
-  private boolean unpack(byte[] key) {
-    byte[] old = packed.remove(key);
+  private boolean unpack(@Nullable String group) {
+    byte[] old = packed.remove(key(group));
     if (old != null) {
       release(old);
-      // The key and an empty section.
-      journal.append(Arrays.copyOf(key, key.length + 1));
+      journal.append(group, null);
       outOfDate = true;
     }
     return old != null;

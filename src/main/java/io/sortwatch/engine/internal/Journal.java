@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Journal {
   private static final int PAGE_BYTES = 32 << 10;
+  private static final int EMPTY_PAGE_BYTES = StateWriter.value(16).size();
 
   private final MonitorStore store;
   private final byte[] prefix;
@@ -62,18 +63,26 @@ final class Journal {
   }
 
   void append(byte[] item) {
-    page = (page == null ? StateWriter.value(256) : page).rest(item);
-    items++;
-    if (page.size() >= PAGE_BYTES) {
-      endPage();
+    page().rest(item);
+    endItem();
+  }
+
+  /** Appends a group's value, or its deletion if the value is null. */
+  void append(@Nullable String group, @Nullable StateWriter value) {
+    StateWriter target = page().text(group);
+    if (value == null) {
+      target.unsigned(0);
+    } else {
+      target.section(value);
     }
+    endItem();
   }
 
   void endPage() {
-    if (page != null) {
+    if (page != null && page.size() > EMPTY_PAGE_BYTES) {
       store.put(key(next++), page);
-      page = null;
     }
+    page = null;
   }
 
   /** Makes every page obsolete. */
@@ -87,6 +96,23 @@ final class Journal {
   void deleteObsolete() {
     for (; oldest < first; oldest++) {
       store.delete(key(oldest));
+    }
+  }
+
+  private StateWriter page() {
+    if (page == null) {
+      page = StateWriter.value(256);
+    }
+    return page;
+  }
+
+  /** A full page is probably not the last, so its buffer serves the next. */
+  private void endItem() {
+    items++;
+    StateWriter written = page();
+    if (written.size() >= PAGE_BYTES) {
+      store.put(key(next++), written);
+      written.restartValue();
     }
   }
 

@@ -31,6 +31,12 @@ final class OpenSeries {
   private static final int EARLIER_TOTALS = 1;
   private static final int KEY_BYTES = 2;
 
+  enum Home {
+    NONE,
+    JOURNAL,
+    SPILL
+  }
+
   final @Nullable String group;
   final StateWriter tail = new StateWriter(24);
   int part;
@@ -55,8 +61,8 @@ final class OpenSeries {
   /** What its earlier parts added up to, if there are any that this release counted. */
   @Nullable GroupTotals earlierTotals;
 
-  /** Whether the store has some version of this head. */
-  boolean stored;
+  /** Where the store has some version of this head. */
+  Home home = Home.NONE;
 
   /** Its place in the window's list of changed series, or -1 if the store is up to date. */
   int changedIndex = -1;
@@ -69,7 +75,6 @@ final class OpenSeries {
 
   static OpenSeries decode(@Nullable String group, StateReader head) {
     OpenSeries series = new OpenSeries(group);
-    series.stored = true;
     series.part = head.smallNumber();
     series.earlier = head.number();
     series.n = head.smallNumber();

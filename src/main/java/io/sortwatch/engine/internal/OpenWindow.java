@@ -1,5 +1,6 @@
 package io.sortwatch.engine.internal;
 
+import io.sortwatch.engine.internal.OpenSeries.Home;
 import io.sortwatch.state.internal.MonitorStore;
 import io.sortwatch.state.internal.StateReader;
 import io.sortwatch.state.internal.StateWriter;
@@ -14,8 +15,9 @@ import org.jspecify.annotations.Nullable;
  * The series of one open window of one partition: a write-back cache over their place in the store.
  *
  * <p>An append touches only the heap. The store is written when a tail grows to a chunk, and by
- * {@link #write}, which runs before every commit. The heads then go to a {@link GroupTable}. When
- * the heap is short, the series are dropped from the cache, and read back from there as needed.
+ * {@link #write}, which runs before every commit. The heads then go to the journal of a {@link
+ * GroupTable}. When the heap is short, the series leave the cache for that table, and are read back
+ * as needed.
  *
  * <p>Writes are ordered so that any prefix of them can be opened, which is what at-least-once
  * processing may leave behind. Write an entry before any reference to it, and delete it after the
@@ -26,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  * version 1 has a flag after the series, for whether their heads have spilled
  * </pre>
  */
-final class OpenWindow {
+final class OpenWindow implements GroupTable.Owner {
   private static final int HEADS_PER_SCAN = 512;
 
   final long slot;
@@ -50,7 +52,7 @@ final class OpenWindow {
     this.keys = keys;
     this.heap = task.heap();
     this.chunks = new Chunks(store, keys, slot);
-    this.heads = new GroupTable(task, keys.headJournal(slot), keys.heads(slot), this::writeEntry);
+    this.heads = new GroupTable(task, keys.headJournal(slot), keys.heads(slot), this);
     if (entry != null) {
       stored = true;
       hasUncachedSeries = true;
@@ -72,7 +74,7 @@ final class OpenWindow {
       return series;
     }
     StateReader head = heads.get(group);
-    return head == null ? null : admit(OpenSeries.decode(group, head));
+    return head == null ? null : readBack(group, head);
   }
 
   /** Opens a series that {@link #find} did not find. */
@@ -84,9 +86,7 @@ final class OpenWindow {
   /** Returns a series that is still here. For a window that takes no more values. */
   @Nullable OpenSeries next() {
     if (cache.isEmpty()) {
-      heads
-          .next(HEADS_PER_SCAN)
-          .forEach(head -> admit(OpenSeries.decode(head.group(), head.value())));
+      heads.next(HEADS_PER_SCAN).forEach(head -> readBack(head.group(), head.value()));
     }
     return cache.isEmpty() ? null : cache.values().iterator().next();
   }
@@ -134,12 +134,15 @@ final class OpenWindow {
 
   /** Deletes the stored head, and does so in the store at once if it refers to chunks. */
   private void deleteHead(OpenSeries series) {
-    if (series.stored) {
+    Home home = series.home;
+    series.home = Home.NONE;
+    if (home == Home.JOURNAL) {
+      heads.deleteBorrowed(series.group);
+    } else if (home == Home.SPILL) {
       heads.delete(series.group);
-      series.stored = false;
-      if (series.chunks > 0) {
-        heads.write();
-      }
+    }
+    if (home != Home.NONE && series.chunks > 0) {
+      heads.write();
     }
     touch(series);
   }
@@ -161,22 +164,57 @@ final class OpenWindow {
 
   /** Brings the store up to date. */
   void write() {
-    if (outOfDate) {
-      putChangedHeads();
-      if (!heads.write()) {
-        writeEntry();
-      }
-      outOfDate = false;
+    if (!outOfDate) {
+      return;
     }
+    // What the journal holds must fit the heap when it is packed or restored.
+    if (!heap.hasRoomToPack()) {
+      pack();
+    }
+    requireEntry();
+    for (OpenSeries series : changed) {
+      if (series.home != Home.JOURNAL) {
+        heads.adopt(series.group, series.home == Home.SPILL);
+        series.home = Home.JOURNAL;
+      }
+      series.changedIndex = -1;
+    }
+    if (!heads.write(changed.size(), journal -> appendHeads(changed, journal))) {
+      writeEntry();
+    }
+    changed = new ArrayList<>();
+    outOfDate = false;
   }
 
   /** Drops the series from the cache, once their heads are in the table. */
   void pack() {
-    if (!cache.isEmpty()) {
-      putChangedHeads();
-      dropCache();
-      heads.rewind();
+    if (cache.isEmpty()) {
+      return;
     }
+    requireEntry();
+    StateWriter head = new StateWriter(128);
+    for (OpenSeries series : cache.values()) {
+      if (series.home == Home.JOURNAL) {
+        heads.giveBack(series.group, encode(series, head));
+        outOfDate = true;
+      } else if (series.changedIndex >= 0) {
+        heads.put(series.group, encode(series, head), series.home == Home.SPILL);
+      }
+    }
+    changed = new ArrayList<>();
+    dropCache();
+    heads.rewind();
+  }
+
+  @Override
+  public void writeEntry() {
+    store.put(keys.window(slot), heads.encodeExtent(StateWriter.value(48).number(seriesCount)));
+    stored = true;
+  }
+
+  @Override
+  public void appendBorrowed(Journal journal) {
+    appendHeads(cache.values(), journal);
   }
 
   void evictIfOver(WorkBudget budget) {
@@ -193,6 +231,16 @@ final class OpenWindow {
     cache.values().forEach(series -> heap.addObjects(-series.footprint()));
     cache = new LinkedHashMap<>();
     hasUncachedSeries = true;
+  }
+
+  private OpenSeries readBack(@Nullable String group, StateReader head) {
+    OpenSeries series = admit(OpenSeries.decode(group, head));
+    series.home = heads.borrow(group) ? Home.JOURNAL : Home.SPILL;
+    if (series.home == Home.JOURNAL) {
+      // The packed head may have been newer than the journal's.
+      touch(series);
+    }
+    return series;
   }
 
   private OpenSeries admit(OpenSeries series) {
@@ -219,22 +267,23 @@ final class OpenWindow {
     series.changedIndex = -1;
   }
 
-  private void putChangedHeads() {
+  private void appendHeads(Iterable<OpenSeries> some, Journal journal) {
+    StateWriter head = new StateWriter(128);
+    for (OpenSeries series : some) {
+      if (series.home == Home.JOURNAL) {
+        journal.append(series.group, encode(series, head));
+      }
+    }
+  }
+
+  private StateWriter encode(OpenSeries series, StateWriter buffer) {
+    chunks.shortenTail(series);
+    return series.encode(buffer.restartValue());
+  }
+
+  private void requireEntry() {
     if (!stored) {
       writeEntry();
     }
-    StateWriter head = new StateWriter(128);
-    for (OpenSeries series : changed) {
-      series.changedIndex = -1;
-      chunks.shortenTail(series);
-      heads.put(series.group, series.encode(head.restartValue()), series.stored);
-      series.stored = true;
-    }
-    changed = new ArrayList<>();
-  }
-
-  private void writeEntry() {
-    store.put(keys.window(slot), heads.encodeExtent(StateWriter.value(48).number(seriesCount)));
-    stored = true;
   }
 }

@@ -25,13 +25,29 @@ record WindowCount(Measures measures, long maximum, long behindPrevious, long st
     }
     long bar = previous[0];
     long behind = 0;
-    long stale = 0;
-    long maximum = Long.MIN_VALUE;
+    // Starting from the last value, nearly sorted input seldom raises it.
+    long maximum = values[values.length - 1];
     for (long value : values) {
-      maximum = Math.max(maximum, value);
-      behind += value < bar ? 1 : 0;
-      stale += value < Math.max(bar, maximum) ? 1 : 0;
+      if (value < bar) {
+        behind++;
+      }
+      if (value > maximum) {
+        maximum = value;
+      }
     }
-    return new WindowCount(Measures.of(values, settings.counter()), maximum, behind, stale);
+    Measures measures = Measures.of(values, settings.counter());
+    return new WindowCount(
+        measures, maximum, behind, measures.outOfOrder() + inOrderBelow(values, bar));
+  }
+
+  /** Returns how many values are below {@code bar}, and not below any value before them. */
+  private static long inOrderBelow(long[] values, long bar) {
+    long count = 0;
+    long largest = Long.MIN_VALUE;
+    for (int i = 0; i < values.length && values[i] < bar; i++) {
+      count += values[i] >= largest ? 1 : 0;
+      largest = Math.max(largest, values[i]);
+    }
+    return count;
   }
 }

@@ -58,13 +58,19 @@ final class WorstLag {
     return lag == 0 && stale > 0 ? OptionalLong.of(firstOffset) : OptionalLong.empty();
   }
 
+  /** Does not branch on which values are late, which the processor could not predict. */
   private long lagOf(long[] values, int from, int to) {
     long top = largest;
     long worst = 0;
     for (int i = from; i < to; i++) {
-      top = Math.max(top, values[i]);
-      long behind = top - values[i];
-      worst = Math.max(worst, behind < 0 ? Long.MAX_VALUE : behind);
+      long value = values[i];
+      long behind = top - value;
+      // Values of one sign cannot overflow. Of two signs, the negative one is the lower.
+      behind &= (top ^ value) >= 0 ? ~(behind >> 63) : value >> 63;
+      top = value + behind;
+      if (behind > worst || behind < 0) {
+        worst = behind < 0 ? Long.MAX_VALUE : behind;
+      }
     }
     largest = top;
     return worst;

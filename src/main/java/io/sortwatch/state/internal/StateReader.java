@@ -104,18 +104,15 @@ public final class StateReader {
   public int addDifferences(long[] values, int from) {
     int filled = from;
     long value = from == 0 ? 0 : values[from - 1];
-    long zigzag = 0;
-    int shift = 0;
-    for (int i = position; i < end; i++) {
-      byte next = bytes[i];
-      zigzag |= (long) (next & 0x7F) << shift;
-      shift += 7;
-      if (next >= 0) {
-        value += signed(zigzag);
-        values[filled++] = value;
-        zigzag = 0;
-        shift = 0;
+    for (int i = position; i < end; ) {
+      long zigzag = bytes[i++];
+      if (zigzag < 0) {
+        position = i - 1;
+        zigzag = unsigned();
+        i = position;
       }
+      value += signed(zigzag);
+      values[filled++] = value;
     }
     position = end;
     return filled;

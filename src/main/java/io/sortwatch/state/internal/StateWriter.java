@@ -24,6 +24,7 @@ public final class StateWriter {
   static final int FORMAT_VERSION = 2;
 
   private static final int MAX_NUMBER_BYTES = 10;
+  private static final int MAX_UNIT_BYTES = 3;
 
   private byte[] bytes;
   private int size;
@@ -62,9 +63,12 @@ public final class StateWriter {
       return unsigned(0);
     }
     unsigned(1).unsigned(text.length());
+    reserve(MAX_UNIT_BYTES * text.length());
+    int end = size;
     for (int i = 0; i < text.length(); i++) {
-      unsigned(text.charAt(i));
+      end = put(text.charAt(i), bytes, end);
     }
+    size = end;
     return this;
   }
 
