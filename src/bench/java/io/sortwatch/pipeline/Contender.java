@@ -30,7 +30,7 @@ enum Contender {
     String profile = System.getenv("BENCH_JFR");
     if (profile != null && this == SORTWATCH) {
       jvm.add(
-          "-XX:StartFlightRecording=settings=profile,delay=22s,duration=8s,filename=" + profile);
+          "-XX:StartFlightRecording=settings=profile,delay=36s,duration=8s,filename=" + profile);
     }
     return TestProcess.java(jvm, Map.of(), this == SORTWATCH ? Main.class : Peer.class, args);
   }

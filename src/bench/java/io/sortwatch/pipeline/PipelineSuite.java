@@ -27,7 +27,7 @@ import picocli.CommandLine.Parameters;
 /** Runs Sortwatch beside its peers on a real broker, and prints Markdown tables. */
 @Command(name = "pipeline", mixinStandardHelpOptions = true)
 public final class PipelineSuite implements Callable<Integer> {
-  private static final Duration MOST = Duration.ofSeconds(8);
+  private static final Duration MOST = Duration.ofSeconds(12);
   private static final Duration MOST_FOR_DSL = Duration.ofSeconds(15);
 
   private static final String ALL =
@@ -100,9 +100,9 @@ public final class PipelineSuite implements Callable<Integer> {
           new Case(
               workload(COUNTER, 100_000, 1, 24_000_000),
               false,
-              List.of(run(10, "--publish disordered"), run(10, "--publish disordered --sequence")));
+              List.of(run(10, "--publish disordered")));
       case "json" -> new Case(workload(JSON, 10, 1, 10_000_000), false, List.of(run(100_000)));
-      case "arrays" -> new Case(workload(ARRAY, 10, 1, 500_000), false, List.of(run(100_000)));
+      case "arrays" -> new Case(workload(ARRAY, 10, 1, 800_000), false, List.of(run(100_000)));
       default -> throw new IllegalArgumentException("There is no case " + name);
     };
   }

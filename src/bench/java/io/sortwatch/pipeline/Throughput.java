@@ -15,7 +15,12 @@ import org.apache.kafka.clients.admin.Admin;
  */
 record Throughput(double recordsPerSecond, long heapBytes, double changelogBytesAValue) {
   /** The JIT compiler shares two cores with the broker, and is busy for about this long. */
-  private static final long WARM_UP_NANOS = Duration.ofSeconds(15).toNanos();
+  private static final Duration WARM_UP = Duration.ofSeconds(15);
+
+  /** With many keys it also has to compile all that publishes a result. */
+  private static final Duration WARM_UP_WITH_MANY_KEYS = Duration.ofSeconds(30);
+
+  private static final int MANY_KEYS = 1000;
 
   private record Commit(long nanos, long records) {}
 
@@ -23,12 +28,14 @@ record Throughput(double recordsPerSecond, long heapBytes, double changelogBytes
       TestBroker broker, Contender contender, Workload workload, String options, Duration most)
       throws Exception {
     Deployment app = Deployment.on(broker);
+    boolean publishesMuch = contender == Contender.SORTWATCH && workload.keys() >= MANY_KEYS;
+    Duration warmUp = publishesMuch ? WARM_UP_WITH_MANY_KEYS : WARM_UP;
     List<Commit> commits = new ArrayList<>();
     try (Admin admin = broker.admin();
         TestProcess process = contender.start(app, options)) {
       long done = 0;
       long deadline = System.nanoTime() + most.plusMinutes(2).toNanos();
-      while (done < workload.records() && !isOver(commits, most)) {
+      while (done < workload.records() && !isOver(commits, warmUp.plus(most))) {
         if (!process.isAlive() || System.nanoTime() > deadline) {
           throw new IllegalStateException(contender + " ended or stalled: " + process.stderr());
         }
@@ -40,20 +47,19 @@ record Throughput(double recordsPerSecond, long heapBytes, double changelogBytes
         }
       }
       double bytes = (double) Changelogs.bytes(admin, app) / done / workload.shape().values;
-      return new Throughput(rate(commits, workload), process.liveHeapBytes(), bytes);
+      return new Throughput(rate(commits, workload, warmUp), process.liveHeapBytes(), bytes);
     }
   }
 
-  private static boolean isOver(List<Commit> commits, Duration most) {
+  private static boolean isOver(List<Commit> commits, Duration length) {
     return !commits.isEmpty()
-        && commits.get(commits.size() - 1).nanos - commits.get(0).nanos
-            > WARM_UP_NANOS + most.toNanos();
+        && commits.get(commits.size() - 1).nanos - commits.get(0).nanos > length.toNanos();
   }
 
-  private static double rate(List<Commit> commits, Workload workload) {
+  private static double rate(List<Commit> commits, Workload workload, Duration warmUp) {
     List<Commit> steady =
         commits.stream()
-            .filter(commit -> commit.nanos - commits.get(0).nanos >= WARM_UP_NANOS)
+            .filter(commit -> commit.nanos - commits.get(0).nanos >= warmUp.toNanos())
             .filter(commit -> commit.records < workload.records())
             .toList();
     if (steady.size() < 3) {

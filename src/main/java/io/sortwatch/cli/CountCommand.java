@@ -8,6 +8,7 @@ import io.sortwatch.count.Measures;
 import io.sortwatch.input.FileValues;
 import io.sortwatch.input.Selection;
 import io.sortwatch.input.Unit;
+import io.sortwatch.input.internal.SortKeys;
 import io.sortwatch.report.ReportJson;
 import io.sortwatch.schema.RegistryUnavailableException;
 import io.sortwatch.sequence.SequenceFigures;
@@ -62,11 +63,8 @@ final class CountCommand implements Runnable {
   @Override
   public void run() {
     try {
-      Selection selected = Failure.checkingUsage(selection::selection);
+      Selection selected = Failure.checkingUsage(this::checkedSelection);
       InversionCounter counter = counterOption.counter();
-      if (sequence && selected.isRanked()) {
-        throw Failure.usage("--sequence needs numbers, and --compare reads text: leave one out.");
-      }
       print(read(selected).stream().map(group -> measure(group, selected, counter)).toList());
     } catch (RegistryUnavailableException e) {
       throw Failure.failed(String.valueOf(e.getMessage()));
@@ -76,6 +74,12 @@ final class CountCommand implements Runnable {
           "The file's values do not fit the heap: allow 40 bytes for each number, as in"
               + " SORTWATCH_JAVA_OPTS=-Xmx4g for 100 million.");
     }
+  }
+
+  private Selection checkedSelection() {
+    Selection selected = selection.selection();
+    SortKeys.refuseSequence(sequence, selected.isRanked());
+    return selected;
   }
 
   private List<FileValues.Group> read(Selection selected) {

@@ -13,7 +13,8 @@ final class SchemaOptions {
       paramLabel = "URL",
       description =
           "Read Avro and Protobuf keys and payloads with the schemas of this registry. Its login"
-              + " and TLS settings are the registry.* keys of the configuration.")
+              + " and TLS settings are the registry.* keys of the configuration. count reads no"
+              + " configuration, and takes a login from the URL.")
   private @Nullable String registry;
 
   @Option(

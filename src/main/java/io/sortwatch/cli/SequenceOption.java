@@ -1,6 +1,7 @@
 package io.sortwatch.cli;
 
 import io.sortwatch.input.Selection;
+import io.sortwatch.input.internal.SortKeys;
 import io.sortwatch.streams.Settings;
 import picocli.CommandLine.Option;
 
@@ -22,10 +23,7 @@ final class SequenceOption {
           "--sequence needs a counter, and --value timestamp is an instant: leave out --sequence,"
               + " or select the counter with --value.");
     }
-    if (selection.isRanked()) {
-      throw new IllegalArgumentException(
-          "--sequence needs numbers, and --compare measures text: leave one of them out.");
-    }
+    SortKeys.refuseSequence(sequence, selection.isRanked());
     return settings.withSequence();
   }
 }

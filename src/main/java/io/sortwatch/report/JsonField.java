@@ -6,9 +6,7 @@ import java.io.IOException;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 
-/**
- * A field that every result may have. Its name is encoded once, which halves the cost of writing.
- */
+/** A field of a result. Results are written by the million, so its name is encoded only once. */
 enum JsonField {
   SCHEMA_VERSION("schemaVersion"),
   TOPIC("topic"),

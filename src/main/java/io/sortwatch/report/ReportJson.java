@@ -219,7 +219,7 @@ public final class ReportJson {
     }
   }
 
-  /** A generator for one object after another. Making one costs a fifth of writing a result. */
+  /** One generator for a thread's objects, since making one allocates more than a result does. */
   private static final class Output {
     final ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     final JsonGenerator json;

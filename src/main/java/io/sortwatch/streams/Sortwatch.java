@@ -1,6 +1,7 @@
 package io.sortwatch.streams;
 
 import io.sortwatch.input.Selection;
+import io.sortwatch.input.internal.SortKeys;
 import io.sortwatch.report.Publication;
 import io.sortwatch.report.Result;
 import java.util.Collection;
@@ -61,10 +62,7 @@ public final class Sortwatch {
 
   private static KStream<String, Result> watch(
       KStream<byte[], byte[]> stream, Selection selection, Settings settings) {
-    if (settings.isSequence() && selection.isRanked()) {
-      throw new IllegalArgumentException(
-          "--sequence needs numbers, and --compare reads text: leave one out.");
-    }
+    SortKeys.refuseSequence(settings.isSequence(), selection.isRanked());
     if (settings.isSequence() && selection.isTimestamp()) {
       throw new IllegalArgumentException(
           "--sequence needs values that count up by one, and times do not: choose another"

@@ -15,8 +15,8 @@ import java.util.function.IntToLongFunction;
 final class HeldOutShapes {
   static final List<String> WORKLOADS =
       List.of(
-          ("races40 cached25 commits12 gapfill32 backoff50 priority15 padding70 linger5 spans3"
-                  + " blocks50 flushes48 listing6 edits3 versions500")
+          ("reroutes30 coldstarts45 handoffs35 echoes40 gateways3 mirrors30 requests6 scrapes12"
+                  + " objectids5 beacons20 snapshot4 compacted3")
               .split(" "));
 
   private static final long EPOCH_US = EPOCH_MS * 1000;
@@ -26,228 +26,129 @@ final class HeldOutShapes {
 
   static long[] generate(String shape, int k, int n, SplittableRandom random) {
     return switch (shape) {
-      case "races" -> races(n, k, random);
-      case "cached" -> cached(n, k, random);
-      case "commits" -> commits(n, k, random);
-      case "gapfill" -> gapfill(n, k, random);
-      case "backoff" -> backoff(n, k, random);
-      case "priority" -> priority(n, k, random);
-      case "padding" -> padding(n, k, random);
-      case "linger" -> linger(n, k, random);
-      case "spans" -> spans(n, k, random);
-      case "blocks" -> blocks(n, k, random);
-      case "flushes" -> flushes(n, k, random);
-      case "listing" -> listing(n, k, random);
-      case "edits" -> edits(n, k, random);
-      case "versions" -> versions(n, k, random);
+      case "reroutes" -> reroutes(n, k, random);
+      case "coldstarts" -> coldstarts(n, k, random);
+      case "handoffs" -> handoffs(n, k, random);
+      case "echoes" -> echoes(n, k, random);
+      case "gateways" -> gateways(n, k, random);
+      case "mirrors" -> mirrors(n, k, random);
+      case "requests" -> requests(n, k, random);
+      case "scrapes" -> scrapes(n, k, random);
+      case "objectids" -> objectids(n, k, random);
+      case "beacons" -> beacons(n, k, random);
+      case "snapshot" -> snapshot(n, k, random);
+      case "compacted" -> compacted(n, k, random);
       default -> throw new IllegalArgumentException("No shape is called '" + shape + "'.");
     };
   }
 
-  /** Rising values that begin soon after the origin, with exponential gaps of the given mean. */
-  private static long[] rising(int n, long origin, double gap, SplittableRandom random) {
-    long start = origin + random.nextLong((long) (1000 * gap));
+  /** Rising values after the origin, in clumps: the gap after a clump is six times the usual. */
+  private static long[] clumped(int n, long origin, double gap, SplittableRandom random) {
+    long start = origin + random.nextLong(1L << 30);
     long[] values = new long[n];
     double elapsed = 0;
     for (int i = 0; i < n; i++) {
-      elapsed += gap * random.nextExponential();
+      elapsed += gap * (random.nextInt(5) == 0 ? 3 : 0.5) * random.nextExponential();
       values[i] = start + (long) elapsed;
     }
     return values;
   }
 
-  /** The values in the order of their turns, each below 2^32. Equal turns keep their order. */
-  private static long[] byTurn(long[] values, IntToLongFunction turnOf) {
-    long[] order = fill(values.length, i -> turnOf.applyAsLong(i) << 31 | i);
+  /** Rising values in the order of arrival, each after a delay that is given in their own unit. */
+  private static long[] delayed(long[] sent, IntToLongFunction delayOf) {
+    int bits = Integer.SIZE - Integer.numberOfLeadingZeros(sent.length);
+    long[] order = fill(sent.length, i -> (sent[i] - sent[0] + delayOf.applyAsLong(i)) << bits | i);
     Arrays.sort(order);
-    return fill(values.length, i -> values[(int) (order[i] & Integer.MAX_VALUE)]);
+    return fill(sent.length, i -> sent[(int) (order[i] & ((1L << bits) - 1))]);
   }
 
-  /** Threads stamp nanoseconds and then take a lock, so sends within k microseconds may swap. */
-  private static long[] races(int n, int k, SplittableRandom random) {
-    long[] values = rising(n, EPOCH_NS, 500_000, random);
-    for (int i = 1; i < n; i++) {
-      long time = values[i];
-      for (int j = i; j > 0 && time - values[j - 1] < 1000L * k && random.nextBoolean(); j--) {
-        values[j] = values[j - 1];
-        values[j - 1] = time;
-      }
-    }
-    return values;
-  }
-
-  /** One millisecond time in k comes from a cached clock, which is refreshed every 100 ms. */
-  private static long[] cached(int n, int k, SplittableRandom random) {
-    long[] times = rising(n, EPOCH_MS, 12, random);
-    return fill(n, i -> random.nextInt(k) == 0 ? times[i] / 100 * 100 : times[i]);
-  }
-
-  /** Log positions in commit order. One row in k joins a long transaction of about four rows. */
-  private static long[] commits(int n, int k, SplittableRandom random) {
-    long[] values = new long[n];
-    long[] open = new long[16];
-    long position = random.nextLong(1L << 40);
-    for (int i = 0, rows = 0; i < n; ) {
-      position += 8 * (8 + (long) (20 * random.nextExponential()));
-      if (random.nextInt(k) != 0) {
-        values[i++] = position;
-        continue;
-      }
-      open[rows++] = position;
-      if (rows == open.length || random.nextInt(4) == 0) {
-        for (int row = 0; row < rows && i < n; row++) {
-          values[i++] = open[row];
-        }
-        rows = 0;
-      }
-    }
-    return values;
-  }
-
-  /** Sequence numbers, lost in short runs and resent after a gap report made every k values. */
-  private static long[] gapfill(int n, int k, SplittableRandom random) {
-    long first = random.nextInt(1 << 30);
-    boolean[] lost = new boolean[n];
-    for (int i = 0; i < n; i++) {
-      lost[i] = random.nextInt(i > 0 && lost[i - 1] ? 2 : 60) == 0;
-    }
-    return byTurn(fill(n, i -> first + i), i -> lost[i] ? i + k - (first + i) % k + 4 : i);
-  }
-
-  /** One offset in k fails, and half of its new tries fail too, each after four times the wait. */
-  private static long[] backoff(int n, int k, SplittableRandom random) {
-    long first = random.nextLong(1L << 34);
-    long[] turns = fill(n, i -> i);
-    for (int i = 0; i < n; i++) {
-      for (int tries = 0; tries < 6 && random.nextInt(tries == 0 ? k : 2) == 0; tries++) {
-        int wait = 4 << 2 * tries;
-        turns[i] += wait + random.nextInt(wait);
-      }
-    }
-    return byTurn(fill(n, i -> first + i), i -> turns[i]);
-  }
-
-  /** Microsecond times, of which one in k is urgent and jumps a queue whose length wanders. */
-  private static long[] priority(int n, int k, SplittableRandom random) {
-    long[] values = rising(n, EPOCH_US, 2500, random);
-    int waiting = random.nextInt(20);
-    for (int i = 0; i < n; i++) {
-      waiting = Math.max(0, waiting + (random.nextInt(100) < 47 ? 1 : -1));
-      if (random.nextInt(k) == 0) {
-        long urgent = values[i];
-        int head = Math.max(0, i - waiting);
-        System.arraycopy(values, head, values, head + 1, i - head);
-        values[head] = urgent;
-      }
-    }
-    return values;
-  }
-
-  /** Times about k ms apart, printed without leading zeros, so that .045 is read back as .450. */
-  private static long[] padding(int n, int k, SplittableRandom random) {
-    long[] values = rising(n, EPOCH_MS, k, random);
-    for (int i = 0; i < n; i++) {
-      long millis = values[i] % 1000;
-      values[i] += millis * (millis < 10 ? 100 : millis < 100 ? 10 : 1) - millis;
-    }
-    return values;
-  }
-
-  /** Six producers of unequal traffic each send a batch k ms after its first millisecond time. */
-  private static long[] linger(int n, int k, SplittableRandom random) {
-    long[] times = rising(n, EPOCH_MS, 0.6, random);
-    long[] due = new long[6];
-    long[] turns = new long[n];
-    for (int i = 0; i < n; i++) {
-      int producer = Math.min(random.nextInt(due.length), random.nextInt(due.length));
-      long now = times[i] - times[0];
-      if (now >= due[producer]) {
-        due[producer] = now + k;
-      }
-      turns[i] = due[producer] * due.length + producer;
-    }
-    return byTurn(times, i -> turns[i]);
-  }
-
-  /** Nanosecond start times of calls nested up to k deep, each reported when it returns. */
-  private static long[] spans(int n, int k, SplittableRandom random) {
-    long[] values = new long[n];
-    long[] started = new long[k];
-    long time = EPOCH_NS + random.nextInt(1_000_000_000);
-    for (int i = 0, depth = 0; i < n; ) {
-      time += (long) ((depth == 0 ? 20_000_000 : 300_000) * random.nextExponential());
-      if (depth == 0 || (depth < k && random.nextInt(5) < 3)) {
-        started[depth++] = time;
-      } else {
-        values[i++] = started[--depth];
-      }
-    }
-    return values;
-  }
-
-  /** Three servers of unequal traffic hand out ids, which each reserves k at a time. */
-  private static long[] blocks(int n, int k, SplittableRandom random) {
-    long first = k * random.nextLong(1 << 24);
-    long[] next = fill(3, server -> first + (long) k * server + random.nextInt(k));
-    long free = first + (long) k * next.length;
+  /** Levels below the bound, each of which lasts for about k values. */
+  private static long[] levels(int n, int k, long bound, SplittableRandom random) {
     long[] values = new long[n];
     for (int i = 0; i < n; i++) {
-      int server = Math.min(random.nextInt(next.length), random.nextInt(next.length));
-      values[i] = next[server]++;
-      if (next[server] % k == 0) {
-        next[server] = free;
-        free += k;
-      }
+      values[i] = i == 0 || random.nextInt(k) == 0 ? random.nextLong(bound) : values[i - 1];
     }
     return values;
   }
 
-  /** Microsecond times, gathered about k at a time in a hash table and sent in its order. */
-  private static long[] flushes(int n, int k, SplittableRandom random) {
-    long[] times = rising(n, EPOCH_US, 1000, random);
-    long[] values = new long[n];
-    for (int i = 0, start = 0; i < n; i++) {
-      if (times[i] / (1000L * k) != times[start] / (1000L * k)) {
-        start = i;
-      }
-      int slot = random.nextInt(start, i + 1);
-      values[i] = values[slot];
-      values[slot] = times[i];
-    }
-    return values;
+  /** Sequence numbers whose route changes about once in k, so a short one overtakes a long one. */
+  private static long[] reroutes(int n, int k, SplittableRandom random) {
+    long first = random.nextLong(1L << 32);
+    long[] lengths = levels(n, k, 10, random);
+    return delayed(fill(n, i -> first + i), i -> lengths[i]);
   }
 
-  /** Millisecond times in files of about k, loaded in the order of their names: 1, 10, 11, 2. */
-  private static long[] listing(int n, int k, SplittableRandom random) {
-    long[] times = rising(n, EPOCH_MS, 250, random);
-    long[] turns = new long[n];
-    for (int i = 0, file = 1; i < n; file++) {
-      long name = file;
-      while (name < 100_000_000) {
-        name *= 10;
-      }
-      for (int end = Math.min(n, i + 1 + random.nextInt(2 * k - 1)); i < end; i++) {
-        turns[i] = name;
-      }
-    }
-    return byTurn(times, i -> turns[i]);
+  /** Millisecond times, of which one in k waits 150 to 900 ms for a new instance to start. */
+  private static long[] coldstarts(int n, int k, SplittableRandom random) {
+    long[] times = clumped(n, EPOCH_MS, 35, random);
+    return delayed(times, i -> random.nextInt(k) == 0 ? random.nextInt(150, 900) : 0);
   }
 
-  /** Creation times of rows, in milliseconds. One event in k edits a row, most often a new one. */
-  private static long[] edits(int n, int k, SplittableRandom random) {
-    int existing = 1000;
-    long[] created = rising(existing + n, EPOCH_MS, 40, random);
-    long[] values = new long[n];
-    for (int i = 0, rows = existing; i < n; i++) {
-      int row = random.nextInt(k) == 0 ? rows - (int) Math.pow(rows, random.nextDouble()) : rows++;
-      values[i] = created[row];
-    }
-    return values;
+  /** Nanosecond times from a task that moves about once in k to a host with another clock. */
+  private static long[] handoffs(int n, int k, SplittableRandom random) {
+    long[] times = clumped(n, EPOCH_NS, 120_000, random);
+    long[] errors = levels(n, k, 1_500_000, random);
+    return fill(n, i -> times[i] + errors[i]);
   }
 
-  /** Each of k keys counts its own versions, and a few keys get most of the writes. */
-  private static long[] versions(int n, int k, SplittableRandom random) {
-    long[] latest = fill(k, key -> random.nextInt(1 + 20 * k / (key + 1)));
-    return fill(n, i -> ++latest[(int) Math.pow(k + 1, random.nextDouble()) - 1]);
+  /** Ids with gaps. One send in k repeats a recent id, whose acknowledgement was lost. */
+  private static long[] echoes(int n, int k, SplittableRandom random) {
+    long[] ids = clumped(n, 0, 6, random);
+    return fill(n, i -> ids[Math.max(0, random.nextInt(k) == 0 ? i - random.nextInt(3, 30) : i)]);
+  }
+
+  /** Millisecond times, about one to each, that queue at a gateway for about k ms. */
+  private static long[] gateways(int n, int k, SplittableRandom random) {
+    long[] times = clumped(n, EPOCH_MS, 1.2, random);
+    return delayed(times, i -> (long) (k * Math.sqrt(random.nextExponential())));
+  }
+
+  /** Microsecond times, a third of them copied from a region whose lag swings about k ms. */
+  private static long[] mirrors(int n, int k, SplittableRandom random) {
+    long[] times = clumped(n, EPOCH_US, 1800, random);
+    double phase = random.nextDouble(2 * Math.PI);
+    IntToLongFunction lag = i -> (long) (k * (1000 + 600 * Math.sin(phase + i / 170.0)));
+    return delayed(times, i -> random.nextInt(3) == 0 ? lag.applyAsLong(i) : 0);
+  }
+
+  /** Microsecond start times, logged at the end. One in k misses the cache, and a few time out. */
+  private static long[] requests(int n, int k, SplittableRandom random) {
+    long[] times = clumped(n, EPOCH_US, 4000, random);
+    IntToLongFunction miss = i -> random.nextInt(60) == 0 ? 30_000_000 : random.nextInt(120_000);
+    return delayed(times, i -> random.nextInt(k) == 0 ? miss.applyAsLong(i) : random.nextInt(900));
+  }
+
+  /** Scrapes of about k samples, which share a millisecond start time and are sent at the end. */
+  private static long[] scrapes(int n, int k, SplittableRandom random) {
+    long[] starts = delayed(clumped(n, EPOCH_MS, 20, random), i -> random.nextInt(5, 150));
+    int[] scrape = {0};
+    return fill(n, i -> starts[random.nextInt(k) == 0 ? scrape[0]++ : scrape[0]]);
+  }
+
+  /** Ids made of the second, a random tag for each of k processes, and that process's counter. */
+  private static long[] objectids(int n, int k, SplittableRandom random) {
+    long[] times = clumped(n, EPOCH_MS, 45, random);
+    long[] next = fill(k, process -> random.nextLong(1L << 31));
+    return fill(n, i -> (times[i] / 1000 << 32) + next[random.nextInt(k)]++);
+  }
+
+  /** Millisecond times from k browsers, each of which sends what it has gathered every 5 s. */
+  private static long[] beacons(int n, int k, SplittableRandom random) {
+    long[] times = clumped(n, EPOCH_MS, 900.0 / k, random);
+    long[] timers = fill(k, browser -> random.nextInt(5000));
+    return delayed(times, i -> 5000 - (times[i] + timers[random.nextInt(k)]) % 5000);
+  }
+
+  /** Row ids from k readers, each of which scans its own range of a table in short bursts. */
+  private static long[] snapshot(int n, int k, SplittableRandom random) {
+    long[] cursors = fill(k, reader -> 2L * n * reader);
+    long[] readers = levels(n, 12, k, random);
+    return fill(n, i -> cursors[(int) readers[i]] += random.nextInt(10) == 0 ? 2 : 1);
+  }
+
+  /** Millisecond creation times, in order of last write. One row in k was written again later. */
+  private static long[] compacted(int n, int k, SplittableRandom random) {
+    long[] times = clumped(n, EPOCH_MS, 700, random);
+    return delayed(times, i -> random.nextInt(k) == 0 ? random.nextLong(700L * (n - i)) : 0);
   }
 }

@@ -25,6 +25,17 @@ class PublishedFormatTest {
   private static final long START = 1_415_623_980_000L;
   private static final long END = START + 60_000;
 
+  @Test
+  void recordThatFailsToBeWrittenLeavesNothingInTheNext() {
+    Measures measures = Measures.of(new long[] {2, 1});
+    byte[] before = ReportJson.write("a", measures, null);
+
+    assertThatExceptionOfType(NullPointerException.class)
+        .isThrownBy(() -> ReportJson.write("half written", null, null));
+
+    assertThat(ReportJson.write("a", measures, null)).isEqualTo(before).startsWith('{');
+  }
+
   static Stream<Arguments> records() {
     Measures measures = Measures.of(new long[] {1, 2, 3, 5, 6, 7, 8, 4, 9, 10});
     return Stream.of(

@@ -47,6 +47,14 @@ class SummariesTest {
   }
 
   @Test
+  void summariesTopicCanBeTakenAway() {
+    Settings settings = SETTINGS.withSummaries("summaries");
+
+    assertThat(settings.summariesTopic()).contains("summaries");
+    assertThat(settings.withoutSummaries().summariesTopic()).isEmpty();
+  }
+
+  @Test
   void idleCloseMakesNoSortedRecordLate() {
     try (Rig rig = new Rig(SETTINGS)) {
       rig.send(1_000, "k", "1").idle(60_000).commit().crash().send(2_000, "k", "2").idle(60_000);

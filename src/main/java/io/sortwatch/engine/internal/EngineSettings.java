@@ -2,6 +2,7 @@ package io.sortwatch.engine.internal;
 
 import io.sortwatch.count.InversionCounter;
 import io.sortwatch.drift.AlertRules;
+import io.sortwatch.input.internal.SortKeys;
 import io.sortwatch.report.PartitionObserver;
 import io.sortwatch.window.Windowing;
 import java.util.function.Function;
@@ -35,10 +36,7 @@ public record EngineSettings(
 
   /** Throws {@link IllegalArgumentException} for a sequence of ordered text. */
   public EngineSettings {
-    if (sequence && ranked) {
-      throw new IllegalArgumentException(
-          "--sequence needs numbers, and --compare reads text: leave one out.");
-    }
+    SortKeys.refuseSequence(sequence, ranked);
   }
 
   /**

@@ -27,6 +27,11 @@ final class ResultPublisher {
   private final SeriesStates states;
   private final OpenSummaries summaries;
 
+  /** The numbers to count, and what they are compared with. Only ordered text has a key. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  private record ClosedPart(
+      long[] values, OptionalLong previousMaximum, byte @Nullable [] largestKey) {}
+
   ResultPublisher(WatchedPartition partition, SeriesStates states, OpenSummaries summaries) {
     this.partition = partition;
     this.settings = partition.settings();
@@ -58,31 +63,20 @@ final class ResultPublisher {
         previous == null || previous.unit() != series.unit || windowing.isHopping()
             ? null
             : previous;
-    long[] values;
-    OptionalLong previousMaximum;
-    byte[] largestKey = null;
-    if (settings.ranked()) {
-      RankedPart part =
-          window.takeKeys(series).rank(compared == null ? null : compared.largestKey());
-      values = part.ranks();
-      previousMaximum = part.previousMaximum();
-      largestKey = part.largestKey();
-      series.worstLag = part.worstLag();
-    } else {
-      values = window.take(series);
-      previousMaximum =
-          compared == null ? OptionalLong.empty() : OptionalLong.of(compared.maximum());
-    }
+    ClosedPart part =
+        settings.ranked()
+            ? takeRanks(window, series, compared)
+            : takeNumbers(window, series, compared);
     long slot = window.slot;
     SequenceTracker tracker = tracker(series, previous);
-    SequenceFigures sequence = tracker == null ? null : tracker.account(values);
-    WindowCount count = WindowCount.of(values, previousMaximum, settings);
+    SequenceFigures sequence = tracker == null ? null : tracker.account(part.values());
+    WindowCount count = WindowCount.of(part.values(), part.previousMaximum(), settings);
     DetailedResult result = result(slot, series, closedBy, count).withSequence(sequence);
     partition.task().output().accept(result);
     partition.observer().measured(result);
 
     SeriesState.MinuteTotals minute =
-        summarize(result, slot, series, previous, previousMaximum.isPresent());
+        summarize(result, slot, series, previous, part.previousMaximum().isPresent());
     long startMs = result.result().windowStart();
     long endMs = result.result().windowEnd();
     // Hopping windows share values, so one spike would look like a lasting rise if all were judged.
@@ -96,7 +90,7 @@ final class ResultPublisher {
             judged ? endMs : judgedEndMs,
             series.unit,
             count.maximum(),
-            largestKey,
+            part.largestKey(),
             previous == null ? new Drift() : previous.drift(),
             tracker,
             minute);
@@ -106,6 +100,20 @@ final class ResultPublisher {
       states.judge(result, next, Math.min(spanMs, endMs - startMs));
     }
     states.put(series.group, next, previous != null);
+  }
+
+  private static ClosedPart takeNumbers(
+      OpenWindow window, OpenSeries series, @Nullable SeriesState compared) {
+    OptionalLong maximum =
+        compared == null ? OptionalLong.empty() : OptionalLong.of(compared.maximum());
+    return new ClosedPart(window.take(series), maximum, null);
+  }
+
+  private static ClosedPart takeRanks(
+      OpenWindow window, OpenSeries series, @Nullable SeriesState compared) {
+    RankedPart part = window.takeKeys(series).rank(compared == null ? null : compared.largestKey());
+    series.worstLag = part.worstLag();
+    return new ClosedPart(part.ranks(), part.previousMaximum(), part.largestKey());
   }
 
   private @Nullable SequenceTracker tracker(OpenSeries series, @Nullable SeriesState previous) {

@@ -15,6 +15,14 @@ public final class SortKeys {
 
   private SortKeys() {}
 
+  /** Throws {@link IllegalArgumentException} for sequence numbers that are read as text. */
+  public static void refuseSequence(boolean sequence, boolean ranked) {
+    if (sequence && ranked) {
+      throw new IllegalArgumentException(
+          "--sequence needs numbers, and --compare reads text: leave one out.");
+    }
+  }
+
   public static long[] pack(List<byte[]> keys) {
     int size = 0;
     for (byte[] key : keys) {
