@@ -1,15 +1,17 @@
 package io.sortwatch.report;
 
 import io.sortwatch.sequence.SequenceFigures;
-import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.OptionalLong;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A {@link Result}, and the published fields that it has no component for. Immutable. */
 public final class DetailedResult implements Publication {
-  private static final List<String> CLOSED_BY_WORDS =
-      Stream.of(Result.ClosedBy.values()).map(ReportJson::word).toList();
+  private static final Map<Result.ClosedBy, String> CLOSED_BY_WORDS =
+      Stream.of(Result.ClosedBy.values()).collect(Collectors.toMap(by -> by, ReportJson::word));
 
   private final DetailedResultFields fields;
 
@@ -29,7 +31,7 @@ public final class DetailedResult implements Publication {
     return new DetailedResult(
         new DetailedResultFields(
             result,
-            CLOSED_BY_WORDS.get(result.closedBy().ordinal()),
+            Objects.requireNonNull(CLOSED_BY_WORDS.get(result.closedBy())),
             null,
             OptionalLong.empty(),
             OptionalLong.empty(),
