@@ -52,8 +52,8 @@ final class Diagonals {
 
   /** Returns whether a group's last distance has inversions, and no fewer than the one before. */
   static boolean endsLevel(long counts) {
-    int last = (char) (counts >>> 3 * LANE);
-    return last > 0 && last >= (char) (counts >>> 2 * LANE);
+    int last = (char) (counts >>> (3 * LANE));
+    return last > 0 && last >= (char) (counts >>> (2 * LANE));
   }
 
   private static long countFour(long[] values, int from, int to, int passed) {
@@ -66,8 +66,8 @@ final class Diagonals {
       long value = values[i];
       counts +=
           (((value - values[i + a]) >>> 63) + ((value - values[i + b]) >>> 63 << LANE))
-              + (((value - values[i + c]) >>> 63 << 2 * LANE)
-                  + ((value - values[i + d]) >>> 63 << 3 * LANE));
+              + (((value - values[i + c]) >>> 63 << (2 * LANE))
+                  + ((value - values[i + d]) >>> 63 << (3 * LANE)));
     }
     return counts;
   }
