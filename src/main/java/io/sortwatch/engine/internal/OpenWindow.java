@@ -168,7 +168,7 @@ final class OpenWindow implements GroupTable.Owner {
       return;
     }
     // What the journal holds must fit the heap when it is packed or restored.
-    if (!heap.hasRoomToPack()) {
+    if (!heap.hasRoomToPack() && changed.stream().anyMatch(series -> series.home != Home.JOURNAL)) {
       pack();
     }
     requireEntry();
