@@ -126,6 +126,11 @@ final class GroupTable {
     }
   }
 
+  /** Returns whether the group's packed value is newer than the journal's. */
+  boolean isUnwritten(@Nullable String group) {
+    return packed.isChanged(key(group));
+  }
+
   /** Lends the owner a group that it has just read, unless the group has spilled. */
   boolean borrow(@Nullable String group) {
     byte[] item = packed.remove(key(group));

@@ -235,11 +235,10 @@ final class OpenWindow implements GroupTable.Owner {
 
   private OpenSeries readBack(@Nullable String group, StateReader head) {
     OpenSeries series = admit(OpenSeries.decode(group, head));
-    series.home = heads.borrow(group) ? Home.JOURNAL : Home.SPILL;
-    if (series.home == Home.JOURNAL) {
-      // The packed head may have been newer than the journal's.
+    if (heads.isUnwritten(group)) {
       touch(series);
     }
+    series.home = heads.borrow(group) ? Home.JOURNAL : Home.SPILL;
     return series;
   }
 

@@ -93,6 +93,11 @@ final class PackedMap {
     return changed.stream().mapToObj(position -> items[position]);
   }
 
+  boolean isChanged(byte[] key) {
+    int position = find(key, hash(key));
+    return position >= 0 && changed.get(position);
+  }
+
   int changedCount() {
     return changed.cardinality();
   }
