@@ -110,7 +110,7 @@ class ConfigurationTest {
           --input a --summaries a                        | would loop
           --input a --summaries sortwatch.alerts         | of its own
           --input a --sequence --value timestamp         | --value timestamp is an instant
-          --input a --sequence --compare text            | --compare measures text
+          --input a --sequence --compare text            | --compare reads text
           --input a --sequence --advance 10s             | --advance
           --input a --application-id ../up               | --application-id
           --input a --http 9464                          | HOST:PORT
