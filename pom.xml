@@ -6,7 +6,7 @@
 
   <groupId>io.sortwatch</groupId>
   <artifactId>sortwatch</artifactId>
-  <version>0.1.0</version>
+  <version>0.3.0</version>
   <name>Sortwatch</name>
   <description>Measures how out of order a Kafka topic is, by exact inversion counts.</description>
 
@@ -397,6 +397,26 @@
         <version>3.1.0</version>
         <executions>
           <execution>
+            <!-- A build with no git history can be given it: -Dsortwatch.commit=ID. -->
+            <id>find-commit</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <exportAntProperties>true</exportAntProperties>
+              <target>
+                <exec executable="git" failifexecutionfails="false" outputproperty="git.output"
+                      errorproperty="git.error" resultproperty="git.status">
+                  <arg line="--git-dir=.git describe --always --dirty --exclude=*"/>
+                </exec>
+                <condition property="sortwatch.commit" value="${git.output}" else="unknown">
+                  <equals arg1="${git.status}" arg2="0"/>
+                </condition>
+              </target>
+            </configuration>
+          </execution>
+          <execution>
             <id>pack-licenses</id>
             <phase>prepare-package</phase>
             <goals>
@@ -470,6 +490,7 @@
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
                   <mainClass>io.sortwatch.cli.Main</mainClass>
                   <manifestEntries>
+                    <Implementation-Version>${project.version} (commit ${sortwatch.commit})</Implementation-Version>
                     <Multi-Release>true</Multi-Release>
                     <Enable-Native-Access>ALL-UNNAMED</Enable-Native-Access>
                   </manifestEntries>

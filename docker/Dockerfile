@@ -5,7 +5,9 @@ WORKDIR /build
 COPY pom.xml ./
 COPY .mvn .mvn
 COPY src/main src/main
-RUN mvn -B -q -Dquick -Dmaven.test.skip=true package
+# What --version prints:  --build-arg COMMIT=$(git rev-parse --short HEAD)
+ARG COMMIT=unknown
+RUN mvn -B -q -Dquick -Dmaven.test.skip=true -Dsortwatch.commit="$COMMIT" package
 
 # RocksDB's native library needs glibc and libstdc++, which this Ubuntu-based image has.
 FROM eclipse-temurin:17-jre-noble

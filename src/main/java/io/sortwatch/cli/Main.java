@@ -45,7 +45,7 @@ public final class Main {
       names = {"-V", "--version"},
       versionHelp = true,
       scope = ScopeType.INHERIT,
-      description = "Show the version.")
+      description = "Show the version and its commit.")
   boolean version;
 
   @Option(

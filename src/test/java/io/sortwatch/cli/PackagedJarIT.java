@@ -84,7 +84,10 @@ class PackagedJarIT {
     try (TestProcess launcher = TestProcess.start(command.directory(elsewhere.toFile()))) {
       assertThat(launcher.awaitExit(PATIENCE)).as(launcher.stderr()).isZero();
 
-      assertThat(launcher.stdout()).containsPattern("^sortwatch \\d").contains("\"inversions\":2");
+      String commit = Files.exists(Path.of(".git")) ? "\\p{XDigit}{7,}(-dirty)?" : "unknown";
+      assertThat(launcher.stdout())
+          .containsPattern("^sortwatch [\\d.]+ \\(commit " + commit + "\\)\n")
+          .contains("\"inversions\":2");
       assertThat(launcher.stderr()).as("the jar is fresh, so nothing is built").isEmpty();
     }
   }
