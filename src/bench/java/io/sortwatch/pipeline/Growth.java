@@ -5,7 +5,7 @@ import io.sortwatch.TestBroker;
 import io.sortwatch.TestProcess;
 import io.sortwatch.TopicReader;
 import io.sortwatch.cli.Main;
-import io.sortwatch.compatibility.ReleasedJar;
+import io.sortwatch.compatibility.Release;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -25,7 +25,7 @@ record Growth(double fillSeconds, double closeSeconds, Size open, Size after, lo
     Deployment app = Deployment.on(broker);
     String topic = workload.load(broker);
     List<String> args = app.run("--window 1000d --max-window-values 20000000 --input " + topic);
-    List<Path> ahead = firstRelease ? List.of(ReleasedJar.path()) : List.of();
+    List<Path> ahead = firstRelease ? List.of(Release.V0_1_0.jar()) : List.of();
     try (TestProcess run =
             TestProcess.java(List.of("-Xmx512m"), Map.of(), ahead, Main.class, args);
         Admin admin = broker.admin();

@@ -199,7 +199,7 @@ public final class PipelineSuite implements Callable<Integer> {
         "%,d|%,d|%s|%.1f|%.1f|%d|%d|%d|%d",
         workload.keys(),
         workload.records(),
-        firstRelease ? "First release" : "This",
+        firstRelease ? "0.1.0" : "This",
         growth.fillSeconds(),
         growth.closeSeconds(),
         growth.open().heapBytes() >> 20,

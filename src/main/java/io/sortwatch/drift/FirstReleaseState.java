@@ -7,7 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * Reads the drift rule's state as the first release stored it.
+ * Reads the drift rule's state as 0.1.0 stored it.
  *
  * <pre>
  *   u8 phase: 0 learning, 1 watching, 2 firing

@@ -8,7 +8,7 @@
  *   <li>The drift rule: {@code Baseline} forecasts each {@code JudgedWindow}, with {@code
  *       TrafficModel} allowing for its rate. {@code Evidence} weighs the window against the
  *       forecast, and {@code RiseDetector} sums the weights, fires and resolves.
- *   <li>Upgrades: {@code FirstReleaseState} reads what the first release stored.
+ *   <li>Upgrades: {@code FirstReleaseState} reads what 0.1.0 stored.
  * </ul>
  *
  * <p>A gain quoted beside a constant compares the rule with and without it, on the simulated series

@@ -8,7 +8,7 @@ import io.sortwatch.Deployment;
 import io.sortwatch.TestBroker;
 import io.sortwatch.TestProcess;
 import io.sortwatch.TopicReader;
-import io.sortwatch.compatibility.ReleasedJar;
+import io.sortwatch.compatibility.Release;
 import io.sortwatch.report.Result;
 import java.io.IOException;
 import java.net.URI;
@@ -46,7 +46,7 @@ class ReleasedAclsIT {
       long now = System.currentTimeMillis();
       owner.send(in, 0, now, "upgraded-key", "a", "b");
       try (TestProcess released =
-              ReleasedJar.start(app.run(options + " --input " + in + "," + wide));
+              Release.V0_1_0.start(app.run(options + " --input " + in + "," + wide));
           Admin admin = owner.admin()) {
         app.awaitCommitted(in, 2);
         released.signal("TERM");

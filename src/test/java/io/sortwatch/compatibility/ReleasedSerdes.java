@@ -4,19 +4,19 @@ import java.io.IOException;
 import java.net.URL;
 import java.net.URLClassLoader;
 
-/** The serdes of the released jar, in a class loader that sees none of the current code. */
+/** The serdes of a released jar, in a class loader that sees none of the current code. */
 final class ReleasedSerdes implements AutoCloseable {
   private final URLClassLoader loader;
 
-  ReleasedSerdes() throws IOException {
-    URL[] jar = {ReleasedJar.path().toUri().toURL()};
+  ReleasedSerdes(Release release) throws IOException {
+    URL[] jar = {release.jar().toUri().toURL()};
     loader = new URLClassLoader(jar, ClassLoader.getPlatformClassLoader());
   }
 
   /**
    * Reads one record, and returns it as its {@code toString} gives it.
    *
-   * @param kind {@code results}, {@code rejects} or {@code alerts}
+   * @param kind a method of {@code ReportSerdes}, such as {@code results}
    */
   String read(String kind, byte[] json) throws ReflectiveOperationException {
     String kafka = "org.apache.kafka.common.serialization.";

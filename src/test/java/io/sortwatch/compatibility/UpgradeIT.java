@@ -2,6 +2,8 @@ package io.sortwatch.compatibility;
 
 import static io.sortwatch.TestBroker.record;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
+import static org.awaitility.Awaitility.await;
 
 import io.sortwatch.Deployment;
 import io.sortwatch.Oracle;
@@ -24,13 +26,18 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
 import java.util.SplittableRandom;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.common.serialization.Serde;
 import org.apache.kafka.common.serialization.Serdes;
+import org.awaitility.core.ConditionFactory;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
-/** The release stops with windows open and alerts firing, and the current code carries on. */
+/** 0.1.0 stops with windows open and alerts firing, and the current code carries on. */
 @Tag("long")
 class UpgradeIT {
   private static final long EPOCH_MS = 1_700_000_040_000L;
@@ -67,6 +74,36 @@ class UpgradeIT {
     upgrade("--window-count " + STEPS_PER_WINDOW, rules, app.stateDir());
   }
 
+  /** Its state names no topic id, and the group's offsets go with the topic. */
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void topicThatWasCreatedAgainIsCountedFromItsStart(boolean groupIsGone) throws Exception {
+    List<String> run = app.run("--window-count 5 --idle-close off --input " + in);
+    broker.send(in, 0, EPOCH_MS, "old", "1", "2");
+    try (TestProcess release = Release.V0_1_0.start(run)) {
+      app.awaitCommitted(in, 2);
+      stop(release);
+    }
+    try (Admin admin = broker.admin()) {
+      ConditionFactory patiently = await().atMost(Duration.ofSeconds(60)).ignoreExceptions();
+      if (groupIsGone) {
+        patiently.untilAsserted(() -> admin.deleteConsumerGroups(List.of(app.id())).all().get());
+      }
+      admin.deleteTopics(List.of(in)).all().get();
+      patiently.until(() -> !admin.listTopics().names().get().contains(in));
+    }
+    broker.create(new NewTopic(in, 1, (short) 1).configs(Map.of("retention.ms", "-1")));
+    broker.send(in, 0, EPOCH_MS - (groupIsGone ? 1 : 0), "new", "5", "4", "3", "2", "1", "0", "0");
+
+    try (TestProcess current = TestProcess.sortwatch(run);
+        TopicReader<Result> results = app.results()) {
+      assertThat(results.await(all -> all.stream().anyMatch(r -> "new".equals(r.group()))))
+          .map(Result::group, Result::firstOffset, r -> r.measures().inversions())
+          .containsExactly(tuple("old", 0L, 0L), tuple("new", 0L, 10L));
+      assertThat(current.stderr()).contains("as a new topic");
+    }
+  }
+
   private String upgradeTimeWindows(Path stateDir) throws Exception {
     Oracle.Rules rules = new Oracle.Rules(WINDOW_MS, WINDOW_MS, 8_000, 0, 10_000_000);
     String log = upgrade("--window 10s --assign event --grace 8s", rules, stateDir);
@@ -89,7 +126,7 @@ class UpgradeIT {
     int upgradeStep = UPGRADE * STEPS_PER_WINDOW + STEPS_PER_WINDOW / 2;
     send(0, upgradeStep);
     long upgradeOffset = offset;
-    try (TestProcess release = ReleasedJar.start(app.run(options + "off"))) {
+    try (TestProcess release = Release.V0_1_0.start(app.run(options + "off"))) {
       app.awaitCommitted(in, offset);
       stop(release);
     }
@@ -180,7 +217,7 @@ class UpgradeIT {
         .map(DetailedAlert::scope)
         .contains(DetailedAlert.PARTITION);
     assertThat(all(app.rejectsTopic(), ReportSerdes.rejects())).hasSize(END);
-    try (ReleasedSerdes released = new ReleasedSerdes()) {
+    try (ReleasedSerdes released = new ReleasedSerdes(Release.V0_1_0)) {
       assertReadAlike(released, "results", app.resultsTopic(), ReportSerdes.results());
       assertReadAlike(released, "rejects", app.rejectsTopic(), ReportSerdes.rejects());
       assertReadAlike(released, "alerts", app.alertsTopic(), ReportSerdes.alerts());

@@ -12,7 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** The bytes are what the first release stored for windows of 1,000 values at an Inv/n of 1. */
+/** The bytes are what 0.1.0 stored for windows of 1,000 values at an Inv/n of 1. */
 class FirstReleaseStateTest {
   private static final String BASELINE = " 0007 3f800000 00000000 3f800000 3f800000";
   private static final String AFTER_ONE_WINDOW = "01 00 01 447a0000 3f800000";

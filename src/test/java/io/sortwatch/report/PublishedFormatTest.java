@@ -1,6 +1,7 @@
 package io.sortwatch.report;
 
 import static io.sortwatch.TestBroker.bytes;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 
@@ -20,7 +21,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** The fixtures are version 1 as it was released. They never change. */
+/** The fixtures are what 0.1.0 and 0.2.0 published. They never change. */
 class PublishedFormatTest {
   private static final long START = 1_415_623_980_000L;
   private static final long END = START + 60_000;
@@ -111,8 +112,9 @@ class PublishedFormatTest {
             read(ReportSerdes.detailedRejects(), fixture("reject")).withApplication("app")),
         Arguments.of(
             "alert", ReportSerdes.detailedAlerts(), alert.withWorstOffset(OptionalLong.of(7))),
-        Arguments.of("alert", ReportSerdes.detailedAlerts(), alert.forPartition(0.25, groups)),
-        Arguments.of("summary", ReportSerdes.summaries(), empty),
+        Arguments.of(
+            "alert-partition", ReportSerdes.detailedAlerts(), alert.forPartition(0.25, groups)),
+        Arguments.of("summary-empty", ReportSerdes.summaries(), empty),
         Arguments.of(
             "summary",
             ReportSerdes.summaries(),
@@ -126,10 +128,14 @@ class PublishedFormatTest {
 
   @ParameterizedTest(name = "{0}")
   @MethodSource("detailedRecords")
-  <T> void everyFieldFitsItsSchemaAndIsReadBack(String kind, Serde<T> serde, T record) {
-    byte[] json = serde.serializer().serialize("t", record);
+  <T> void addedFieldsAreReadAndWrittenToTheByte(String name, Serde<T> serde, T record)
+      throws IOException {
+    byte[] json = Files.readAllBytes(Path.of("src/test/resources/formats/2", name + ".json"));
 
-    assertThat(Schemas.faults(kind, json)).isEmpty();
+    assertThat(Schemas.faults(name.split("-")[0], json)).isEmpty();
+    assertThat(serde.serializer().serialize("t", record))
+        .asString()
+        .isEqualTo(new String(json, UTF_8).strip());
     assertThat(serde.deserializer().deserialize("t", json)).isEqualTo(record);
   }
 

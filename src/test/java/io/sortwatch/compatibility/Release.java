@@ -15,23 +15,25 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * The released product. It is built from its commit once, and kept under {@code target}. The
- * property {@code sortwatch.released.jar} may name a ready jar instead.
+ * The released versions of the product. Each is built from its commit once, and kept in {@code
+ * target/released}, or in the folder that the property {@code sortwatch.releases} names.
  */
-public final class ReleasedJar {
-  private static final String COMMIT = "3525f76";
+public enum Release {
+  V0_1_0("3525f76"),
+  V0_2_0("10cd9b5");
+
   private static final Duration PATIENCE = Duration.ofMinutes(10);
 
-  private ReleasedJar() {}
+  private final String commit;
+
+  Release(String commit) {
+    this.commit = commit;
+  }
 
   /** Returns the jar, or leaves the test out if there is no git history to build it from. */
-  public static synchronized Path path() {
-    String given = System.getProperty("sortwatch.released.jar", "");
-    if (!given.isEmpty()) {
-      assertThat(Path.of(given)).as("-Dsortwatch.released.jar").isRegularFile();
-      return Path.of(given).toAbsolutePath();
-    }
-    Path cached = Path.of("target", "released", "sortwatch-" + COMMIT + ".jar").toAbsolutePath();
+  public synchronized Path jar() {
+    String folder = System.getProperty("sortwatch.releases", "target/released");
+    Path cached = Path.of(folder, "sortwatch-" + commit + ".jar").toAbsolutePath();
     if (!Files.exists(cached)) {
       try {
         Files.createDirectories(cached.getParent());
@@ -44,21 +46,21 @@ public final class ReleasedJar {
   }
 
   /** Starts the released command line, with nothing of the current code on its class path. */
-  public static TestProcess start(List<String> args) {
+  public TestProcess start(List<String> args) {
     List<String> command = new ArrayList<>();
     command.addAll(List.of(TestProcess.javaProgram(), "-Djava.io.tmpdir=" + TestBroker.scratch()));
     command.addAll(TestProcess.QUICK_JVM);
-    command.addAll(List.of("-jar", path().toString()));
+    command.addAll(List.of("-jar", jar().toString()));
     command.addAll(args);
     return TestProcess.start(new ProcessBuilder(command));
   }
 
-  private static Path build() {
+  private Path build() {
     Path folder = TestBroker.scratch();
     String archive = folder.resolve("source.tar").toString();
-    try (TestProcess git = start(Path.of("."), "git", "archive", "--output", archive, COMMIT)) {
+    try (TestProcess git = start(Path.of("."), "git", "archive", "--output", archive, commit)) {
       if (git.awaitExit(PATIENCE) != 0) {
-        Prerequisite.missing("git has no commit " + COMMIT + ": " + git.stderr().strip());
+        Prerequisite.missing("git has no commit " + commit + ": " + git.stderr().strip());
       }
     }
     run(folder, "tar", "-xf", archive);
