@@ -1,9 +1,14 @@
 package io.sortwatch.cli;
 
 import io.sortwatch.engine.internal.StoredPosition;
+import io.sortwatch.input.RecordReader;
+import io.sortwatch.scan.internal.source.RecordReadings;
+import io.sortwatch.window.Timeline;
+import io.sortwatch.window.Windowing;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -11,7 +16,9 @@ import java.util.stream.Collectors;
 import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
+import org.apache.kafka.common.GroupState;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.errors.GroupIdNotFoundException;
 import org.apache.kafka.common.errors.RebalanceInProgressException;
 import org.apache.kafka.common.errors.UnknownMemberIdException;
 import org.slf4j.Logger;
@@ -27,13 +34,18 @@ final class LostOffsets {
   private static final Logger LOG = LoggerFactory.getLogger(LostOffsets.class);
   private static final Duration POLL = Duration.ofMillis(200);
 
+  /** The largest time is among this many last records, unless they were all late. */
+  private static final int RECORDS_THAT_SET_THE_CLOCK = 10_000;
+
   private final Cluster cluster;
+  private final Job job;
   private final Application application;
   private final StopSignal stop;
 
-  LostOffsets(Cluster cluster, Application application, StopSignal stop) {
+  LostOffsets(Cluster cluster, Job job, StopSignal stop) {
     this.cluster = cluster;
-    this.application = application;
+    this.job = job;
+    this.application = job.application();
     this.stop = stop;
   }
 
@@ -47,7 +59,7 @@ final class LostOffsets {
       Map<TopicPartition, Long> ends = reader.endOffsets(lost);
       lost.removeIf(partition -> ends.getOrDefault(partition, 0L) == 0);
       Map<TopicPartition, StoredPosition> stored = storedPositions(reader, lost);
-      stored.entrySet().removeIf(entry -> !isOfThisTopic(entry, layout, ends));
+      stored.entrySet().removeIf(entry -> !isOfThisTopic(entry, layout, ends, reader));
       if (stored.isEmpty() || stop.isRequested()) {
         return;
       }
@@ -91,15 +103,60 @@ final class LostOffsets {
     return stored;
   }
 
-  /** State of format 1 has no topic id. An offset past the end then gives a new topic away. */
-  private static boolean isOfThisTopic(
+  private boolean isOfThisTopic(
       Map.Entry<TopicPartition, StoredPosition> entry,
       InputLayout layout,
-      Map<TopicPartition, Long> ends) {
+      Map<TopicPartition, Long> ends,
+      Consumer<byte[], byte[]> reader) {
     StoredPosition position = entry.getValue();
+    if (position.nextOffset() > ends.getOrDefault(entry.getKey(), 0L)) {
+      return false;
+    }
     String id = Objects.requireNonNull(layout.topics().get(position.topic())).id().toString();
-    return (position.topicId() == null || position.topicId().equals(id))
-        && position.nextOffset() <= ends.getOrDefault(entry.getKey(), 0L);
+    // Format 1 has no topic id. A deleted topic takes its offsets, but leaves the group.
+    return position.topicId() == null
+        ? isGroupGone() && leadsToStoredClock(reader, entry.getKey(), position)
+        : position.topicId().equals(id);
+  }
+
+  private boolean isGroupGone() {
+    try {
+      return Cluster.await(cluster.admin().describeConsumerGroups(List.of(application.id())).all())
+          .values()
+          .stream()
+          .allMatch(group -> group.groupState() == GroupState.DEAD);
+    } catch (GroupIdNotFoundException e) {
+      return true;
+    }
+  }
+
+  /** Returns whether the last records before the stored offset leave the clock where it stands. */
+  private boolean leadsToStoredClock(
+      Consumer<byte[], byte[]> reader, TopicPartition input, StoredPosition position) {
+    RecordReader times = new RecordReader(job.selection());
+    long nowMs = System.currentTimeMillis();
+    long latestMs = -1;
+    reader.assign(List.of(input));
+    reader.seek(input, Math.max(0, position.nextOffset() - RECORDS_THAT_SET_THE_CLOCK));
+    if (reader.beginningOffsets(List.of(input)).getOrDefault(input, 0L) >= position.nextOffset()) {
+      return true;
+    }
+    while (reader.position(input) < position.nextOffset() && !stop.isRequested()) {
+      for (ConsumerRecord<byte[], byte[]> record : reader.poll(POLL)) {
+        long timeMs = RecordReadings.other(times, record).timeMs();
+        if (record.offset() < position.nextOffset() && !Timeline.isAhead(timeMs, nowMs)) {
+          latestMs = Math.max(latestMs, timeMs);
+        }
+      }
+    }
+    return latestMs == position.clock().clockMs() || isInIdleWindow(latestMs, position.clock());
+  }
+
+  /** An idle close moves the clock from the last record's time to the end of its window. */
+  private boolean isInIdleWindow(long timeMs, Timeline.State clock) {
+    Windowing windowing = job.settings().windowing();
+    long startMs = new Timeline(windowing, clock).startMs(clock.idleSlot());
+    return !windowing.isCounting() && timeMs >= startMs && timeMs < startMs + windowing.sizeMs();
   }
 
   private void commit(Map<TopicPartition, Long> offsets, InputLayout layout) {

@@ -78,7 +78,7 @@ final class Supervisor {
     try (Processing processing = new Processing(job, padding, config);
         LocalState state =
             new LocalState(processing.streams(), job.application(), origin, limits)) {
-      new LostOffsets(cluster, job.application(), stop).restore(layout);
+      new LostOffsets(cluster, job, stop).restore(layout);
       if (stop.isRequested()) {
         return null;
       }

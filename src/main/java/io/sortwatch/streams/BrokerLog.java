@@ -49,7 +49,7 @@ final class BrokerLog {
   private synchronized BrokerPartition watch(TopicPartition partition, Map<String, Object> config) {
     if (lookups == null) {
       LogEnds ends = new LogEnds(config);
-      lookups = new LogLookups(ends::admin, ends.group());
+      lookups = new LogLookups(ends::admin, ends::newConsumer, ends.group());
       Thread thread = new Thread(() -> run(ends), "sortwatch-backlog");
       thread.setDaemon(true);
       thread.start();
@@ -158,6 +158,16 @@ final class BrokerLog {
     @Override
     public OptionalLong committedOffset() {
       return broker.committedOffset(partition);
+    }
+
+    @Override
+    public OptionalLong firstOffset() {
+      return broker.firstOffset(partition);
+    }
+
+    @Override
+    public boolean isFromLaterLeaderThanCommitted(long offset) {
+      return broker.isFromLaterLeaderThanCommitted(partition, offset);
     }
 
     @Override

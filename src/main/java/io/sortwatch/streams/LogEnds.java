@@ -199,15 +199,20 @@ final class LogEnds implements AutoCloseable {
     return admin;
   }
 
+  /** Opens a consumer for a short look at a log. It belongs to no group. */
+  Consumer<byte[], byte[]> newConsumer() {
+    String id = clientId + "-" + UUID.randomUUID();
+    Map<String, Object> config =
+        new HashMap<>(new StreamsConfig(appConfigs).getRestoreConsumerConfigs(id));
+    config.put(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "earliest");
+    config.put(ConsumerConfig.MAX_PARTITION_FETCH_BYTES_CONFIG, 256 << 10);
+    config.put(ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, 50);
+    return new KafkaConsumer<>(config, new ByteArrayDeserializer(), new ByteArrayDeserializer());
+  }
+
   private Consumer<byte[], byte[]> consumer() {
     if (consumer == null) {
-      Map<String, Object> config =
-          new HashMap<>(new StreamsConfig(appConfigs).getRestoreConsumerConfigs(clientId));
-      config.put(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "earliest");
-      config.put(ConsumerConfig.MAX_PARTITION_FETCH_BYTES_CONFIG, 256 << 10);
-      config.put(ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, 50);
-      consumer =
-          new KafkaConsumer<>(config, new ByteArrayDeserializer(), new ByteArrayDeserializer());
+      consumer = newConsumer();
     }
     return consumer;
   }

@@ -1,11 +1,13 @@
 package io.sortwatch.streams;
 
 import io.sortwatch.engine.internal.InputLog;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalLong;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.DescribeTopicsOptions;
@@ -14,6 +16,9 @@ import org.apache.kafka.clients.admin.ListOffsetsOptions;
 import org.apache.kafka.clients.admin.ListOffsetsResult;
 import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.admin.TopicDescription;
+import org.apache.kafka.clients.consumer.Consumer;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.KafkaFuture;
 import org.apache.kafka.common.TopicPartition;
@@ -36,13 +41,16 @@ import org.slf4j.LoggerFactory;
 final class LogLookups {
   private static final Logger LOG = LoggerFactory.getLogger(LogLookups.class);
   private static final int TIMEOUT_MS = 8_000;
+  private static final Duration POLL = Duration.ofMillis(200);
 
   private final Supplier<Admin> admin;
+  private final Supplier<Consumer<byte[], byte[]>> consumers;
   private final String group;
   private volatile boolean warned;
 
-  LogLookups(Supplier<Admin> admin, String group) {
+  LogLookups(Supplier<Admin> admin, Supplier<Consumer<byte[], byte[]>> consumers, String group) {
     this.admin = admin;
+    this.consumers = consumers;
     this.group = group;
   }
 
@@ -71,16 +79,50 @@ final class LogLookups {
   }
 
   OptionalLong committedOffset(TopicPartition partition) {
-    ListConsumerGroupOffsetsOptions options =
-        new ListConsumerGroupOffsetsOptions().timeoutMs(TIMEOUT_MS);
-    Map<TopicPartition, OffsetAndMetadata> all =
-        await(admin.get().listConsumerGroupOffsets(group, options).partitionsToOffsetAndMetadata());
+    Map<TopicPartition, OffsetAndMetadata> all = committed();
     if (all == null) {
       return OptionalLong.empty();
     }
     OffsetAndMetadata committed = all.get(partition);
     return OptionalLong.of(
         committed == null ? InputLog.PartitionLog.NO_OFFSET : committed.offset());
+  }
+
+  OptionalLong firstOffset(TopicPartition partition) {
+    return OptionalLong.of(firstRecordFrom(partition, 0).offset());
+  }
+
+  boolean isFromLaterLeaderThanCommitted(TopicPartition partition, long offset) {
+    Map<TopicPartition, OffsetAndMetadata> all = committed();
+    OffsetAndMetadata committed = all == null ? null : all.get(partition);
+    if (committed == null || committed.leaderEpoch().isEmpty() || offset >= committed.offset()) {
+      return false;
+    }
+    ConsumerRecord<?, ?> record = firstRecordFrom(partition, offset);
+    return record.offset() < committed.offset()
+        && record.leaderEpoch().orElse(-1) > committed.leaderEpoch().get();
+  }
+
+  private @Nullable Map<TopicPartition, OffsetAndMetadata> committed() {
+    ListConsumerGroupOffsetsOptions options =
+        new ListConsumerGroupOffsetsOptions().timeoutMs(TIMEOUT_MS);
+    return await(
+        admin.get().listConsumerGroupOffsets(group, options).partitionsToOffsetAndMetadata());
+  }
+
+  private ConsumerRecord<?, ?> firstRecordFrom(TopicPartition partition, long offset) {
+    try (Consumer<byte[], byte[]> reader = consumers.get()) {
+      reader.assign(List.of(partition));
+      reader.seek(partition, offset);
+      long deadline = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(TIMEOUT_MS);
+      while (System.nanoTime() - deadline < 0) {
+        ConsumerRecords<byte[], byte[]> records = reader.poll(POLL);
+        if (!records.isEmpty()) {
+          return records.iterator().next();
+        }
+      }
+    }
+    throw new TaskMigratedException("The broker did not give the record again");
   }
 
   private <T> @Nullable T await(KafkaFuture<T> answer) {

@@ -49,6 +49,31 @@ class InputPositionTest {
     }
   }
 
+  /** Ten records are counted, and then the consumer reads from some offset up to 12. */
+  @ParameterizedTest(name = "{0}")
+  @CsvSource({
+    "truncated while running,           false, 0, 10, 12, 4, 18",
+    "truncated while stopped,           true,  0, 10, 12, 4, 18",
+    "rewound while stopped,             true,  0, 4,  12, 4, 12",
+    "reset to a compacted log's start,  false, 4, 10, 12, 4, 12",
+    "truncated and reset to the start,  true,  0, 10, 7,  0, 15"
+  })
+  void offsetThatComesAgainCountsOnlyIfItsRecordIsNew(
+      String name, boolean restart, long first, long committed, long end, long from, long n) {
+    try (Rig rig = new Rig(SETTINGS)) {
+      sendUpTo(rig, 10);
+      if (restart) {
+        rig.commit().crash();
+      }
+      rig.logAndGroupAt(first, committed).endLogAt(end).seek(from);
+      sendUpTo(rig, from + 1);
+      rig.logAndGroupAt(first, from + 1).commit().crash();
+      sendUpTo(rig, 12);
+
+      assertThat(rig.idle(60_000).results()).map(r -> r.measures().n()).containsExactly(n);
+    }
+  }
+
   @ParameterizedTest
   @CsvSource({"0, true", "0, false", "7, true", "7, false"})
   void topicThatIsCreatedAgainHasAClockAndHistoryOfItsOwn(long firstOffset, boolean restart) {

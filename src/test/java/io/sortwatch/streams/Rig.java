@@ -46,6 +46,8 @@ final class Rig implements AutoCloseable {
   private long quietMs;
   private String topicId = "first";
   private OptionalLong endOffset = OptionalLong.empty();
+  private OptionalLong groupOffset = OptionalLong.empty();
+  private OptionalLong firstOffset = OptionalLong.empty();
 
   Rig(Settings settings) {
     this(Selection.defaults(), settings);
@@ -89,6 +91,13 @@ final class Rig implements AutoCloseable {
   /** Makes the broker say that the log ends here. */
   Rig endLogAt(long offset) {
     endOffset = OptionalLong.of(offset);
+    return this;
+  }
+
+  /** Makes the broker say where the log's first record is, and what the group has committed. */
+  Rig logAndGroupAt(long first, long committed) {
+    firstOffset = OptionalLong.of(first);
+    groupOffset = OptionalLong.of(committed);
     return this;
   }
 
@@ -173,6 +182,16 @@ final class Rig implements AutoCloseable {
           @Override
           public OptionalLong endOffset() {
             return endOffset;
+          }
+
+          @Override
+          public OptionalLong committedOffset() {
+            return groupOffset;
+          }
+
+          @Override
+          public OptionalLong firstOffset() {
+            return firstOffset;
           }
         };
     supplier =

@@ -43,6 +43,19 @@ public interface InputLog {
       return OptionalLong.empty();
     }
 
+    /** Returns the offset of the oldest record that a consumer would get. */
+    default OptionalLong firstOffset() {
+      return OptionalLong.empty();
+    }
+
+    /**
+     * Returns whether this record lies before the group's offset, yet has a later leader epoch.
+     * Epochs never fall along a log, so the group's offset is in a tail that the log has lost.
+     */
+    default boolean isFromLaterLeaderThanCommitted(long offset) {
+      return false;
+    }
+
     @Override
     default void close() {}
   }

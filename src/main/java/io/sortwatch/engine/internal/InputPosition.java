@@ -9,6 +9,10 @@ import org.slf4j.LoggerFactory;
  *
  * <p>The store is committed with the results, so it is the authority on what has been counted. The
  * group's offsets are not: they expire, and operators delete and rewind them.
+ *
+ * <p>An offset that comes again has one of three causes. After a rewind it is the same record, and
+ * is skipped. After a truncation it is a new record in the place of one that the log lost, and is
+ * counted. In a topic that was created again, counting starts afresh.
  */
 final class InputPosition {
   private static final Logger LOG = LoggerFactory.getLogger(InputPosition.class);
@@ -50,14 +54,13 @@ final class InputPosition {
         offsetsRise ? offset <= lastOffset : offset < lastOffset && wallMs >= nextCheckMs;
     if (!checked || wentBack) {
       if (isFromNewTopic(offset)) {
-        LOG.warn(
-            "{} was deleted and created again. The old topic's windows are closed, and the new one"
-                + " starts afresh at offset {}.",
-            name,
-            offset);
         return Verdict.FROM_A_NEW_TOPIC;
       }
-      checkOffset(offset);
+      if (offset < nextOffset) {
+        goBack(offset);
+      } else {
+        warnOfGap(offset);
+      }
       checked = true;
       nextCheckMs = wentBack ? wallMs + CHECK_PERIOD_MS : nextCheckMs;
     }
@@ -87,31 +90,80 @@ final class InputPosition {
 
   private boolean isFromNewTopic(long offset) {
     String current = log.topicId();
-    if (current != null && topicId != null) {
-      // A record that the new topic does not have yet was fetched from the old one.
-      return !current.equals(topicId) && offset < log.endOffset().orElse(Long.MAX_VALUE);
+    if (current == null || current.equals(topicId)) {
+      return false;
     }
-    // Format version 1 stored no id. A log that is shorter than what was counted is another log.
-    if (offset < nextOffset && log.endOffset().orElse(Long.MAX_VALUE) < nextOffset) {
+    if (topicId != null) {
+      // A record that the new topic does not have yet was fetched from the old one.
+      if (offset >= endOffset()) {
+        return false;
+      }
+      LOG.warn(
+          "{} was deleted and created again. The old topic's windows are closed, and the new one"
+              + " starts afresh at offset {}.",
+          name,
+          offset);
       return true;
     }
-    topicId = current == null ? topicId : current;
+    // Format version 1 stored no id, but a topic takes the group's offsets with it when it goes.
+    if (offset < nextOffset
+        && (hasGroupNoOffset() || (isGroupBehind() && endOffset() < nextOffset))) {
+      LOG.warn(
+          "{} was counted up to offset {} by Sortwatch 0.1.0, but the group no longer has that"
+              + " offset. It is counted from offset {} as a new topic. If it was not created"
+              + " again, its windows are published twice.",
+          name,
+          nextOffset,
+          offset);
+      return true;
+    }
+    topicId = current;
     return false;
   }
 
-  private void checkOffset(long offset) {
-    boolean first = lastOffset < 0;
-    if (offset < nextOffset && (offsetsRise || (first && isGroupBehind()))) {
-      nextOffset = Math.min(nextOffset, log.endOffset().orElse(Long.MAX_VALUE));
-      skipBelow = nextOffset;
+  private void goBack(long offset) {
+    boolean groupWasMoved = lastOffset < 0 && isGroupBehind();
+    if (!groupWasMoved && replacesLostRecord(offset)) {
       LOG.warn(
-          "{} is being read from offset {}, but has been counted up to {}: the group's offsets were"
-              + " lost or rewound. Counting carries on from there. To count it again, reset the"
-              + " application.",
+          "{} was truncated to offset {} after it had been counted up to {}. The records that it"
+              + " lost stay counted, and those that take their offsets are counted too.",
           name,
           offset,
           nextOffset);
-    } else if (first && nextOffset > 0 && offset > nextOffset && hasGroupNoOffset()) {
+      nextOffset = offset;
+      skipBelow = offset;
+    } else if (groupWasMoved || offsetsRise) {
+      skipBelow = Math.min(nextOffset, endOffset());
+      LOG.warn(
+          skipBelow < nextOffset
+              ? "{} is being read from offset {}, and has been counted up to {}, but was truncated."
+                  + " Nothing tells where, so counting carries on from its end, at {}. New records"
+                  + " before that are in no window."
+              : "{} is being read from offset {}, but has been counted up to {}: the group's"
+                  + " offsets were lost or rewound. Counting carries on from {}. To count it"
+                  + " again, reset the application.",
+          name,
+          offset,
+          nextOffset,
+          skipBelow);
+      nextOffset = skipBelow;
+    }
+  }
+
+  /**
+   * A consumer that nobody has moved goes back only to where a truncated log diverges, or else to
+   * the log's first record, by {@code auto.offset.reset}. In a user's topology, a record may merely
+   * have been held back.
+   */
+  private boolean replacesLostRecord(long offset) {
+    return (offsetsRise
+            ? offset > log.firstOffset().orElse(Long.MAX_VALUE)
+            : endOffset() < nextOffset)
+        || log.isFromLaterLeaderThanCommitted(offset);
+  }
+
+  private void warnOfGap(long offset) {
+    if (lastOffset < 0 && nextOffset > 0 && offset > nextOffset && hasGroupNoOffset()) {
       LOG.warn(
           "{} was counted up to offset {}, but the group's offsets were lost and reading resumed at"
               + " {}. The records between are in no window: check auto.offset.reset and retention.",
@@ -119,6 +171,10 @@ final class InputPosition {
           nextOffset,
           offset);
     }
+  }
+
+  private long endOffset() {
+    return log.endOffset().orElse(Long.MAX_VALUE);
   }
 
   private boolean isGroupBehind() {

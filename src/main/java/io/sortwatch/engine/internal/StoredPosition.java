@@ -1,6 +1,7 @@
 package io.sortwatch.engine.internal;
 
 import io.sortwatch.state.internal.StateReader;
+import io.sortwatch.window.Timeline;
 import java.util.Arrays;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -10,7 +11,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param topicId null if the state is of format version 1, or the broker gave none
  */
-public record StoredPosition(String topic, @Nullable String topicId, long nextOffset) {
+public record StoredPosition(
+    String topic, @Nullable String topicId, long nextOffset, Timeline.State clock) {
   /** Returns null for any other kind of changelog record. */
   public static @Nullable StoredPosition of(byte[] key, byte @Nullable [] value) {
     byte[] prefix = StoreKeys.partitions();
@@ -19,6 +21,6 @@ public record StoredPosition(String topic, @Nullable String topicId, long nextOf
     }
     String topic = Objects.requireNonNull(StateReader.suffix(key, prefix.length).text());
     PartitionEntry entry = PartitionEntry.decode(StateReader.value(value));
-    return new StoredPosition(topic, entry.topicId(), entry.nextOffset());
+    return new StoredPosition(topic, entry.topicId(), entry.nextOffset(), entry.timeline());
   }
 }
