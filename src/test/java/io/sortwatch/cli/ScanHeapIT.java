@@ -8,9 +8,11 @@ import io.sortwatch.TestProcess;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.TimeUnit;
 import org.apache.kafka.clients.producer.Producer;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 
 /** A scan in a small heap. Three properties set its size: see docs/scan.md. */
 @Tag("long")
@@ -22,6 +24,7 @@ class ScanHeapIT {
   private final TestBroker broker = TestBroker.shared();
 
   @Test
+  @Timeout(value = 2, unit = TimeUnit.HOURS) // The properties may ask for 50,000,000 records.
   void scansManyRecordsOfManyKeys() {
     JsonNode report = scan(fill(RECORDS, KEYS), HEAP, 0);
     assertThat(report.get("n").asInt()).isEqualTo(RECORDS);
