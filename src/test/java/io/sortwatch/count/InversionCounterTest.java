@@ -32,6 +32,7 @@ class InversionCounterTest {
 
     assertThat(Inversions.count(values, custom)).isEqualTo(BruteForce.inversions(before));
     assertThat(values).isEqualTo(before);
+    assertThat(lists).hasSizeGreaterThanOrEqualTo(n < 2000 ? 0 : 1);
     assertThat(lists).allMatch(list -> list.length >= 2);
     assertThat(lists.stream().flatMapToLong(Arrays::stream).toArray()).isSorted();
   }

@@ -2,6 +2,7 @@ package io.sortwatch.count;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.sortwatch.Tries;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.function.ToLongFunction;
@@ -50,8 +51,11 @@ class ShortcutsTest {
     long shift = slide * (1L << 62) - values[values.length / 2];
     Arrays.setAll(values, i -> values[i] + shift);
 
-    assertThat(ShortLagShortcut.count(values, sortedPrefix(values)))
-        .isIn(Budget.DECLINED, BruteForce.inversions(values));
+    long count = ShortLagShortcut.count(values, sortedPrefix(values));
+
+    assertThat(count).isIn(Budget.DECLINED, BruteForce.inversions(values));
+    Tries.atLeast(15, "counted", count != Budget.DECLINED);
+    Tries.atLeast(15, "declined", count == Budget.DECLINED);
   }
 
   /** Runs one shortcut alone. What it hands back goes to {@code countPart}. */

@@ -3,6 +3,7 @@ package io.sortwatch.drift;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
+import io.sortwatch.Tries;
 import io.sortwatch.drift.Drift.Change;
 import io.sortwatch.drift.Drift.Rule;
 import java.util.Arrays;
@@ -103,6 +104,7 @@ class DriftTest {
     Set<Rule> firing = EnumSet.noneOf(Rule.class);
     AlertRules rules = BOTH;
     double level = 1;
+    boolean changed = false;
     for (int i = 0; i < 600; i++) {
       if (random.nextInt(20) == 0) {
         level = random.nextInt(4) == 0 ? 0 : Math.pow(10, random.nextDouble(-7, 7));
@@ -119,6 +121,7 @@ class DriftTest {
       stored = Drift.fromBytes(stored.toBytes());
 
       assertThat(stored.observe(rules, n, invPerN, spanMs)).isEqualTo(changes);
+      changed |= !changes.isEmpty();
       for (Change change : changes) {
         assertThat(change.firing() ? firing.add(change.rule()) : firing.remove(change.rule()))
             .isTrue();
@@ -128,6 +131,7 @@ class DriftTest {
         assertThat(stored.firing(rule)).isEqualTo(firing.contains(rule));
       }
     }
+    Tries.atLeast(50, "an alert fired", changed);
   }
 
   @Test

@@ -166,7 +166,7 @@ class MetricsTest {
     zero.measured(result("t", 0, "g999", 0, 1));
 
     assertThat(samples()).containsEntry(DRIFTING, 10.0);
-    assertThat(named("alert_firing{")).noneMatch(name -> name.contains("drift"));
+    assertThat(named("alert_firing{")).isNotEmpty().noneMatch(name -> name.contains("drift"));
   }
 
   @Test

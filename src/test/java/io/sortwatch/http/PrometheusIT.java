@@ -123,7 +123,7 @@ class PrometheusIT {
     JsonNode dashboard = new ObjectMapper().readTree(new File("config/grafana/sortwatch.json"));
     List<String> queries = dashboard.findValuesAsText("expr");
 
-    assertThat(queries).hasSizeGreaterThanOrEqualTo(dashboard.get("panels").size());
+    assertThat(queries).isNotEmpty().hasSizeGreaterThanOrEqualTo(dashboard.get("panels").size());
     for (String query : queries) {
       JsonNode result = query(query.replace("$topic", ".*").replace("$__rate_interval", "1m"));
       assertThat(result).as(query).isNotEmpty().noneMatch(row -> row.toString().contains("NaN"));

@@ -7,6 +7,7 @@ import static io.sortwatch.input.Readings.read;
 import static io.sortwatch.input.Readings.values;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.sortwatch.Tries;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -56,6 +57,8 @@ class ArbitraryBytesTest {
     for (RecordReader reader : readers) {
       Reading reading = reader.read(bytes, bytes, TIME, name -> bytes);
       assertThat(reading.timeMs()).isGreaterThanOrEqualTo(Reading.NO_TIME);
+      Tries.atLeast(5, "read", reading instanceof Reading.Values);
+      Tries.atLeast(5, "rejected", reading instanceof Reading.Rejected);
       if (reading instanceof Reading.Rejected rejected) {
         assertThat(rejected.detail()).endsWith(".").isEqualTo(Printable.of(rejected.detail()));
       } else if (reading instanceof Reading.Values read) {
@@ -67,13 +70,19 @@ class ArbitraryBytesTest {
   @Property(seed = "9", tries = 500)
   void aFileIsReadOrRefusedInOneSentence(@ForAll("damaged") byte[] bytes) throws IOException {
     for (Selection selection : SELECTIONS.subList(0, 9)) {
+      boolean hasValues = false;
+      boolean refused = false;
       try {
         FileReading file =
             FileReading.of(new ByteArrayInputStream(bytes), selection, FileOptions.DETECT);
         assertThat(file.groups().values()).allMatch(values -> values.length > 0);
+        hasValues = !file.groups().isEmpty();
       } catch (BadFileException e) {
         assertThat(e.getMessage()).endsWith(".").isEqualTo(Printable.of(e.getMessage()));
+        refused = true;
       }
+      Tries.atLeast(5, "has values", hasValues);
+      Tries.atLeast(5, "refused", refused);
     }
   }
 

@@ -47,6 +47,7 @@ class OrderedTextTest {
     Comparator<List<String>> expected =
         Comparator.<List<String>, String>comparing(pair -> pair.get(0), texts)
             .thenComparing(pair -> pair.get(1), texts);
+    assertThat(ranks).hasSize(pairs.size());
     for (int i = 0; i < ranks.length; i++) {
       for (int j = 0; j < i; j++) {
         assertThat(Long.signum(ranks[i] - ranks[j]))

@@ -13,6 +13,7 @@ import static io.sortwatch.input.Readings.values;
 import static java.nio.charset.StandardCharsets.UTF_16;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.sortwatch.Tries;
 import io.sortwatch.count.Measures;
 import io.sortwatch.input.Reading.Blank;
 import java.math.BigDecimal;
@@ -186,7 +187,9 @@ class ValuesTest {
     BigDecimal scaled = number.movePointRight(scale).stripTrailingZeros();
     Reading reading =
         read(DEFAULTS.withScale(scale), plain ? number.toPlainString() : number.toString());
-    if (scaled.scale() <= 0 && scaled.toBigInteger().bitLength() < 64) {
+    boolean fits = scaled.scale() <= 0 && scaled.toBigInteger().bitLength() < 64;
+    Tries.atLeast(25, "fits a long", fits);
+    if (fits) {
       assertThat(accepted(reading).values()).containsExactly(scaled.longValueExact());
     } else {
       assertThat(reading).isInstanceOf(Reading.Rejected.class);

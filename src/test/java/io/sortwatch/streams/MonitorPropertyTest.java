@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.sortwatch.Oracle;
 import io.sortwatch.ReferenceSummary;
+import io.sortwatch.Tries;
 import io.sortwatch.input.Selection;
 import io.sortwatch.report.DetailedResult;
 import io.sortwatch.report.Reject;
@@ -56,6 +57,8 @@ class MonitorPropertyTest {
       }
       rig.commit().crash().idle(1_000).commit().crash().idle(1_000);
 
+      Tries.atLeast(50, "has results", !rig.results().isEmpty());
+      Tries.atLeast(15, "has late records", !rig.rejects().isEmpty());
       assertThat(Oracle.bySeries(rig.results())).isEqualTo(Oracle.bySeries(oracle.results()));
       assertThat(byKey(rig.published(DetailedResult.class)))
           .isEqualTo(byKey(oracle.detailedResults()));
@@ -88,6 +91,10 @@ class MonitorPropertyTest {
       for (int tries = 0; tries < 20; tries++) {
         int writes = random.nextInt(rig.writes() + 1);
         try (Rig crashed = new Rig(Selection.defaults(), settings, rig.entriesAfter(writes))) {
+          Tries.atLeast(
+              50,
+              "has an open window",
+              rig.entriesAfter(writes).keySet().stream().anyMatch(key -> key.get()[0] == 'W'));
           assertThat(crashed.idle(2_000).commit().entries().keySet())
               .noneMatch(key -> key.get()[0] == 'W');
         }

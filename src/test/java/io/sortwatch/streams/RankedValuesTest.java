@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.tuple;
 
 import io.sortwatch.Oracle;
 import io.sortwatch.Reference;
+import io.sortwatch.Tries;
 import io.sortwatch.count.Measures;
 import io.sortwatch.input.ReferenceOrder;
 import io.sortwatch.input.Selection;
@@ -75,6 +76,7 @@ class RankedValuesTest {
       assertThat(results.stream().map(RankedValuesTest::withoutLags).toList())
           .containsExactlyInAnyOrderElementsOf(
               oracle.detailedResults().stream().map(RankedValuesTest::withoutLags).toList());
+      Tries.atLeast(25, "has lags to check", rules.graceMs() < 0 && !results.isEmpty());
       if (rules.graceMs() < 0) {
         assertLagsAreInRanks(results, byGroup, rules.count() > 0);
       }

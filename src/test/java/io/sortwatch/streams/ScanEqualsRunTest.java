@@ -3,6 +3,7 @@ package io.sortwatch.streams;
 import static java.time.Duration.ofSeconds;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.sortwatch.Tries;
 import io.sortwatch.count.InversionCounter;
 import io.sortwatch.drift.AlertRules;
 import io.sortwatch.input.Selection;
@@ -99,6 +100,9 @@ class ScanEqualsRunTest {
   private static void assertSame(Rig run, ScanReport report, List<DetailedResult> results) {
     List<Summary> summaries = run.published(Summary.class);
     assertThat(report.isPartial()).isFalse();
+    Tries.atLeast(50, "has results", !results.isEmpty());
+    Tries.atLeast(50, "has alerts", !report.figures().alerts().isEmpty());
+    Tries.atLeast(50, "has rejects", report.figures().rejected() > 0);
     assertThat(results)
         .containsExactlyInAnyOrderElementsOf(
             run.published(DetailedResult.class).stream()

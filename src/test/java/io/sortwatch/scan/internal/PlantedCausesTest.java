@@ -51,6 +51,7 @@ class PlantedCausesTest {
     System.out.printf(
         "%d of %d right; %d of %d clean topics had a finding%n",
         topics - wrong.size(), topics, falseAlarms.size(), clean);
+    assertThat(clean).as("clean topics").isPositive();
     assertThat(falseAlarms).isEmpty();
     assertThat(1 - (double) wrong.size() / topics).isGreaterThanOrEqualTo(leastShare);
   }
