@@ -60,13 +60,24 @@ final class ClientSettings {
 
   /** Returns the settings of a consumer that, like the restore consumer, belongs to no group. */
   Map<String, Object> consumer() {
+    return consumer(Map.of());
+  }
+
+  /**
+   * Like {@link #consumer()}, with defaults that the user's settings beat. The exception is {@code
+   * auto.offset.reset}: the user's says where a new application starts, and reaches no other
+   * reader.
+   */
+  Map<String, Object> consumer(Map<String, Object> defaults) {
     Map<String, Object> config =
         client(StreamsConfig.CONSUMER_PREFIX, StreamsConfig.RESTORE_CONSUMER_PREFIX);
     config.keySet().removeIf(name -> name.startsWith("group."));
+    config.remove(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG);
+    defaults.forEach(config::putIfAbsent);
+    config.putIfAbsent(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "earliest");
     config.putIfAbsent(ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_committed");
     config.put(ConsumerConfig.ENABLE_AUTO_COMMIT_CONFIG, false);
     config.put(ConsumerConfig.ALLOW_AUTO_CREATE_TOPICS_CONFIG, false);
-    config.put(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "earliest");
     return config;
   }
 

@@ -108,8 +108,7 @@ final class Cluster implements AutoCloseable {
 
   /** Like {@link #reader()}, with defaults that the user's settings beat. */
   Consumer<byte[], byte[]> reader(Map<String, Object> defaults) {
-    Map<String, Object> config = settings.consumer();
-    defaults.forEach(config::putIfAbsent);
+    Map<String, Object> config = settings.consumer(defaults);
     config.put(ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_committed");
     config.putIfAbsent(ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, 100);
     return new KafkaConsumer<>(config, new ByteArrayDeserializer(), new ByteArrayDeserializer());

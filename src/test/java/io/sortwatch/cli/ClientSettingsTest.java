@@ -3,6 +3,7 @@ package io.sortwatch.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.sortwatch.scan.internal.source.TopicSource;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
@@ -11,6 +12,7 @@ import org.apache.kafka.streams.StreamsConfig;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ClientSettingsTest {
   private static final Application APP = new Application("app", Path.of("state"));
@@ -38,6 +40,33 @@ class ClientSettingsTest {
 
     assertThat(settings.consumer()).doesNotContainKeys("group.protocol", "group.instance.id");
     assertThat(settings.producer()).doesNotContainKey("transactional.id");
+  }
+
+  @Test
+  void everySettingThatScanAsksForApplies() {
+    Map<String, Object> asked = TopicSource.CONSUMER_DEFAULTS;
+
+    assertThat(of("consumer.auto.offset.reset=latest").consumer(asked))
+        .containsEntry("auto.offset.reset", "none")
+        .containsAllEntriesOf(asked);
+    assertThat(of("max.poll.records=7").consumer(asked)).containsEntry("max.poll.records", "7");
+    assertThat(of("auto.offset.reset=latest").consumer())
+        .containsEntry("auto.offset.reset", "earliest");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"exactly_once_v2", "at_least_once"})
+  void streamsPassesOurDefaultsOnToTheConsumerOfTheInput(String guarantee) {
+    StreamsConfig config = new StreamsConfig(of("processing.guarantee=" + guarantee).streams(APP));
+
+    assertThat(config.getMainConsumerConfigs("group", "id", 1))
+        .containsEntry("auto.offset.reset", "earliest")
+        .containsEntry("isolation.level", "read_committed")
+        .containsEntry("metadata.max.age.ms", 30_000)
+        .containsEntry("session.timeout.ms", 10_000)
+        .containsEntry("receive.buffer.bytes", -1)
+        .containsEntry("max.partition.fetch.bytes", 4 << 20)
+        .containsEntry("fetch.max.bytes", 16 << 20);
   }
 
   @ParameterizedTest

@@ -116,7 +116,6 @@ public final class TopicScan {
     try {
       Ending ending = source.read(watcher::isStopped, this::open, this::accept);
       partitions.values().forEach(PartitionScan::finish);
-      notes.addAll(ending.notes());
       if (!ending.complete() && stoppedBecause == null) {
         stoppedBecause = Objects.requireNonNullElse(ending.failure(), "It was interrupted.");
       }

@@ -171,6 +171,6 @@ public final class MemorySource implements RecordSource {
                 && sink.test(prepare.apply(log.subList(from, Math.min(from + 500, log.size()))));
       }
     }
-    return new Ending(new Coverage(fromBeginning, complete, true), complete, null, List.of());
+    return new Ending(new Coverage(fromBeginning, complete, true), complete, null);
   }
 }

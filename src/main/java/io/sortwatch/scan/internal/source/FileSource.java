@@ -75,8 +75,7 @@ public final class FileSource implements RecordSource {
     Predicate<List<ConsumerRecord<byte[], byte[]>>> both = batch -> sink.test(prepare.apply(batch));
     try {
       boolean complete = sampled.stream().allMatch(both) && rest.drainTo(stop, both);
-      return new Ending(
-          new Coverage(!cutAtStart, complete && !cutAtEnd, true), complete, null, List.of());
+      return new Ending(new Coverage(!cutAtStart, complete && !cutAtEnd, true), complete, null);
     } finally {
       rest.cancel();
     }

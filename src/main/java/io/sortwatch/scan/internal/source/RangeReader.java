@@ -17,6 +17,9 @@ import org.apache.kafka.common.TopicPartition;
 /**
  * Polls ranges of offsets to their ends. It goes by the consumer's position, not by the last
  * record, since a range may end in a transaction's marker or in offsets that were compacted away.
+ *
+ * <p>The sink never gets records from both sides of a deletion, where a counter would seem to skip
+ * or repeat. That needs a consumer with {@code auto.offset.reset=none}.
  */
 final class RangeReader {
   private static final Duration POLL = Duration.ofMillis(50);
@@ -30,6 +33,7 @@ final class RangeReader {
     long position;
     long toSkip;
     boolean wanted = true;
+    boolean begun;
 
     RangeCursor(OffsetRange range) {
       this.range = range;
@@ -67,11 +71,7 @@ final class RangeReader {
     open.forEach((partition, cursor) -> consumer.seek(partition, cursor.position));
     long lastMoved = System.nanoTime();
     while (!open.isEmpty() && !stop.getAsBoolean()) {
-      ConsumerRecords<byte[], byte[]> polled = poll(open);
-      for (TopicPartition partition : polled.partitions()) {
-        deliver(Objects.requireNonNull(open.get(partition)), polled.records(partition), sink);
-      }
-      if (advance(open.values())) {
+      if (poll(open, sink)) {
         lastMoved = System.nanoTime();
       } else if (System.nanoTime() - lastMoved > patience.toNanos()) {
         throw new StalledException(
@@ -86,9 +86,16 @@ final class RangeReader {
     }
   }
 
-  private ConsumerRecords<byte[], byte[]> poll(Map<TopicPartition, RangeCursor> open) {
+  /** Returns whether any partition moved. */
+  private boolean poll(
+      Map<TopicPartition, RangeCursor> open,
+      BiPredicate<OffsetRange, List<ConsumerRecord<byte[], byte[]>>> sink) {
     try {
-      return consumer.poll(POLL);
+      ConsumerRecords<byte[], byte[]> polled = consumer.poll(POLL);
+      for (TopicPartition partition : polled.partitions()) {
+        deliver(Objects.requireNonNull(open.get(partition)), polled.records(partition), sink);
+      }
+      return advance(open.values());
     } catch (OffsetOutOfRangeException e) {
       overtaken = true;
       consumer
@@ -97,10 +104,11 @@ final class RangeReader {
               (partition, beginning) -> {
                 RangeCursor cursor = Objects.requireNonNull(open.get(partition));
                 // If the position is not before the log, the log has been cut short of it.
-                cursor.wanted = beginning > consumer.position(partition);
+                cursor.wanted = !cursor.begun && beginning > cursor.position;
+                cursor.position = beginning;
                 consumer.seek(partition, beginning);
               });
-      return ConsumerRecords.empty();
+      return true;
     }
   }
 
@@ -115,6 +123,7 @@ final class RangeReader {
     int from = (int) Math.min(cursor.toSkip, to);
     cursor.toSkip -= from;
     if (from < to) {
+      cursor.begun = true;
       cursor.wanted = sink.test(cursor.range, records.subList(from, to));
     }
   }

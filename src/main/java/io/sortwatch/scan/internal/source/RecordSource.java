@@ -30,10 +30,9 @@ public interface RecordSource {
    * How reading ended.
    *
    * @param complete whether the sink was given the whole range
-   * @param failure a sentence, if the source itself gave up
+   * @param failure a sentence, if the source could not give the whole range
    */
-  record Ending(
-      Coverage coverage, boolean complete, @Nullable String failure, List<String> notes) {}
+  record Ending(Coverage coverage, boolean complete, @Nullable String failure) {}
 
   String name();
 

@@ -20,7 +20,7 @@ import org.apache.kafka.common.TopicPartition;
 
 /** A range of one topic, read with a consumer that belongs to no group. */
 public final class TopicSource implements RecordSource {
-  /** What a scan's consumer should have, unless the user says otherwise. */
+  /** What a scan's consumer should have. The user may change all but the first. */
   public static final Map<String, Object> CONSUMER_DEFAULTS =
       Map.of(
           ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "none",
@@ -110,16 +110,18 @@ public final class TopicSource implements RecordSource {
     } finally {
       prefetcher.cancelAndWait();
     }
+    if (reader.wasOvertaken()) {
+      String deleted =
+          "Records of the range were deleted before they could be read, by retention or a"
+              + " truncation: scan again, with --last or --since to start later.";
+      return new Ending(
+          new Coverage(false, false, false),
+          false,
+          failure == null ? deleted : deleted + " " + failure);
+    }
     boolean fromBeginning = ranges.stream().allMatch(r -> r.from() == 0 && r.skipped() == 0);
-    Coverage coverage =
-        new Coverage(fromBeginning, complete && reachesEnd(), !reader.wasOvertaken());
     return new Ending(
-        coverage,
-        complete,
-        failure,
-        reader.wasOvertaken()
-            ? List.of("Some records of the range were deleted before they could be read.")
-            : List.of());
+        new Coverage(fromBeginning, complete && reachesEnd(), true), complete, failure);
   }
 
   private <T> void readInto(
