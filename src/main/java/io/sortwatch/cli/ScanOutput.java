@@ -162,13 +162,14 @@ final class ScanOutput {
     }
     for (ScanReport report : reports) {
       String name = report.range().name();
+      String blind = Verdict.whyBlind(report);
       if (report.figures().staleShare() > failAbove) {
         tell(
             "%s has a stale share of %s, above --fail-above."
                 .formatted(name, Wording.decimal(report.figures().staleShare())));
         code = ABOVE;
-      } else if (Verdict.of(report).outcome() == Verdict.Outcome.UNKNOWN) {
-        tell("--fail-above cannot judge " + name + ". " + Verdict.of(report).reason());
+      } else if (blind != null) {
+        tell("--fail-above cannot judge " + name + ". " + blind);
         code = Math.max(code, Failure.FAILED);
       }
     }

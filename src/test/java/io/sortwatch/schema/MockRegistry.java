@@ -63,6 +63,19 @@ public final class MockRegistry implements AutoCloseable {
     return put(id, schema("PROTOBUF", schema));
   }
 
+  /** Adds an Avro schema whose rule encrypts the whole payload. */
+  public MockRegistry encrypted(int id, String schema) {
+    ObjectNode answer = schema("AVRO", schema);
+    answer
+        .putObject("ruleSet")
+        .putArray("encodingRules")
+        .addObject()
+        .put("kind", "TRANSFORM")
+        .put("mode", "WRITEREAD")
+        .put("type", "ENCRYPT_PAYLOAD");
+    return put(id, answer);
+  }
+
   MockRegistry put(int id, ObjectNode schema) {
     ids.add(id);
     return answer("/schemas/ids/" + id, 200, schema.toString());

@@ -3,6 +3,7 @@ package io.sortwatch.input.internal;
 import com.fasterxml.jackson.core.JsonParser;
 import io.sortwatch.input.HeaderLookup;
 import io.sortwatch.schema.SchemaSettings;
+import io.sortwatch.schema.internal.Framing;
 import io.sortwatch.schema.internal.SchemaDecoder;
 import io.sortwatch.schema.internal.UndecodableException;
 import java.io.IOException;
@@ -32,6 +33,30 @@ public final class PayloadOpener {
       return TextContent.opensJson(json, 0) ? JsonDialect.FACTORY.createParser(json) : null;
     } catch (UndecodableException | IOException e) {
       return null;
+    }
+  }
+
+  /**
+   * Returns the rest of a sentence on why a payload that has a schema, or starts as JSON, cannot be
+   * decoded. Returns null if it can, or if it is neither.
+   */
+  public @Nullable String problem(byte[] payload, HeaderLookup headers) {
+    if (payload.length > JsonDialect.MAX_BYTES) {
+      return "is too large to decode: use --value timestamp or header:NAME";
+    }
+    try (JsonParser parser = open(payload, headers)) {
+      if (parser != null) {
+        parser.nextToken();
+        parser.skipChildren();
+        return null;
+      }
+      return decoder.whole(payload, headers::last) != null
+          ? null
+          : Framing.explain(payload, headers::last);
+    } catch (UndecodableException e) {
+      return e.problem();
+    } catch (IOException e) {
+      return "starts as JSON does, but is not JSON: for text, pass --value match:REGEX";
     }
   }
 }

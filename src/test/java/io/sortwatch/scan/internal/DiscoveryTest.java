@@ -100,7 +100,8 @@ class DiscoveryTest {
   @Test
   void namesTheOptionThatOpensAvro() {
     ScanReport report = scan(50, i -> "k", i -> "\0\0\0\0\7\2ab" + (char) (i + 1) + "cd");
-    assertThat(report.discovery().advice().toString()).contains("--schema-registry");
+    assertThat(Verdict.of(report).outcome()).isEqualTo(Outcome.UNKNOWN);
+    assertThat(Verdict.of(report).reason()).contains("--schema-registry");
   }
 
   @Test

@@ -15,8 +15,8 @@ final class Advice {
   private Advice() {}
 
   static List<String> of(SampleTable table, List<SampleValues> numeric) {
-    if (table.unreadable != null) {
-      return List.of(table.unreadable);
+    if (!table.undecodable.isEmpty()) {
+      return List.of(table.undecodable.get(0));
     }
     Grouping grouping = table.byKey != null ? table.byKey : table.byPartition;
     Map<String, String> seen = new LinkedHashMap<>();

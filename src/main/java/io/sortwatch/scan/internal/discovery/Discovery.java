@@ -7,6 +7,7 @@ import io.sortwatch.scan.internal.discovery.CandidateSearch.Ranked;
 import io.sortwatch.scan.internal.findings.ValueProfile;
 import io.sortwatch.scan.internal.findings.ValueProfile.RecordClock;
 import io.sortwatch.scan.internal.findings.ValueProfile.ValueKind;
+import io.sortwatch.scan.internal.findings.Wording;
 import io.sortwatch.scan.internal.source.RecordReadings;
 import io.sortwatch.scan.internal.source.Sample;
 import java.util.ArrayList;
@@ -21,7 +22,9 @@ import org.jspecify.annotations.Nullable;
  * What a sample says should be measured.
  *
  * @param chosen whether the value was not given
- * @param ordered false if no value was given and none rises. The profile is then the timestamp's.
+ * @param ordered false if no value was given, and none rises or most payloads cannot be decoded.
+ *     The profile is then the timestamp's.
+ * @param undecodable sentences on why most payloads cannot be decoded, if no value was given
  * @param candidates best first
  * @param advice sentences on what the sample held, if no field of it rises
  */
@@ -29,6 +32,7 @@ public record Discovery(
     ValueProfile profile,
     boolean chosen,
     boolean ordered,
+    @Nullable String undecodable,
     List<Candidate> candidates,
     List<String> advice) {
 
@@ -64,18 +68,44 @@ public record Discovery(
     List<Ranked> ranked =
         new CandidateSearch(table, columns, givenGrouping(table, given, plain)).run();
 
-    boolean ordered = given.value || !ranked.isEmpty();
+    String undecodable = given.value ? null : whyUndecodable(table, ranked);
+    boolean ordered = given.value || (undecodable == null && !ranked.isEmpty());
     Selection selection =
         given.value
             ? given.selection
-            : select(given.selection, ranked.isEmpty() ? null : ranked.get(0).candidate());
+            : select(given.selection, ordered ? ranked.get(0).candidate() : null);
     boolean advise = !given.value && selection.isTimestamp() && !table.rows.isEmpty();
     return new Discovery(
         profile(table, selection, given, ranked),
         !given.value,
         ordered,
+        undecodable,
         ranked.stream().limit(MAX_CANDIDATES).map(Ranked::candidate).toList(),
-        advise ? Advice.of(table, numeric) : List.of());
+        advise && undecodable == null ? Advice.of(table, numeric) : List.of());
+  }
+
+  /** Returns null unless most payloads cannot be decoded. */
+  private static @Nullable String whyUndecodable(SampleTable table, List<Ranked> ranked) {
+    List<String> causes = new ArrayList<>(table.undecodable);
+    if (ranked.stream().map(Ranked::candidate).noneMatch(Discovery::isIntegerPayload)) {
+      causes.addAll(table.undecodableUnlessIntegers);
+    }
+    return 2L * causes.size() <= table.liveRows()
+        ? null
+        : "%s of %s could not be decoded. %s"
+            .formatted(
+                Wording.number(causes.size()),
+                Wording.count(table.liveRows(), "sampled payload"),
+                causes.get(0));
+  }
+
+  /**
+   * Short Avro or Protobuf can have 4 or 8 bytes too. Its numbers start with their lowest bits, so
+   * as big-endian integers they keep falling back, and most are stale.
+   */
+  private static boolean isIntegerPayload(Candidate candidate) {
+    return List.of("int32", "int64").contains(candidate.value())
+        && (candidate.kind() == ValueKind.COUNTER || candidate.staleShare() < 0.5);
   }
 
   private static @Nullable Grouping givenGrouping(SampleTable table, Given given, Selection plain) {

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import io.sortwatch.input.HeaderLookup;
+import io.sortwatch.input.Printable;
 import io.sortwatch.input.Reading;
 import io.sortwatch.input.RecordReader;
 import io.sortwatch.input.Selection;
@@ -40,8 +41,11 @@ final class SampleTable {
   /** Null if fewer than half of the records have a key. */
   final @Nullable Grouping byKey;
 
-  /** Why the first payload that could not be opened could not, or null. */
-  @Nullable String unreadable;
+  /** A sentence for each payload that could not be decoded. */
+  final List<String> undecodable = new ArrayList<>();
+
+  /** The same for each binary payload of 4 or 8 bytes, in case those are no integers. */
+  final List<String> undecodableUnlessIntegers = new ArrayList<>();
 
   private final Map<String, SampleColumn> bySource = new LinkedHashMap<>();
   private final int[] partitions;
@@ -120,19 +124,32 @@ final class SampleTable {
           add(leaf.path().equals("field:*") ? "payload" : leaf.path(), row, leaf.text());
         }
       }
+      if (leaves.isEmpty()) {
+        addProblem(payload, headers);
+      }
       return;
     }
-    boolean text = isText(payload);
-    Reading reading = text ? null : payloads.read(null, payload, -1, headers);
-    if (text) {
+    Reading reading = payloads.read(null, payload, -1, headers);
+    String rejection = reading instanceof Reading.Rejected rejected ? rejected.detail() : null;
+    if (isText(payload)) {
       add("payload", row, new String(payload, UTF_8));
+      if (rejection != null) {
+        addProblem(payload, headers);
+      }
     } else if (reading instanceof Reading.Values read && read.unit() == Unit.NUMBER) {
       add("payload", row, Long.toString(read.values()[0]));
-    } else if (!addInteger("", row, payload)) {
+    } else if (addInteger("", row, payload)) {
+      Optional.ofNullable(rejection).ifPresent(undecodableUnlessIntegers::add);
+    } else {
       add("payload", row, "hex:" + Integer.toHexString(Arrays.hashCode(payload)));
-      if (unreadable == null && reading instanceof Reading.Rejected rejected) {
-        unreadable = rejected.detail();
-      }
+      Optional.ofNullable(rejection).ifPresent(undecodable::add);
+    }
+  }
+
+  private void addProblem(byte[] payload, HeaderLookup headers) {
+    String problem = opener.problem(payload, headers);
+    if (problem != null) {
+      undecodable.add(Printable.of("The payload " + problem + "."));
     }
   }
 

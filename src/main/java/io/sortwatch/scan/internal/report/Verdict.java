@@ -1,10 +1,12 @@
 package io.sortwatch.scan.internal.report;
 
 import io.sortwatch.input.Selection;
+import io.sortwatch.report.Reject;
 import io.sortwatch.scan.internal.findings.Finding;
 import io.sortwatch.scan.internal.findings.Finding.Cause;
 import io.sortwatch.scan.internal.findings.Wording;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** The answer to "is this topic in order?", and the reason in a sentence. */
@@ -35,10 +37,9 @@ public record Verdict(Outcome outcome, String reason) {
     List<String> faults =
         causes.stream().filter(cause -> cause != Cause.APPEND_TIME).map(Cause::word).toList();
     String found = String.join(", ", faults) + ".";
-    if (report.range().records() == 0) {
-      return report.isPartial()
-          ? new Verdict(Outcome.UNKNOWN, "No record was read.")
-          : new Verdict(Outcome.EMPTY, "There are no records in this range.");
+    String blind = whyBlind(report);
+    if (report.range().records() == 0 && blind == null) {
+      return new Verdict(Outcome.EMPTY, "There are no records in this range.");
     }
     if (figures.stale() > 0) {
       String stale =
@@ -50,7 +51,6 @@ public record Verdict(Outcome outcome, String reason) {
       return new Verdict(
           Outcome.OUT_OF_ORDER, faults.isEmpty() ? stale : stale + " Found: " + found);
     }
-    String blind = whyBlind(report, causes);
     if (!faults.isEmpty()) {
       String order =
           blind != null
@@ -74,21 +74,29 @@ public record Verdict(Outcome outcome, String reason) {
                     : " No field in the records looks ordered."));
   }
 
-  /** Returns why no stale value proves nothing, or null if it does prove order. */
-  private static @Nullable String whyBlind(ScanReport report, List<Cause> causes) {
+  /** Returns why a low stale count is inconclusive, or null. */
+  public static @Nullable String whyBlind(ScanReport report) {
+    if (report.range().records() == 0) {
+      return report.isPartial() ? "No record was read." : null;
+    }
+
     Selection selection = report.selection();
     ScanFigures figures = report.figures();
     if (selection == null) {
-      return "Nothing in the records looks ordered.";
+      return Objects.requireNonNullElse(
+          report.discovery().undecodable(), "Nothing in the records looks ordered.");
     }
+    Reject first = figures.firstReject();
+    String cause = first == null ? "" : " The first reject: " + first.detail();
     if (figures.n() == 0) {
-      return "No record had a usable value.";
+      return "No record had a usable value." + cause;
     }
-    if (selection.isTimestamp() && causes.contains(Cause.APPEND_TIME)) {
+    if (selection.isTimestamp()
+        && report.findings().stream().anyMatch(finding -> finding.kind() == Cause.APPEND_TIME)) {
       return "Only the broker's own timestamps were measured, and they are always sorted.";
     }
     if (2 * figures.rejected() > report.range().records()) {
-      return "Most records were rejected. The rest are in order.";
+      return "Most records were rejected." + cause;
     }
     return report.conclusions().series() >= figures.n()
         ? "No %s has a second value to compare.".formatted(series(report))
