@@ -226,7 +226,9 @@ class UpgradeIT {
 
   private void assertReadAlike(ReleasedSerdes released, String kind, String topic, Serde<?> current)
       throws ReflectiveOperationException {
-    for (byte[] json : all(topic, Serdes.ByteArray())) {
+    List<byte[]> published = all(topic, Serdes.ByteArray());
+    assertThat(published).isNotEmpty();
+    for (byte[] json : published) {
       assertThat(released.read(kind, json))
           .isEqualTo(current.deserializer().deserialize(topic, json).toString());
     }
