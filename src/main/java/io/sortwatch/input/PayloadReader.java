@@ -31,6 +31,12 @@ final class PayloadReader {
             .orElse(null);
   }
 
+  void topic(@Nullable String name) {
+    if (decoder != null) {
+      decoder.topic(name);
+    }
+  }
+
   /** Returns whether any field or match is selected. */
   boolean hasWork() {
     return searched != null;

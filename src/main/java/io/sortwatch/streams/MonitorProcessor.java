@@ -10,7 +10,6 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.Function;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.streams.StreamsConfig;
@@ -36,10 +35,10 @@ final class MonitorProcessor<K, V> implements Processor<K, V, String, Publicatio
   static final String NO_TOPIC = "";
 
   private final MonitorSupplier<K, V> plan;
-  private final Function<Record<K, V>, Reading> reader;
+  private final ProcessedRecords<K, V> reader;
   private @Nullable Assignment assignment;
 
-  MonitorProcessor(MonitorSupplier<K, V> plan, Function<Record<K, V>, Reading> reader) {
+  MonitorProcessor(MonitorSupplier<K, V> plan, ProcessedRecords<K, V> reader) {
     this.plan = plan;
     this.reader = reader;
   }
@@ -60,7 +59,7 @@ final class MonitorProcessor<K, V> implements Processor<K, V, String, Publicatio
   @Override
   public void process(Record<K, V> record) {
     try {
-      Objects.requireNonNull(assignment).accept(reader.apply(record));
+      Objects.requireNonNull(assignment).accept(record);
     } catch (UnreadableStateException e) {
       throw new IncompatibleStateException(e);
     }
@@ -106,13 +105,14 @@ final class MonitorProcessor<K, V> implements Processor<K, V, String, Publicatio
       ticks = context.schedule(TICK, PunctuationType.WALL_CLOCK_TIME, this::tick);
     }
 
-    void accept(Reading reading) {
+    void accept(Record<K, V> record) {
+      RecordMetadata source = context.recordMetadata().orElseThrow();
+      String topic = source.topic();
+      Reading reading = reader.read(topic, record);
       if (!meaningIsStored) {
         store.put(StoreKeys.meaning(), plan.meaning().toBytes());
         meaningIsStored = true;
       }
-      RecordMetadata source = context.recordMetadata().orElseThrow();
-      String topic = source.topic();
       if (topic != null) {
         guard.recordRead();
       }

@@ -5,20 +5,17 @@ import io.sortwatch.engine.internal.InputLog;
 import io.sortwatch.engine.internal.RejectLog;
 import io.sortwatch.engine.internal.TaskMonitor;
 import io.sortwatch.engine.internal.WorkBudget;
-import io.sortwatch.input.Reading;
 import io.sortwatch.input.Selection;
 import io.sortwatch.report.Publication;
 import io.sortwatch.state.internal.ByteStore;
 import io.sortwatch.window.Windowing;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.processor.api.ProcessingContext;
 import org.apache.kafka.streams.processor.api.Processor;
 import org.apache.kafka.streams.processor.api.ProcessorSupplier;
-import org.apache.kafka.streams.processor.api.Record;
 import org.apache.kafka.streams.state.KeyValueStore;
 import org.apache.kafka.streams.state.StoreBuilder;
 import org.jspecify.annotations.Nullable;
@@ -32,7 +29,7 @@ final class MonitorSupplier<K, V> implements ProcessorSupplier<K, V, String, Pub
   private final Settings settings;
   private final @Nullable Selection selection;
   private final Meaning meaning;
-  private final Supplier<Function<Record<K, V>, Reading>> readers;
+  private final Supplier<ProcessedRecords<K, V>> readers;
   private final OutputRoutes routes;
   private final BrokerLog brokerLog;
   private final RejectLog rejectLog;
@@ -41,9 +38,7 @@ final class MonitorSupplier<K, V> implements ProcessorSupplier<K, V, String, Pub
 
   /** The selection is null for a user's own stream. */
   MonitorSupplier(
-      Settings settings,
-      @Nullable Selection selection,
-      Supplier<Function<Record<K, V>, Reading>> readers) {
+      Settings settings, @Nullable Selection selection, Supplier<ProcessedRecords<K, V>> readers) {
     StreamsVersion.requireSupported();
     Windowing windowing = settings.windowing();
     this.settings = settings;

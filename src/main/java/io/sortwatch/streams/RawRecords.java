@@ -5,12 +5,12 @@ import io.sortwatch.input.RecordReader;
 import io.sortwatch.input.Selection;
 import io.sortwatch.schema.RegistryUnavailableException;
 import java.time.Duration;
-import java.util.function.Function;
 import org.apache.kafka.common.header.Header;
 import org.apache.kafka.common.serialization.Serdes;
 import org.apache.kafka.streams.errors.TaskMigratedException;
 import org.apache.kafka.streams.kstream.Consumed;
 import org.apache.kafka.streams.processor.api.Record;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reads records as the bytes they are, so that no deserializer can fail on one.
@@ -22,7 +22,7 @@ import org.apache.kafka.streams.processor.api.Record;
  * back nor learn that it should stop waiting. So after a short wait this says that the task has
  * migrated. Streams then drops what is not committed, polls, and starts from the last commit.
  */
-final class RawRecords implements Function<Record<byte[], byte[]>, Reading> {
+final class RawRecords implements ProcessedRecords<byte[], byte[]> {
   /** Bounds the delay of a shutdown, and is well inside Streams' 10 s transaction timeout. */
   private static final Duration REGISTRY_PATIENCE = Duration.ofSeconds(3);
 
@@ -43,9 +43,10 @@ final class RawRecords implements Function<Record<byte[], byte[]>, Reading> {
   }
 
   @Override
-  public Reading apply(Record<byte[], byte[]> record) {
+  public Reading read(@Nullable String topic, Record<byte[], byte[]> record) {
     try {
       return reader.read(
+          topic,
           record.key(),
           record.value(),
           record.timestamp() - 1,

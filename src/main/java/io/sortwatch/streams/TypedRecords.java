@@ -4,7 +4,6 @@ import io.sortwatch.input.Groups;
 import io.sortwatch.input.Reading;
 import io.sortwatch.input.Unit;
 import java.util.function.BiFunction;
-import java.util.function.Function;
 import java.util.function.ToLongBiFunction;
 import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.processor.api.Record;
@@ -14,10 +13,10 @@ import org.jspecify.annotations.Nullable;
 record TypedRecords<K, V>(
     ToLongBiFunction<? super K, ? super V> value,
     BiFunction<? super K, ? super V, ? extends @Nullable Object> group)
-    implements Function<Record<K, V>, Reading> {
+    implements ProcessedRecords<K, V> {
 
   @Override
-  public Reading apply(Record<K, V> record) {
+  public Reading read(@Nullable String topic, Record<K, V> record) {
     long timeMs = record.timestamp();
     if (record.value() == null) {
       return new Reading.Skipped(timeMs, Reading.Blank.TOMBSTONE);

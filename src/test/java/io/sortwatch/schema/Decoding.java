@@ -12,6 +12,7 @@ import java.util.Map;
 final class Decoding {
   private final SchemaSettings settings;
   private final Map<String, byte[]> headers = new HashMap<>();
+  private String topic;
 
   Decoding(SchemaSettings settings) {
     this.settings = settings;
@@ -19,6 +20,11 @@ final class Decoding {
 
   static Decoding with(MockRegistry registry) {
     return new Decoding(SchemaSettings.registry(registry.url()));
+  }
+
+  Decoding topic(String name) {
+    topic = name;
+    return this;
   }
 
   Decoding header(String name, String hex) {
@@ -29,6 +35,7 @@ final class Decoding {
   /** Decodes what the paths select, or everything if there are none. */
   String payload(byte[] payload, String... paths) {
     SchemaDecoder decoder = settings.decoder(List.of(paths));
+    decoder.topic(topic);
     try {
       byte[] json =
           paths.length == 0
@@ -41,8 +48,10 @@ final class Decoding {
   }
 
   String key(byte[] key) {
+    SchemaDecoder decoder = settings.decoder(List.of());
+    decoder.topic(topic);
     try {
-      return settings.decoder(List.of()).key(key, headers::get);
+      return decoder.key(key, headers::get);
     } catch (UndecodableException e) {
       return "REJECT " + e.problem();
     }

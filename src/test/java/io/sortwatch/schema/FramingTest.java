@@ -6,7 +6,6 @@ import static io.sortwatch.schema.Encoded.json;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.sortwatch.schema.internal.Framing;
 import java.util.List;
 import org.junit.jupiter.api.AutoClose;
@@ -90,29 +89,5 @@ class FramingTest {
   })
   void framingThatIsNotReadIsNamed(String payload, String named) {
     assertThat(Framing.explain(hex(payload), name -> null)).contains(named);
-  }
-
-  @ParameterizedTest
-  @CsvSource({
-    "domainRules, TRANSFORM, false, true",
-    "encodingRules, TRANSFORM, false, true",
-    "domainRules, TRANSFORM, true, false",
-    "domainRules, CONDITION, false, false",
-    "migrationRules, TRANSFORM, false, false"
-  })
-  void ruleThatChangesTheBytesIsRefusedByName(
-      String phase, String kind, boolean disabled, boolean refused) {
-    ObjectNode schema = MockRegistry.schema("AVRO", Encoded.AVRO_SEQ);
-    schema
-        .putObject("ruleSet")
-        .putArray(phase)
-        .addObject()
-        .put("kind", kind)
-        .put("type", "ENCRYPT")
-        .put("disabled", disabled);
-    registry.put(2, schema);
-
-    assertThat(decoding.payload(framed(2, "06")))
-        .matches(refused ? "REJECT .*ruleSet.*ENCRYPT.*" : "\\{'seq':3}");
   }
 }

@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.net.URI;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -36,6 +37,7 @@ public final class MockRegistry implements AutoCloseable {
   private final int port;
   private HttpServer server;
   private volatile Reply everyReply;
+  private volatile Reply unknown = new Reply(404, UNKNOWN, null);
   private volatile String login;
   private volatile boolean lists;
   private volatile Duration delay = Duration.ZERO;
@@ -98,7 +100,8 @@ public final class MockRegistry implements AutoCloseable {
     return schema;
   }
 
-  MockRegistry answer(String rawPath, int status, Object body) {
+  /** Answers a path. An answer for the path with its query wins over one for the path alone. */
+  public MockRegistry answer(String rawPath, int status, Object body) {
     replies.put(rawPath, new Reply(status, body.toString(), null));
     return this;
   }
@@ -118,6 +121,12 @@ public final class MockRegistry implements AutoCloseable {
 
   public MockRegistry requireLogin(String authorization) {
     login = authorization;
+    return this;
+  }
+
+  /** Answers for an id or subject that it lacks as Redpanda with ACLs does. */
+  MockRegistry forbidUnknown() {
+    unknown = new Reply(403, "{\"error_code\":403,\"message\":\"Forbidden\"}", null);
     return this;
   }
 
@@ -161,7 +170,7 @@ public final class MockRegistry implements AutoCloseable {
     String given = exchange.getRequestHeaders().getFirst("Authorization");
     requests.add(new Request(exchange.getRequestURI().toString(), given));
     Pause.of(delay);
-    Reply reply = reply(exchange.getRequestURI().getRawPath(), given);
+    Reply reply = reply(exchange.getRequestURI(), given);
     if (reply.location() != null) {
       exchange.getResponseHeaders().set("Location", reply.location());
     }
@@ -174,7 +183,8 @@ public final class MockRegistry implements AutoCloseable {
     }
   }
 
-  private Reply reply(String path, String given) {
+  private Reply reply(URI uri, String given) {
+    String path = replies.containsKey(uri.toString()) ? uri.toString() : uri.getRawPath();
     Reply every = everyReply;
     if (every != null) {
       return every;
@@ -187,6 +197,6 @@ public final class MockRegistry implements AutoCloseable {
     }
     boolean known = path.matches("/(schemas/ids|subjects)/.*");
     return replies.getOrDefault(
-        path, new Reply(404, known ? UNKNOWN : "{\"error_code\":404}", null));
+        path, known ? unknown : new Reply(404, "{\"error_code\":404}", null));
   }
 }

@@ -48,6 +48,10 @@ class ProtobufTest {
           nested, the map entry not counted   | 040200 0807
           nested, the map entry counted       | 040202 0807
           nested and unsigned                 | 020101 0807
+          a name, as Apicurio writes          | 080a065365636f6e64 0807
+          a name and then indexes             | 080a065365636f6e64 0202 0807
+          the name of a nested message        | 030a0141 0807
+          a full name                         | 0a0a085365636f6e642e41 0807
           """)
   void everyClientsIndexesAreRead(String spelling, String body) {
     proto3(TWO_MESSAGES);
@@ -67,6 +71,62 @@ class ProtobufTest {
         .endsWith("--message Second.C or Second.D");
     assertThat(new Decoding(SchemaSettings.registry(registry.url(), Map.of(), "D")).payload(cOrD))
         .isEqualTo("{'seq':8}");
+  }
+
+  @Test
+  void apicuriosNameChoosesAmongMessagesThatAllFit() {
+    proto3("package p; message A { int64 v = 1; message B {} } message B { sint64 v = 1; }");
+
+    assertThat(decoding.payload(framed(1, "030a0141 0808"), "v")).isEqualTo("{'v':8}");
+    assertThat(decoding.payload(framed(1, "030a0142 0808"), "v")).isEqualTo("{'v':4}");
+    assertThat(decoding.payload(framed(1, "030a0142"), "v")).isEqualTo("{'v':0}");
+    assertThat(decoding.key(framed(1, "030a0142 0808"))).isEqualTo("{\"v\":4}");
+    assertThat(decoding.payload(framed(1, "030a0143 0808"), "v")).contains("REJECT", "Apicurio");
+  }
+
+  @Test
+  void schemaThatIsOnlyPublicImportsHasTheirMessages() {
+    String two = json("syntax='proto3'; message A { int64 v = 1; } message B { sint64 v = 1; }");
+    String other = json("syntax='proto3'; message C { sint64 v = 1; }");
+    String inner = json("import 'other'; import public 'two';");
+    String[] references = {"inner", "inner", "two", "two", "other", "other"};
+    registry
+        .answer("/subjects/two/versions/1", 200, MockRegistry.schema("PROTOBUF", two))
+        .answer("/subjects/other/versions/1", 200, MockRegistry.schema("PROTOBUF", other))
+        .answer("/subjects/inner/versions/1", 200, MockRegistry.schema("PROTOBUF", inner));
+    String both = json("import public 'other'; import public 'two';");
+    registry
+        .put(1, MockRegistry.schema("PROTOBUF", json("import public 'inner';"), references))
+        .put(2, MockRegistry.schema("PROTOBUF", both, references))
+        .put(3, MockRegistry.schema("PROTOBUF", json("import 'two';"), references));
+
+    assertThat(decoding.payload(framed(1, "00 0808"))).isEqualTo("{'v':8}");
+    assertThat(decoding.payload(framed(1, "0202 0808"))).isEqualTo("{'v':4}");
+    assertThat(decoding.payload(framed(2, "0202 0808"))).isEqualTo("{'v':4}");
+    assertThat(decoding.payload(framed(2, "00 0808"))).endsWith("--message C or A");
+    assertThat(decoding.payload(framed(3, "00 0808"))).contains("defines no message");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
+          message M { reserved old; int64 v = 1; }                          | 0803     | {'v':3}
+          message M { reserved a, /* ; */ b; reserved 2 to 4; int64 v = 1; } | 0803    | {'v':3}
+          message M { enum K { reserved Z; X = 0; } K v = 1; }              | 0800     | {'v':'X'}
+          message M { int64 reserved = 1; int64 local = 2; }                | 08031004 | {'reserved':3,'local':4}
+          import option 'o.proto'; export message M { local enum K { X = 0; } K v = 1; } | 0800 | {'v':'X'}
+          message M { M m = 1 [features.message_encoding = DELIMITED]; int64 v = 2; } | 0b10030c | {'m':{'v':3}}
+          option features = { field_presence: IMPLICIT }; message M { int64 v = 1; } | `` | {'v':0}
+          option features.(pb.java).legacy_closed_enum = true; message M { int64 v = 1; } | 0803 | {'v':3}
+          message M { extensions 5 to 9; enum K { option features.enum_type = CLOSED; X = 1; } K v = 1; } | 0801 | {'v':'X'}
+          """)
+  void editionsOwnSyntaxIsRead(String schema, String body, String expected) {
+    registry.protobuf(1, json("/* A note. */ edition = '2024'; " + schema));
+
+    assertThat(decoding.payload(framed(1, "00" + body))).isEqualTo(expected);
   }
 
   @Test

@@ -148,7 +148,7 @@ class RegistryTest {
   void cacheForgetsTheSchemaThatWasUsedLongestAgo() {
     String large = "{\"type\":\"long\",\"doc\":\"" + "x".repeat(3 << 20) + "\"}";
     for (int id : new int[] {11, 12, 11, 13, 11, 12}) {
-      registry.avro(id, large);
+      registry.avro(id, large.replaceFirst("x", "" + id));
       assertThat(decoding.payload(framed(id, "06"))).isEqualTo("3");
     }
 

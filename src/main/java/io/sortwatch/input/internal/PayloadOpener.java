@@ -23,7 +23,8 @@ public final class PayloadOpener {
    *
    * @throws io.sortwatch.schema.RegistryUnavailableException if its schema cannot be fetched now
    */
-  public @Nullable JsonParser open(byte[] payload, HeaderLookup headers) {
+  public @Nullable JsonParser open(String topic, byte[] payload, HeaderLookup headers) {
+    decoder.topic(topic);
     if (payload.length > JsonDialect.MAX_BYTES) {
       return null;
     }
@@ -40,11 +41,11 @@ public final class PayloadOpener {
    * Returns the rest of a sentence on why a payload that has a schema, or starts as JSON, cannot be
    * decoded. Returns null if it can, or if it is neither.
    */
-  public @Nullable String problem(byte[] payload, HeaderLookup headers) {
+  public @Nullable String problem(String topic, byte[] payload, HeaderLookup headers) {
     if (payload.length > JsonDialect.MAX_BYTES) {
       return "is too large to decode: use --value timestamp or header:NAME";
     }
-    try (JsonParser parser = open(payload, headers)) {
+    try (JsonParser parser = open(topic, payload, headers)) {
       if (parser != null) {
         parser.nextToken();
         parser.skipChildren();

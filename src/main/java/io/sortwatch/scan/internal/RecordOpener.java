@@ -42,7 +42,8 @@ final class RecordOpener {
     Reading named =
         groupedByKey && reading instanceof Reading.Values
             ? reading
-            : keys.read(record.key(), NO_PAYLOAD, 0, RecordReadings.headers(record));
+            : keys.read(
+                record.topic(), record.key(), NO_PAYLOAD, 0, RecordReadings.headers(record));
     return named instanceof Reading.Values read ? read.group() : null;
   }
 

@@ -39,7 +39,7 @@ final class AvroBlocks {
   private final BufferedInputStream file;
   private final BinaryDecoder in;
   private final byte[] magic;
-  private final JsonOutput out = JsonOutput.ofEverything();
+  private final JsonOutput out = JsonOutput.ofEverything(List.of());
   private String schemaText = "";
   private String codec = "null";
   private long records;

@@ -1,11 +1,14 @@
 package io.sortwatch.schema.internal;
 
+import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Collection;
 import org.apache.avro.NameValidator;
 import org.apache.avro.Schema;
 import org.apache.avro.SchemaNormalization;
+import org.apache.avro.io.BinaryDecoder;
+import org.apache.avro.io.DecoderFactory;
 import org.jspecify.annotations.Nullable;
 
 /** Reads records with the Avro schema that they were written with. */
@@ -59,7 +62,40 @@ final class AvroDecoder implements BodyDecoder {
 
   @Override
   public byte[] framed(Frame frame, JsonOutput out) throws UndecodableException {
-    return decode(frame.bytes(), frame.from(), out);
+    return out.isKey() && schema.getType() == Schema.Type.BYTES
+        ? bytesKey(frame.bytes(), frame.from(), out)
+        : decode(frame.bytes(), frame.from(), out);
+  }
+
+  /**
+   * Confluent's clients write a lone {@code bytes} with no length, and others write one. A key may
+   * also start with what could be its length. Such a key is named by all its bytes, and not by a
+   * number that they might stand for, so that no two keys have one name.
+   */
+  private byte[] bytesKey(byte[] bytes, int from, JsonOutput out) throws UndecodableException {
+    int length = bytes.length - from;
+    try {
+      return out.collect(
+          length,
+          () -> {
+            if (length == 0 || startsWithLength(bytes, from)) {
+              out.binary(bytes, from, length);
+            } else {
+              AvroLogicalType.writeBytes(schema, bytes, from, length, out);
+            }
+          });
+    } catch (IOException e) {
+      throw AvroWalk.misfit();
+    }
+  }
+
+  private static boolean startsWithLength(byte[] bytes, int from) {
+    BinaryDecoder in = DecoderFactory.get().binaryDecoder(bytes, from, bytes.length - from, null);
+    try {
+      return in.readLong() == in.remainingBytes();
+    } catch (IOException e) {
+      return false;
+    }
   }
 
   private byte[] decode(byte[] bytes, int from, JsonOutput out) throws UndecodableException {

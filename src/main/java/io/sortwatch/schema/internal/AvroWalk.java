@@ -80,7 +80,8 @@ final class AvroWalk {
     List<Schema.Field> fields = schema.getFields();
     for (int i = 0; i < fields.size(); i++) {
       Schema.Field field = fields.get(i);
-      if (out.wants(field.name())) {
+      if (out.wants(field.name())
+          && !out.hides(schema.getFullName(), field.name(), field, AvroWalk::tags)) {
         out.json().writeFieldName(field.name());
         write(field.schema(), depth + 1);
       } else {
@@ -88,6 +89,10 @@ final class AvroWalk {
       }
     }
     out.json().writeEndObject();
+  }
+
+  private static List<?> tags(Schema.Field field) {
+    return field.getObjectProp(FieldRules.TAGS) instanceof List<?> tags ? tags : List.of();
   }
 
   private void writeArray(Schema element, int depth) throws IOException, UndecodableException {

@@ -5,8 +5,24 @@ final class BadSchemaException extends Exception {
   private static final long serialVersionUID = 1;
   private static final int QUOTED_LENGTH = 200;
 
+  private final boolean unknownId;
+
   BadSchemaException(String problem) {
+    this(problem, false);
+  }
+
+  private BadSchemaException(String problem, boolean unknownId) {
     super(problem, null, false, false);
+    this.unknownId = unknownId;
+  }
+
+  /** Says that the registry gives no schema for an id. */
+  static BadSchemaException unknownId(String problem) {
+    return new BadSchemaException(problem, true);
+  }
+
+  boolean isUnknownId() {
+    return unknownId;
   }
 
   /** Words a parser's complaint, or the end of its stack, about a schema in that language. */

@@ -1,26 +1,11 @@
 package io.sortwatch.schema.internal;
 
-import java.util.Arrays;
 import java.util.Collection;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Makes decoders. The classes that use an optional library are loaded only from here. */
 final class Formats {
-  /** A registry's JSON Schema says nothing that reading needs. */
-  static final BodyDecoder JSON =
-      new BodyDecoder() {
-        @Override
-        public byte[] bare(byte[] payload, JsonOutput out) {
-          return payload;
-        }
-
-        @Override
-        public byte[] framed(Frame frame, JsonOutput out) {
-          return Arrays.copyOfRange(frame.bytes(), frame.from(), frame.bytes().length);
-        }
-      };
-
   private Formats() {}
 
   /** Takes the schemas that are referred to, each before any that uses it. */

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * The ways in which a record names its schema.
  *
  * <pre>
- * read     prefix   00, int32 id, [Protobuf indexes], body
+ * read     prefix   00, int32 id, [Protobuf indexes or Apicurio's name], body
  *          header   01, 16-byte GUID, [Protobuf indexes]; or 00, int32 id, [Protobuf indexes]
  *          single   C3 01, 8-byte fingerprint, Avro body (with a schema file)
  * refused  Apicurio 2   00, int64 id, body; or an apicurio.* header

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonFactoryBuilder;
 import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.JsonStreamContext;
 import com.fasterxml.jackson.core.StreamWriteFeature;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -21,6 +22,8 @@ import java.util.HashSet;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** The JSON of one record at a time: which members belong in it, and what it may cost. */
@@ -42,16 +45,27 @@ final class JsonOutput {
   private static final int KEPT_BUFFER_BYTES = 1 << 16;
 
   private final @Nullable Set<String> names;
+
+  /** The selected paths with a dot after each step, or null for a key, which is needed whole. */
+  private final @Nullable List<String> paths;
+
+  private FieldRules rules = FieldRules.NONE;
   private BoundedBuffer buffer = new BoundedBuffer();
   private @Nullable JsonGenerator generator;
   private long valuesLeft;
 
-  private JsonOutput(@Nullable Set<String> names) {
+  private JsonOutput(@Nullable Set<String> names, @Nullable Collection<String> paths) {
     this.names = names;
+    this.paths = paths == null ? null : paths.stream().map(JsonOutput::dotted).toList();
   }
 
-  static JsonOutput ofEverything() {
-    return new JsonOutput(null);
+  static JsonOutput ofKeys() {
+    return new JsonOutput(null, null);
+  }
+
+  /** Keeps every member that can be read. What the paths lead to must be among those. */
+  static JsonOutput ofEverything(Collection<String> paths) {
+    return new JsonOutput(null, paths);
   }
 
   /** Keeps every member, at any depth, whose name is a step of one of the paths. */
@@ -72,7 +86,23 @@ final class JsonOutput {
         }
       }
     }
-    return new JsonOutput(names);
+    return new JsonOutput(names, paths);
+  }
+
+  private static String dotted(String path) {
+    return path.startsWith("/")
+        ? path.substring(1).replace('/', '.').replace("~1", "/").replace("~0", "~") + "."
+        : path + ".";
+  }
+
+  /** Sets the rules of the next record's schema. */
+  JsonOutput under(FieldRules schemaRules) {
+    rules = schemaRules;
+    return this;
+  }
+
+  boolean isKey() {
+    return paths == null;
   }
 
   boolean wantsEverything() {
@@ -81,6 +111,40 @@ final class JsonOutput {
 
   boolean wants(String name) {
     return names == null || names.contains(name);
+  }
+
+  /**
+   * Returns whether a rule has changed a field of that record or message type, and leaves it out.
+   */
+  <F> boolean hides(String type, String name, F field, Function<F, Collection<?>> tags)
+      throws IOException, UndecodableException {
+    boolean changed = !rules.isEmpty() && rules.changes(type + "." + name, () -> tags.apply(field));
+    if (changed) {
+      leaveOut(name);
+    }
+    return changed;
+  }
+
+  /** Rejects the record if this member of the object being written is one that is needed. */
+  void leaveOut(String name) throws IOException, UndecodableException {
+    if (paths == null || isSelected(paths, name)) {
+      throw UndecodableException.malformed(
+          "has the field %s, which its schema's ruleSet encrypts or transforms (%s): select another"
+              .formatted(BadSchemaException.plain(name), rules.types()));
+    }
+  }
+
+  private boolean isSelected(List<String> dottedPaths, String name) throws IOException {
+    if (dottedPaths.stream().noneMatch(path -> path.contains(name))) {
+      return false;
+    }
+    String place = Pattern.quote(name + ".");
+    JsonStreamContext outer = json().getOutputContext().getParent();
+    for (; !outer.inRoot(); outer = outer.getParent()) {
+      place = (outer.inArray() ? "[^.]+\\." : Pattern.quote(outer.getCurrentName() + ".")) + place;
+    }
+    Pattern start = Pattern.compile(place);
+    return dottedPaths.stream().anyMatch(path -> start.matcher(path).lookingAt());
   }
 
   /**

@@ -17,10 +17,12 @@ import com.google.protobuf.WrappersProto;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.util.ArrayList;
 import java.util.Base64;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
@@ -50,6 +52,7 @@ final class ProtoFiles {
 
   private final Imports imports;
   private final Map<String, FileDescriptor> linked = new HashMap<>(STANDARD);
+  private final Map<String, List<String>> publicImports = new HashMap<>();
   private final Set<String> started = new HashSet<>();
 
   ProtoFiles(Imports imports) {
@@ -83,6 +86,12 @@ final class ProtoFiles {
     if (started.size() > DecodeLimits.SCHEMA_REFERENCES + 1) {
       throw DecodeLimits.schemaTooLarge();
     }
+    publicImports.put(
+        name,
+        file.getPublicDependencyList().stream()
+            .filter(index -> index >= 0 && index < file.getDependencyCount())
+            .map(file::getDependency)
+            .toList());
     Set<FileDescriptor> dependencies = new LinkedHashSet<>();
     for (String imported : file.getDependencyList()) {
       FileDescriptor dependency = dependency(imported);
@@ -109,6 +118,23 @@ final class ProtoFiles {
     } catch (DescriptorValidationException e) {
       throw BadSchemaException.invalid("Protobuf", e);
     }
+  }
+
+  /** Returns the file if it has messages, and otherwise those that its public imports lead to. */
+  List<FileDescriptor> withMessages(FileDescriptor file) {
+    List<FileDescriptor> reached = new ArrayList<>(List.of(file));
+    for (int i = 0; i < reached.size(); i++) {
+      if (reached.get(i).getMessageTypes().isEmpty()) {
+        for (String name : publicImports.getOrDefault(reached.get(i).getName(), List.of())) {
+          FileDescriptor imported = linked.get(name);
+          if (imported != null && !reached.contains(imported)) {
+            reached.add(imported);
+          }
+        }
+      }
+    }
+    reached.removeIf(each -> each.getMessageTypes().isEmpty());
+    return reached;
   }
 
   private @Nullable FileDescriptor dependency(String name) throws BadSchemaException {

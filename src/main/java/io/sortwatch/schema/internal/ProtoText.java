@@ -36,7 +36,24 @@ import java.util.stream.Stream;
  * it is parsed as proto3, and each field whose absence can be told from 0 is made optional.
  */
 final class ProtoText {
-  private static final Pattern EDITION = Pattern.compile("(?m)^\\s*edition\\s*=\\s*[\"']\\d+[\"']");
+  private static final String COMMENT = "//.*+|/\\*(?s:.*?)\\*/";
+  private static final String GAP = "(?:\\s|" + COMMENT + ")*+";
+  private static final String NAME = "[A-Za-z_]\\w*+" + GAP;
+  private static final String STRING = "\"(?:[^\"\\\\]|\\\\.)*+\"|'(?:[^'\\\\]|\\\\.)*+'";
+  private static final Pattern EDITION =
+      Pattern.compile("\\A" + GAP + "(edition" + GAP + "=" + GAP + "[\"']\\d+[\"'])");
+
+  /** What only editions have, none of which bears on reading. Group 1 is text to step over. */
+  private static final Pattern EDITIONS_ONLY =
+      Pattern.compile(
+          String.join(
+              "|",
+              "(" + COMMENT + "|" + STRING + ")",
+              "\\breserved\\b" + GAP + NAME + "(?:," + GAP + NAME + ")*+;",
+              "\\b(?:export|local)\\s++(?=(?:message|enum)\\s++" + NAME + "\\{)",
+              "(?<=\\bfeatures)\\.\\([\\w.]++\\)",
+              "\\bimport\\s++option\\s*+(?:" + STRING + ")" + GAP + ";"));
+
   private static final Pattern MAP = Pattern.compile("map<\\s*(\\S+?)\\s*,\\s*(\\S+?)\\s*>");
   private static final Map<String, FieldDescriptorProto.Type> SCALARS =
       Stream.of(
@@ -65,12 +82,17 @@ final class ProtoText {
     try {
       ProtoFileElement file =
           ProtoParser.Companion.parse(
-              Location.get("schema"),
-              isEdition ? edition.replaceFirst("syntax = \"proto3\"") : text);
+              Location.get("schema"), isEdition ? asProto3(text, edition) : text);
       return new ProtoText(file, isEdition).file(file);
     } catch (RuntimeException e) {
       throw BadSchemaException.invalid("Protobuf", e);
     }
+  }
+
+  private static String asProto3(String text, Matcher edition) {
+    return text.substring(0, edition.start(1))
+        + "syntax = \"proto3\""
+        + EDITIONS_ONLY.matcher(text.substring(edition.end())).replaceAll("$1");
   }
 
   private FileDescriptorProto file(ProtoFileElement file) {
@@ -81,6 +103,9 @@ final class ProtoText {
             .addAllDependency(file.getImports())
             .addAllDependency(file.getPublicImports())
             .addAllDependency(file.getWeakImports());
+    for (int i = 0; i < file.getPublicImports().size(); i++) {
+      built.addPublicDependency(file.getImports().size() + i);
+    }
     for (TypeElement type : file.getTypes()) {
       if (type instanceof MessageElement message) {
         built.addMessageType(message(message));
@@ -129,6 +154,13 @@ final class ProtoText {
 
   private static FieldDescriptorProto.Builder field(
       FieldElement field, DescriptorProto.Builder parent) {
+    FieldDescriptorProto.Builder built = untagged(field, parent);
+    List<String> tags = values(field.getOptions(), "confluent.field_meta.tags");
+    return tags.isEmpty() ? built : built.setOptions(FieldMeta.of(tags));
+  }
+
+  private static FieldDescriptorProto.Builder untagged(
+      FieldElement field, DescriptorProto.Builder parent) {
     Matcher map = MAP.matcher(field.getType());
     if (!map.matches()) {
       return typed(field.getName(), field.getTag(), field.getType())
@@ -175,7 +207,29 @@ final class ProtoText {
   }
 
   private static boolean has(List<OptionElement> options, String name, String value) {
-    return options.stream()
-        .anyMatch(o -> o.getName().equals(name) && o.getValue().toString().equals(value));
+    return values(options, name).contains(value);
+  }
+
+  /**
+   * Returns what an option is set to, whether it is written {@code a.b = 1} or {@code a = {b: 1}}.
+   */
+  private static List<String> values(List<OptionElement> options, String name) {
+    return valuesIn(options, "", "." + name).toList();
+  }
+
+  private static Stream<String> valuesIn(Object value, String place, String wanted) {
+    if (value instanceof OptionElement option) {
+      return valuesIn(
+          option.getValue(), place + "." + option.getName().replaceFirst("^\\.", ""), wanted);
+    }
+    if (value instanceof Map<?, ?> members) {
+      return members.entrySet().stream()
+          .flatMap(member -> valuesIn(member.getValue(), place + "." + member.getKey(), wanted));
+    }
+    if (value instanceof List<?> elements) {
+      return elements.stream().flatMap(element -> valuesIn(element, place, wanted));
+    }
+    Object plain = value instanceof OptionElement.OptionPrimitive typed ? typed.getValue() : value;
+    return place.equals(wanted) ? Stream.of(plain.toString()) : Stream.empty();
   }
 }

@@ -1,16 +1,20 @@
 package io.sortwatch.schema.internal;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.groupingBy;
 
 import com.google.protobuf.DescriptorProtos.FileDescriptorProto;
 import com.google.protobuf.DescriptorProtos.FileDescriptorSet;
 import com.google.protobuf.Descriptors.Descriptor;
+import com.google.protobuf.Descriptors.FileDescriptor;
 import com.google.protobuf.InvalidProtocolBufferException;
 import io.sortwatch.schema.internal.MessageIndexes.Candidate;
-import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -25,16 +29,24 @@ final class ProtobufDecoder implements BodyDecoder {
 
   private static final byte[] NOTHING_SELECTED = {'{', '}'};
 
-  private final List<Descriptor> topLevel;
+  /** The messages of each file. There are several only if the schema is several public imports. */
+  private final List<List<Descriptor>> files;
 
+  private final List<Descriptor> topLevel;
+  private final Map<String, List<Descriptor>> byName = new HashMap<>();
   private final @Nullable Descriptor chosen;
 
-  private ProtobufDecoder(List<Descriptor> topLevel, MessageChoice choice)
+  private ProtobufDecoder(Collection<FileDescriptor> files, MessageChoice choice)
       throws BadSchemaException {
-    if (topLevel.isEmpty()) {
+    if (files.isEmpty()) {
       throw new BadSchemaException("defines no message");
     }
-    this.topLevel = topLevel;
+    this.files = files.stream().map(FileDescriptor::getMessageTypes).toList();
+    this.topLevel = this.files.stream().flatMap(List::stream).toList();
+    // As in Apicurio's reader, a name is a top-level message's before it is a nested one's.
+    byName.putAll(withNested(topLevel).collect(groupingBy(Descriptor::getName)));
+    byName.putAll(withNested(topLevel).collect(groupingBy(Descriptor::getFullName)));
+    byName.putAll(topLevel.stream().collect(groupingBy(Descriptor::getName)));
 
     List<Descriptor> all = choice.name() == null ? topLevel : withNested(topLevel).toList();
     boolean applies =
@@ -53,7 +65,7 @@ final class ProtobufDecoder implements BodyDecoder {
             });
     try {
       return new ProtobufDecoder(
-          files.link("the schema", ProtoFiles.parse(schema)).getMessageTypes(), choice);
+          files.withMessages(files.link("the schema", ProtoFiles.parse(schema))), choice);
     } catch (IllegalArgumentException | StackOverflowError e) {
       throw BadSchemaException.invalid("Protobuf", e);
     }
@@ -66,13 +78,13 @@ final class ProtobufDecoder implements BodyDecoder {
       Set<String> imported = new HashSet<>();
       byName.values().forEach(file -> imported.addAll(file.getDependencyList()));
       ProtoFiles files = new ProtoFiles(byName::get);
-      List<Descriptor> messages = new ArrayList<>();
+      Set<FileDescriptor> roots = new LinkedHashSet<>();
       for (FileDescriptorProto file : byName.values()) {
         if (choice.name() != null || !imported.contains(file.getName())) {
-          messages.addAll(files.link(file.getName(), file).getMessageTypes());
+          roots.addAll(files.withMessages(files.link(file.getName(), file)));
         }
       }
-      return new ProtobufDecoder(messages, choice);
+      return new ProtobufDecoder(roots, choice);
     } catch (InvalidProtocolBufferException | IllegalArgumentException e) {
       throw BadSchemaException.invalid("as a descriptor set", e);
     }
@@ -96,20 +108,50 @@ final class ProtobufDecoder implements BodyDecoder {
     byte[] header = frame.headerIndexes();
     if (header != null) {
       List<Candidate> named =
-          MessageIndexes.read(topLevel, header, 0).stream()
+          byIndexes(header, 0).stream()
               .filter(candidate -> candidate.from() == header.length)
               .map(candidate -> new Candidate(candidate.message(), from))
               .toList();
       return header.length == 0 ? unindexed(bytes, from, out) : indexed(named, bytes, out);
     }
-    if (from < bytes.length && bytes[from] == 0) {
+    if (from < bytes.length && bytes[from] == 0 && files.size() == 1) {
       return ProtobufWalk.decode(topLevel.get(0), bytes, from + 1, out);
     }
-    List<Candidate> named = MessageIndexes.read(topLevel, bytes, from);
-    boolean mustBeIndexes = from < bytes.length && (bytes[from] & 0xFF) < SMALLEST_TAG;
-    return mustBeIndexes || !fitting(named, bytes).isEmpty()
-        ? indexed(named, bytes, out)
-        : unindexed(bytes, from, out);
+    ApicurioRef ref = ApicurioRef.read(bytes, from);
+    List<Descriptor> referred = ref == null ? null : byName.get(ref.name());
+    if (ref != null && referred != null) {
+      return indexed(after(ref, referred, bytes), bytes, out);
+    }
+    List<Candidate> named = byIndexes(bytes, from);
+    try {
+      return mustBeIndexes(bytes, from) || !fitting(named, bytes).isEmpty()
+          ? indexed(named, bytes, out)
+          : unindexed(bytes, from, out);
+    } catch (UndecodableException e) {
+      throw ref == null
+          ? e
+          : UndecodableException.malformed(
+              "names its Protobuf message as Apicurio does, but its schema has none of that name:"
+                  + " check that the producer and --schema-registry use the same kind of id");
+    }
+  }
+
+  /** Apicurio can be set to write indexes too, after the name. */
+  private List<Candidate> after(ApicurioRef ref, List<Descriptor> referred, byte[] bytes) {
+    return mustBeIndexes(bytes, ref.end())
+        ? byIndexes(bytes, ref.end()).stream().filter(c -> referred.contains(c.message())).toList()
+        : referred.stream().map(message -> new Candidate(message, ref.end())).toList();
+  }
+
+  private static boolean mustBeIndexes(byte[] bytes, int from) {
+    return from < bytes.length && (bytes[from] & 0xFF) < SMALLEST_TAG;
+  }
+
+  private List<Candidate> byIndexes(byte[] bytes, int from) {
+    return files.stream()
+        .flatMap(messages -> MessageIndexes.read(messages, bytes, from).stream())
+        .distinct()
+        .toList();
   }
 
   private byte[] indexed(List<Candidate> named, byte[] bytes, JsonOutput out)

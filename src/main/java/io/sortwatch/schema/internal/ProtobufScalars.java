@@ -16,6 +16,8 @@ final class ProtobufScalars {
   static boolean accepts(FieldDescriptor field, int wireType) {
     return wireType == field.getLiteType().getWireType()
         || (wireType == WireFormat.WIRETYPE_LENGTH_DELIMITED && field.isPackable())
+        // An edition may write any message as a group.
+        || (wireType == WireFormat.WIRETYPE_START_GROUP && field.getJavaType() == JavaType.MESSAGE)
         || isUndefined(field);
   }
 

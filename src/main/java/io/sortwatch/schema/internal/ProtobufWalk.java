@@ -66,7 +66,9 @@ final class ProtobufWalk {
     out.json().writeStartObject();
     for (int i = 0; i < message.getFieldCount(); i++) {
       FieldDescriptor field = message.getField(i);
-      if (out.wants(field.getName()) && (places.has(field) || !field.hasPresence())) {
+      if (out.wants(field.getName())
+          && (places.has(field) || !field.hasPresence())
+          && !out.hides(message.getFullName(), field.getName(), field, FieldMeta::tags)) {
         out.json().writeFieldName(field.getName());
         field(field, places, depth + 1);
       }

@@ -27,10 +27,11 @@ public final class Registry {
   private static final long FIRST_RETRY_MS = 100;
   private static final long LAST_RETRY_MS = 2000;
 
-  /** A fetch that nobody has waited for in this long is given up: its partition has moved. */
+  /** A fetch that nobody has waited for in this long is given up: its record has gone. */
   private static final long ABANDON_MS = 60_000;
 
   private final RegistryApi api;
+  private final long abandonMs;
   private final SchemaCache cache = new SchemaCache();
   private final UnknownIds unknownIds = new UnknownIds();
   private final Map<SchemaId, Fetch> fetches = new HashMap<>();
@@ -38,13 +39,14 @@ public final class Registry {
   /** The fetch that is failing or overdue, if any is. */
   private @Nullable Fetch stalled;
 
-  private Registry(RegistryApi api) {
+  Registry(RegistryApi api, long abandonMs) {
     this.api = api;
+    this.abandonMs = abandonMs;
   }
 
   /** Checks the settings, and sends nothing. */
   public static Registry of(String urls, Map<String, String> settings, @Nullable String message) {
-    return new Registry(new RegistryApi(new RegistryAccess(urls, settings), message));
+    return new Registry(new RegistryApi(new RegistryAccess(urls, settings), message), ABANDON_MS);
   }
 
   /** Tries the address and the login. */
@@ -64,16 +66,16 @@ public final class Registry {
     return stalled == null ? Optional.empty() : Optional.of(stalled.problem);
   }
 
-  synchronized BodyDecoder schema(SchemaId id, Duration patience) throws UndecodableException {
-    BodyDecoder cached = stalled == null ? cache.get(id) : null;
+  synchronized Fetched schema(SchemaId id, Duration patience) throws UndecodableException {
+    Fetched cached = stalled == null ? cache.get(id) : null;
     return cached != null ? cached : awaitSchema(id, nowMs() + patience.toMillis());
   }
 
-  private BodyDecoder awaitSchema(SchemaId id, long deadlineMs) throws UndecodableException {
+  private Fetched awaitSchema(SchemaId id, long deadlineMs) throws UndecodableException {
     while (stalled != null) {
-      await(stalled, deadlineMs);
+      await(stalled, id, deadlineMs);
     }
-    BodyDecoder cached = cache.get(id);
+    Fetched cached = cache.get(id);
     if (cached != null) {
       return cached;
     }
@@ -82,9 +84,9 @@ public final class Registry {
       throw verdict;
     }
     Fetch fetch = fetches.computeIfAbsent(id, this::start);
-    await(fetch, deadlineMs);
-    if (fetch.decoder != null) {
-      return fetch.decoder;
+    await(fetch, id, deadlineMs);
+    if (fetch.schema != null) {
+      return fetch.schema;
     }
     if (fetch.reject != null) {
       throw fetch.reject;
@@ -103,8 +105,11 @@ public final class Registry {
     return fetch;
   }
 
-  private void await(Fetch fetch, long deadlineMs) {
-    fetch.wantedUntilMs = Math.max(fetch.wantedUntilMs, deadlineMs + ABANDON_MS);
+  private void await(Fetch fetch, SchemaId needed, long deadlineMs) {
+    fetch.awaitedUntilMs = Math.max(fetch.awaitedUntilMs, deadlineMs + abandonMs);
+    if (needed.equals(fetch.id)) {
+      fetch.neededUntilMs = fetch.awaitedUntilMs;
+    }
     try {
       while (!fetch.done) {
         long leftMs = deadlineMs - nowMs();
@@ -135,9 +140,13 @@ public final class Registry {
   private final class Fetch implements Runnable {
     private final SchemaId id;
     private String problem = String.valueOf(api.silent().getMessage());
-    private long wantedUntilMs = nowMs() + ABANDON_MS;
+    private long awaitedUntilMs = nowMs() + abandonMs;
+
+    /** Counts only the readers of this very id, and not those who are held up behind it. */
+    private long neededUntilMs = awaitedUntilMs;
+
     private boolean done;
-    private @Nullable BodyDecoder decoder;
+    private @Nullable Fetched schema;
     private @Nullable UndecodableException reject;
     private @Nullable Throwable fault;
 
@@ -162,28 +171,35 @@ public final class Registry {
     /** Returns whether there is nothing more to try. */
     private boolean attempt() {
       try {
-        Fetched fetched = api.fetch(id);
-        synchronized (Registry.this) {
-          if (fetched == null) {
-            reject = unknownIds.unknown(id, nowMs());
-          } else {
-            decoder = fetched.decoder();
-            cache.put(id, fetched);
-            unknownIds.known(id);
-          }
-        }
+        lookUp();
         listIdsIfDue();
-        return true;
-      } catch (BadSchemaException e) {
-        synchronized (Registry.this) {
-          reject = unknownIds.unusable(id, e, nowMs());
-        }
         return true;
       } catch (RegistryFailure e) {
         synchronized (Registry.this) {
           problem = String.valueOf(e.getMessage());
           stall(this);
-          return nowMs() > wantedUntilMs;
+          if (nowMs() <= neededUntilMs) {
+            return false;
+          }
+          if (nowMs() > awaitedUntilMs) {
+            return true;
+          }
+        }
+        return api.answersOtherRequests();
+      }
+    }
+
+    private void lookUp() throws RegistryFailure {
+      try {
+        Fetched fetched = api.fetch(id);
+        synchronized (Registry.this) {
+          schema = fetched;
+          cache.put(id, fetched);
+          unknownIds.known(id);
+        }
+      } catch (BadSchemaException e) {
+        synchronized (Registry.this) {
+          reject = unknownIds.failed(id, e, nowMs());
         }
       }
     }
@@ -199,7 +215,9 @@ public final class Registry {
       try {
         ids = api.listIds();
       } catch (RegistryFailure e) {
-        api.check(); // Throws if the registry is down, and not just unable to list.
+        if (!api.answersOtherRequests()) {
+          throw e; // The registry is down, and not just unable to list.
+        }
       }
       synchronized (Registry.this) {
         unknownIds.listed(ids, startedMs, nowMs());
@@ -213,7 +231,7 @@ public final class Registry {
         fetches.remove(id);
         if (equals(stalled)) {
           stalled = null;
-          if (decoder != null || reject != null) {
+          if (schema != null || reject != null) {
             LOG.info("The schema registry is answering again.");
           }
         }

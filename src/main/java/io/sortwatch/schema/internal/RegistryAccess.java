@@ -66,6 +66,11 @@ final class RegistryAccess {
     return bases;
   }
 
+  /** Returns whether the URLs choose one context, in which an id can mean only one schema. */
+  boolean namesContext() {
+    return bases.stream().allMatch(base -> base.matches(".*/contexts/[^/]+"));
+  }
+
   /** Returns the headers of the login, which are for the registry's own hosts only. */
   Map<String, String> headers() {
     return headers;

@@ -3,22 +3,46 @@ package io.sortwatch.schema.internal;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.MissingNode;
 import io.sortwatch.schema.internal.RegistryHttp.Answer;
 import java.net.URLEncoder;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
 import java.util.HashSet;
+import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** The questions that are put to a registry with Confluent's API. */
 final class RegistryApi {
-  /** A schema ready for use, and the length of the text that it was made from. */
-  record Fetched(BodyDecoder decoder, int textLength) {}
+  /**
+   * A schema ready for use.
+   *
+   * @param onlyForValues whether the registry says that no key is written with it
+   * @param digest the same for two schemas only if either can stand in for the other
+   * @param textLength the length of the text that it was made from
+   */
+  record Fetched(
+      BodyDecoder decoder, FieldRules rules, boolean onlyForValues, String digest, int textLength) {
+    byte[] decode(Frame frame, JsonOutput out) throws UndecodableException {
+      return decoder.framed(frame, out.under(rules));
+    }
+  }
+
+  private static final Logger LOG = LoggerFactory.getLogger(RegistryApi.class);
+
+  /** The start of a subject outside the default context, as in {@code :.eu:orders-value}. */
+  private static final Pattern CONTEXT = Pattern.compile("^:\\.[^:]*:");
 
   private static final int PAGE = 200;
   private static final int LISTING_REQUESTS = 2000;
@@ -26,6 +50,7 @@ final class RegistryApi {
   private final RegistryAccess access;
   private final RegistryHttp http;
   private final MessageChoice choice;
+  private volatile @Nullable String lastReadPath;
 
   RegistryApi(RegistryAccess access, @Nullable String message) {
     this.access = access;
@@ -45,43 +70,72 @@ final class RegistryApi {
     }
   }
 
-  /** Returns the schema, or null if the registry does not know the id. */
-  @Nullable Fetched fetch(SchemaId id) throws RegistryFailure, BadSchemaException {
-    JsonNode root =
-        schema(id.guid() == null ? "/schemas/ids/" + id.number() : "/schemas/guids/" + id.guid());
-    if (root == null) {
-      return null;
+  /** Returns whether the registry is up and takes the login, whatever it says of one id. */
+  boolean answersOtherRequests() {
+    try {
+      requireAnswers();
+      return true;
+    } catch (RegistryFailure e) {
+      return false;
     }
-    refuseRules(root.path("ruleSet"));
-    String text = root.path("schema").asText();
+  }
+
+  Fetched fetch(SchemaId id) throws RegistryFailure, BadSchemaException {
+    Answer answer = byId(id);
+    if (!holdsSchema(answer)) {
+      throw BadSchemaException.unknownId(whyNot(answer));
+    }
+    JsonNode root = answer.body();
+    FieldRules rules = FieldRules.of(root);
     String type = root.path("schemaType").asText("AVRO");
-    if (type.equals("JSON")) {
-      return new Fetched(Formats.JSON, 0);
-    }
+    boolean needsText = !type.equals("JSON") || !rules.isEmpty();
+    String text = needsText ? root.path("schema").asText() : "{}";
     References references = new References(text);
-    references.addAll(root);
+    if (needsText) {
+      references.addAll(root);
+    }
+    Set<String> referred = new LinkedHashSet<>(references.texts.values());
     BodyDecoder decoder =
         switch (type) {
-          case "AVRO" -> Formats.avro(text, new LinkedHashSet<>(references.texts.values()), null);
+          case "AVRO" -> Formats.avro(text, referred, null);
           case "PROTOBUF" -> Formats.protobuf(text, references.texts::get, choice);
+          case "JSON" ->
+              new JsonSchemaDecoder(
+                  rules, Stream.concat(Stream.of(text), referred.stream()).toList());
           default ->
               throw new BadSchemaException(
                   "is of the type " + BadSchemaException.plain(type) + ", which is not read");
         };
-    return new Fetched(decoder, references.length);
+    boolean onlyForValues = id.ofKey() && isOnlyForValues(id);
+    String digest =
+        digest(
+            type,
+            text,
+            references.texts,
+            root.path("ruleSet"),
+            root.path("metadata"),
+            onlyForValues);
+    return new Fetched(decoder, rules, onlyForValues, digest, references.length);
   }
 
   /** Returns the ids of all schemas, or as many of them as the registry will tell. */
   Set<SchemaId> listIds() throws RegistryFailure {
-    Set<SchemaId> ids = new HashSet<>();
-    for (int page = 0; page < LISTING_REQUESTS; page++) {
-      JsonNode schemas = list("/schemas?deleted=true&limit=" + PAGE + "&offset=" + page * PAGE);
-      schemas.forEach(schema -> addIds(schema, ids));
-      if (schemas.size() != PAGE) {
-        break;
+    // To a registry without contexts, the wildcard for all of them is a prefix that nothing has.
+    for (String contexts : List.of("&subjectPrefix=" + encoded(":*:"), "")) {
+      Set<SchemaId> ids = new HashSet<>();
+      for (int page = 0; page < LISTING_REQUESTS; page++) {
+        List<JsonNode> schemas =
+            list("/schemas?deleted=true&limit=" + PAGE + "&offset=" + page * PAGE + contexts);
+        schemas.forEach(schema -> addIds(schema, ids));
+        if (schemas.size() != PAGE) {
+          break;
+        }
+      }
+      if (!ids.isEmpty()) {
+        return ids;
       }
     }
-    return ids.isEmpty() ? listIdsBySubject() : ids;
+    return listIdsBySubject();
   }
 
   RegistryFailure silent() {
@@ -105,9 +159,9 @@ final class RegistryApi {
     return ids;
   }
 
-  private JsonNode list(String path) throws RegistryFailure {
+  private List<JsonNode> list(String path) throws RegistryFailure {
     JsonNode body = http.get(path).body();
-    return body.isArray() ? body : MissingNode.getInstance();
+    return body.isArray() ? StreamSupport.stream(body.spliterator(), false).toList() : List.of();
   }
 
   private static void addIds(JsonNode schema, Set<SchemaId> ids) {
@@ -120,27 +174,110 @@ final class RegistryApi {
     }
   }
 
-  private @Nullable JsonNode schema(String path) throws RegistryFailure, BadSchemaException {
+  private Answer byId(SchemaId id) throws RegistryFailure, BadSchemaException {
+    String path = id.guid() == null ? "/schemas/ids/" + id.number() : "/schemas/guids/" + id.guid();
+    String subject = subject(id);
+    if (subject == null) {
+      return schema(path);
+    }
+    Answer answer = schema(path + "?subject=" + encoded(subject));
+    if (answer.status() != 403) {
+      return answer;
+    }
+    // A login may be allowed the id through another subject. With one context it is the same
+    // schema.
+    Answer bare = http.get(path);
+    if (!holdsSchema(bare)
+        || optionalList("/contexts").stream().anyMatch(name -> !name.asText().equals("."))) {
+      return answer;
+    }
+    LOG.warn(
+        "The schema registry refuses schema {} under the subject {}, so it is read from the default"
+            + " context. If the topic's schemas are in another, let the login read that subject.",
+        id,
+        BadSchemaException.plain(subject));
+    return bare;
+  }
+
+  /** Within a named context a subject would only hide the ids of other naming strategies. */
+  private @Nullable String subject(SchemaId id) {
+    return access.namesContext() ? null : id.subject();
+  }
+
+  private boolean isOnlyForValues(SchemaId id) throws RegistryFailure {
+    String subject = subject(id);
+    List<JsonNode> uses =
+        optionalList(
+            "/schemas/ids/%s/versions?deleted=true%s"
+                .formatted(id.number(), subject == null ? "" : "&subject=" + encoded(subject)));
+    return !uses.isEmpty()
+        && uses.stream().allMatch(use -> use.path("subject").asText().endsWith("-value"));
+  }
+
+  /** Asks what not every registry can answer, so that an error is no outage unless all fails. */
+  private List<JsonNode> optionalList(String path) throws RegistryFailure {
+    try {
+      return list(path);
+    } catch (RegistryFailure e) {
+      requireAnswers();
+      return List.of();
+    }
+  }
+
+  /** Returns an answer that holds the schema, or one that refuses this schema and not all. */
+  private Answer schema(String path) throws RegistryFailure, BadSchemaException {
     Answer answer = http.get(path);
-    if (holdsSchema(answer)) {
-      return answer.body();
+    if (mayRefuseOne(answer) && !answer.isRefusal()) {
+      // A proxy with no registry behind it says 404 too, and a login that has lapsed gets 403.
+      requireAnswers();
+      answer = http.get(path);
     }
     if (answer.tooLarge()) {
       throw DecodeLimits.schemaTooLarge();
     }
-    if (answer.isRefusal()) {
-      return null;
-    }
-    if (answer.status() != 404) {
+    if (holdsSchema(answer)) {
+      lastReadPath = path;
+    } else if (!mayRefuseOne(answer)) {
       throw unusable(answer);
     }
-    // A proxy with no registry behind it says 404 too. So does a registry that has no GUIDs.
-    check();
-    Answer again = http.get(path);
-    if (!holdsSchema(again) && again.status() != 404) {
-      throw unusable(again);
+    return answer;
+  }
+
+  /** A login that may list nothing can still be tried on a schema that it has read. */
+  private void requireAnswers() throws RegistryFailure {
+    try {
+      check();
+    } catch (RegistryFailure e) {
+      String path = lastReadPath;
+      if (path == null || !holdsSchema(http.get(path))) {
+        throw e;
+      }
     }
-    return holdsSchema(again) ? again.body() : null;
+  }
+
+  private static boolean mayRefuseOne(Answer answer) {
+    return answer.status() / 100 == 4 && answer.status() != 401;
+  }
+
+  /** Returns what follows "which" in a sentence about a schema that was not given. */
+  private static String whyNot(Answer answer) {
+    if (answer.status() == 403) {
+      return "the registry refuses with HTTP status 403: let the login read its subject. Redpanda"
+          + " also answers so for a schema that it lacks: check --schema-registry";
+    }
+    return answer.status() == 404
+        ? "the registry does not know: check --schema-registry. Karapace also answers so when the"
+            + " login has no ACL to read the subject"
+        : "the registry refuses with HTTP status " + answer.status() + ": check --schema-registry";
+  }
+
+  private static String digest(Object... parts) {
+    try {
+      byte[] json = RegistryHttp.JSON.valueToTree(parts).toString().getBytes(UTF_8);
+      return HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(json));
+    } catch (NoSuchAlgorithmException e) {
+      throw new IllegalStateException(e);
+    }
   }
 
   private static boolean holdsSchema(Answer answer) {
@@ -157,22 +294,12 @@ final class RegistryApi {
         true);
   }
 
-  /** A condition only checks a record, and a migration is for readers. Others change the bytes. */
-  private static void refuseRules(JsonNode ruleSet) throws BadSchemaException {
-    for (String phase : List.of("domainRules", "encodingRules")) {
-      for (JsonNode rule : ruleSet.path(phase)) {
-        if (!rule.path("disabled").asBoolean() && !rule.path("kind").asText().equals("CONDITION")) {
-          throw new BadSchemaException(
-              ("has a ruleSet that may encrypt or transform records (%s), which is not applied:"
-                      + " use --value timestamp or header:NAME")
-                  .formatted(BadSchemaException.plain(rule.path("type").asText("a rule"))));
-        }
-      }
-    }
+  private static String versionsPath(String subject) {
+    return "/subjects/" + encoded(subject) + "/versions";
   }
 
-  private static String versionsPath(String subject) {
-    return "/subjects/" + URLEncoder.encode(subject, UTF_8).replace("+", "%20") + "/versions";
+  private static String encoded(String subject) {
+    return URLEncoder.encode(subject, UTF_8).replace("+", "%20");
   }
 
   /** All that one schema refers to, by name, each before any that uses it. */
@@ -189,7 +316,7 @@ final class RegistryApi {
       for (JsonNode reference : schema.path("references")) {
         String name = reference.path("name").asText();
         if (started.add(name)) {
-          JsonNode target = resolve(reference);
+          JsonNode target = resolve(reference, schema.path("subject").asText());
           count(target.path("schema").asText());
           addAll(target);
           texts.put(name, target.path("schema").asText());
@@ -197,16 +324,21 @@ final class RegistryApi {
       }
     }
 
-    private JsonNode resolve(JsonNode reference) throws RegistryFailure, BadSchemaException {
-      String subject = reference.path("subject").asText();
+    /** A subject that names no context is in that of the schema which refers to it. */
+    private JsonNode resolve(JsonNode reference, String referrer)
+        throws RegistryFailure, BadSchemaException {
+      String named = reference.path("subject").asText();
+      Matcher context = CONTEXT.matcher(referrer);
+      String subject =
+          context.find() && !CONTEXT.matcher(named).find() ? context.group() + named : named;
       int version = reference.path("version").asInt();
-      JsonNode target = schema(versionsPath(subject) + "/" + version + "?deleted=true");
-      if (target == null) {
+      Answer target = schema(versionsPath(subject) + "/" + version + "?deleted=true");
+      if (!holdsSchema(target)) {
         throw new BadSchemaException(
-            "refers to version %s of the subject %s, which the registry does not have"
-                .formatted(version, BadSchemaException.plain(subject)));
+            "refers to version %s of the subject %s, which %s"
+                .formatted(version, BadSchemaException.plain(subject), whyNot(target)));
       }
-      return target;
+      return target.body();
     }
 
     private void count(String text) throws BadSchemaException {

@@ -40,7 +40,7 @@ final class RegistryHttp {
   private static final Duration ANSWER_TIMEOUT = Duration.ofSeconds(20);
   private static final int REDIRECTS = 5;
   private static final int BODY_BYTES = 2 * DecodeLimits.SCHEMA_BYTES;
-  private static final ObjectMapper JSON = new ObjectMapper();
+  static final ObjectMapper JSON = new ObjectMapper();
 
   private final RegistryAccess access;
   private final HttpClient client;

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import io.sortwatch.schema.RegistryUnavailableException;
+import io.sortwatch.schema.internal.RegistryApi.Fetched;
 import java.time.Duration;
 import java.util.Collection;
 import java.util.function.Function;
@@ -24,7 +25,9 @@ public final class SchemaDecoder {
   private final @Nullable BodyDecoder file;
   private final Duration patience;
   private final JsonOutput selected;
-  private final JsonOutput whole = JsonOutput.ofEverything();
+  private final JsonOutput whole;
+  private final JsonOutput keys = JsonOutput.ofKeys();
+  private @Nullable String topic;
 
   /** Takes a registry, a file's schema or neither, and paths as they follow {@code field:}. */
   public SchemaDecoder(
@@ -36,6 +39,12 @@ public final class SchemaDecoder {
     this.file = file;
     this.patience = patience;
     this.selected = JsonOutput.ofPaths(fieldPaths);
+    this.whole = JsonOutput.ofEverything(fieldPaths);
+  }
+
+  /** Sets the topic of the records that follow, or null for none. It says which schema an id is. */
+  public void topic(@Nullable String name) {
+    topic = name;
   }
 
   /** Returns at least what the paths lead to, or null if the payload has no schema. */
@@ -58,7 +67,10 @@ public final class SchemaDecoder {
       return null;
     }
     try {
-      return new String(registry.schema(frame.id(), patience).framed(frame, whole), UTF_8);
+      Fetched schema = registry.schema(frame.id().foundIn(topic, true), patience);
+      return schema.onlyForValues() && mayBePlainBytes(frame)
+          ? null
+          : new String(schema.decode(frame, keys), UTF_8);
     } catch (UndecodableException e) {
       if (mayBePlainBytes(frame)) {
         return null;
@@ -91,7 +103,9 @@ public final class SchemaDecoder {
         || (frame == null && Framing.hasApicurioPrefix(payload))) {
       throw UndecodableException.malformed(requireNonNull(Framing.explain(payload, headers)));
     }
-    return frame == null ? null : registry.schema(frame.id(), patience).framed(frame, out);
+    return frame == null
+        ? null
+        : registry.schema(frame.id().foundIn(topic, false), patience).decode(frame, out);
   }
 
   private static byte[] bare(BodyDecoder schema, byte[] payload, JsonOutput out)

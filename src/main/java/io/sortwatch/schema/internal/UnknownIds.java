@@ -60,19 +60,16 @@ final class UnknownIds {
             + " list this one. Check --schema-registry");
   }
 
-  /** Notes that the registry does not know the id, and returns the reject. */
-  UndecodableException unknown(SchemaId id, long nowMs) {
-    // An id that comes again is held back by its verdict, and leaves the allowance to others.
-    if (!isSpent(nowMs) && !verdicts.containsKey(id)) {
+  /** Notes that the registry gave no schema for the id, or a useless one. Returns the reject. */
+  UndecodableException failed(SchemaId id, BadSchemaException why, long nowMs) {
+    if (!why.isUnknownId()) {
+      known(id);
+    } else if (!isSpent(nowMs) && !verdicts.containsKey(id)) {
+      // An id that comes again is held back by its verdict, and leaves the allowance to others.
       refilledMs = Math.max(refilledMs, nowMs) + REFILL_MS;
     }
-    return remember(id, "the registry does not know: check --schema-registry", nowMs + UNKNOWN_MS);
-  }
-
-  /** Notes that the id's schema cannot be used, and returns the reject. */
-  UndecodableException unusable(SchemaId id, BadSchemaException why, long nowMs) {
-    known(id);
-    return remember(id, String.valueOf(why.getMessage()), nowMs + UNUSABLE_MS);
+    long restMs = why.isUnknownId() ? UNKNOWN_MS : UNUSABLE_MS;
+    return remember(id, String.valueOf(why.getMessage()), nowMs + restMs);
   }
 
   void known(SchemaId id) {

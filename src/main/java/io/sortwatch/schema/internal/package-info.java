@@ -11,8 +11,11 @@
  *   <li>Avro: {@code AvroDecoder}, {@code AvroWalk}, {@code AvroLogicalType}, and for files {@code
  *       AvroContainer} and {@code AvroBlocks}.
  *   <li>Protobuf: {@code ProtoFiles} and {@code ProtoText} build descriptors, {@code
- *       MessageIndexes} and {@code ProtobufDecoder} choose the message, and {@code ProtobufWalk},
- *       {@code FieldPlaces}, {@code ProtobufScalars} and {@code WellKnownTypes} read it.
+ *       MessageIndexes}, {@code ApicurioRef} and {@code ProtobufDecoder} choose the message, and
+ *       {@code ProtobufWalk}, {@code FieldPlaces}, {@code ProtobufScalars} and {@code
+ *       WellKnownTypes} read it.
+ *   <li>Rules: {@code FieldRules} says which fields are encrypted, by tags that {@code FieldMeta}
+ *       reads for Protobuf and {@code JsonSchemaDecoder} for JSON.
  *   <li>Schemas: {@code SchemaFile}, or a {@code Registry}. That has a {@code SchemaCache} and
  *       {@code UnknownIds}, and fills them through {@code RegistryApi}, {@code RegistryHttp} and
  *       {@code RegistryAccess}.

@@ -118,7 +118,8 @@ public record Discovery(
     for (int row = 0; row < table.rows.size(); row++) {
       ConsumerRecord<byte[], byte[]> record = table.rows.get(row);
       Reading reading =
-          reader.read(record.key(), record.value(), 0, RecordReadings.headers(record));
+          reader.read(
+              record.topic(), record.key(), record.value(), 0, RecordReadings.headers(record));
       if (reading instanceof Reading.Values read && (table.isHead(row) || groupBy.equals("key"))) {
         grouping.put(row, Optional.ofNullable(read.group()));
       }

@@ -116,7 +116,7 @@ final class SampleTable {
   private void addPayload(int row, ConsumerRecord<byte[], byte[]> record) {
     byte[] payload = record.value();
     HeaderLookup headers = RecordReadings.headers(record);
-    JsonParser parser = opener.open(payload, headers);
+    JsonParser parser = opener.open(record.topic(), payload, headers);
     if (parser != null) {
       List<JsonLeaves.Leaf> leaves = JsonLeaves.of(parser);
       for (JsonLeaves.Leaf leaf : leaves.subList(0, Math.min(leaves.size(), MAX_CELLS_PER_ROW))) {
@@ -125,16 +125,16 @@ final class SampleTable {
         }
       }
       if (leaves.isEmpty()) {
-        addProblem(payload, headers);
+        addProblem(record.topic(), payload, headers);
       }
       return;
     }
-    Reading reading = payloads.read(null, payload, -1, headers);
+    Reading reading = payloads.read(record.topic(), null, payload, -1, headers);
     String rejection = reading instanceof Reading.Rejected rejected ? rejected.detail() : null;
     if (isText(payload)) {
       add("payload", row, new String(payload, UTF_8));
       if (rejection != null) {
-        addProblem(payload, headers);
+        addProblem(record.topic(), payload, headers);
       }
     } else if (reading instanceof Reading.Values read && read.unit() == Unit.NUMBER) {
       add("payload", row, Long.toString(read.values()[0]));
@@ -146,8 +146,8 @@ final class SampleTable {
     }
   }
 
-  private void addProblem(byte[] payload, HeaderLookup headers) {
-    String problem = opener.problem(payload, headers);
+  private void addProblem(String topic, byte[] payload, HeaderLookup headers) {
+    String problem = opener.problem(topic, payload, headers);
     if (problem != null) {
       undecodable.add(Printable.of("The payload " + problem + "."));
     }

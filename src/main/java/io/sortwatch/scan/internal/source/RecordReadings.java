@@ -27,7 +27,8 @@ public final class RecordReadings {
 
   /** Reads some other part of the record. */
   public static Reading other(RecordReader reader, ConsumerRecord<byte[], byte[]> record) {
-    return reader.read(record.key(), record.value(), record.timestamp(), headers(record));
+    return reader.read(
+        record.topic(), record.key(), record.value(), record.timestamp(), headers(record));
   }
 
   public static HeaderLookup headers(ConsumerRecord<byte[], byte[]> record) {
