@@ -16,7 +16,8 @@ import java.util.TreeMap;
 
 /**
  * What one partition's log must give, by the documented rules, if it then goes idle. It sees the
- * whole log at once, and shares no code with the product.
+ * whole log at once, and shares no code with the product. Order is that of arrival, so offsets may
+ * repeat, as they do after a truncation.
  */
 public final class Oracle {
   private static final long MINUTE_MS = 60_000;
@@ -25,22 +26,28 @@ public final class Oracle {
   private final int partition;
   private final Rules rules;
   private final Map<Span, List<Point>> windows = new LinkedHashMap<>();
-  private final TreeMap<Long, Long> offsetByClock = new TreeMap<>();
+  private final TreeMap<Long, Long> arrivalByClock = new TreeMap<>();
   private final List<Long> late = new ArrayList<>();
   private final Map<Long, List<Long>> latenessByStart = new HashMap<>();
   private long clock = -1;
+  private long arrivals;
   private String application;
   private boolean sequence;
 
   /** Windows of {@code count} values if that is positive; by arrival if the grace is negative. */
   public record Rules(long sizeMs, long advanceMs, long graceMs, int count, int maxValues) {}
 
-  /** A result, and the clock at its first and last value. */
-  public record TimedResult(DetailedResult detailed, long firstClock, long lastClock) {}
+  /** A result, with the clock and the count of earlier records at its first and last value. */
+  public record TimedResult(
+      DetailedResult detailed,
+      long firstClock,
+      long lastClock,
+      long firstArrival,
+      long lastArrival) {}
 
   private record Span(long start, String group) {}
 
-  private record Point(long offset, long clock, long value) {}
+  private record Point(long arrival, long offset, long clock, long value) {}
 
   private record Part(
       Span span, long start, long end, int part, ClosedBy by, long closedAt, List<Point> points) {}
@@ -70,7 +77,8 @@ public final class Oracle {
     for (long start : rules.count > 0 ? List.of(minuteOf(clock)) : starts(clock)) {
       latenessByStart.computeIfAbsent(start, key -> new ArrayList<>()).add(lateness);
     }
-    offsetByClock.putIfAbsent(clock, offset);
+    long arrival = arrivals++;
+    arrivalByClock.putIfAbsent(clock, arrival);
     List<Long> starts = rules.count > 0 ? List.of(0L) : starts(rules.graceMs < 0 ? clock : timeMs);
     if (starts.isEmpty() && values.length > 0) {
       late.add(offset);
@@ -79,7 +87,7 @@ public final class Oracle {
       for (long value : values) {
         windows
             .computeIfAbsent(new Span(start, group), span -> new ArrayList<>(1))
-            .add(new Point(offset, clock, value));
+            .add(new Point(arrival, offset, clock, value));
       }
     }
   }
@@ -127,9 +135,9 @@ public final class Oracle {
         counters.putIfAbsent(part.span.group, new ReferenceCounter());
         result = result.withSequence(counters.get(part.span.group).account(values));
       }
-      results.add(
-          new TimedResult(
-              result, part.points.get(0).clock, part.points.get(values.length - 1).clock));
+      Point first = part.points.get(0);
+      Point last = part.points.get(values.length - 1);
+      results.add(new TimedResult(result, first.clock, last.clock, first.arrival, last.arrival));
     }
     return results;
   }
@@ -215,7 +223,7 @@ public final class Oracle {
       Point last = points.get(points.size() - 1);
       // A record closes what is due before it fills anything, so that counts as half a step
       // earlier.
-      long closedAt = 2 * last.offset + 1;
+      long closedAt = 2 * last.arrival + 1;
       ClosedBy by = ClosedBy.LIMIT;
       if (window.size() == rules.count && i == pieces.size() - 1) {
         by = ClosedBy.COUNT;
@@ -224,7 +232,7 @@ public final class Oracle {
         by = passed ? ClosedBy.TIME : ClosedBy.IDLE;
         closedAt =
             passed
-                ? 2 * offsetByClock.ceilingEntry(closesAt(span.start)).getValue()
+                ? 2 * arrivalByClock.ceilingEntry(closesAt(span.start)).getValue()
                 : Long.MAX_VALUE;
       }
       long start = rules.count > 0 ? points.get(0).clock : span.start;

@@ -23,6 +23,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.serialization.Serde;
@@ -46,11 +47,14 @@ final class Audit {
   private final Map<Integer, Long> lastWindowStarts = new HashMap<>();
   private final List<Hit> uncheckedHits = new ArrayList<>();
   private final List<Hit> hitsOnNoWindow = new ArrayList<>();
+  private final List<LostRecords> lost =
+      Stream.generate(LostRecords::new).limit(Load.PARTITIONS).toList();
+  private final List<String> wrongWarnings = new ArrayList<>();
   private int hits;
   private long records;
 
-  /** A fault, and the offsets that were committed when it landed. */
-  private record Hit(Fault fault, Map<TopicPartition, Long> committed) {}
+  /** A fault, and how many records of each partition were committed when it landed. */
+  private record Hit(Fault fault, Map<Integer, Long> counted) {}
 
   Audit(Deployment app, String topic) {
     this.app = app;
@@ -58,8 +62,26 @@ final class Audit {
   }
 
   void noteHit(Fault fault, Map<TopicPartition, Long> committed) {
-    uncheckedHits.add(new Hit(fault, committed));
+    Map<Integer, Long> counted = new HashMap<>();
+    committed.forEach(
+        (input, offset) ->
+            counted.put(input.partition(), offset + lost.get(input.partition()).count()));
+    uncheckedHits.add(new Hit(fault, counted));
     hits++;
+  }
+
+  /** Keeps records that were counted, and that the log no longer has. */
+  void noteLost(TopicPartition input, List<InputRecord> tail) {
+    lost.get(input.partition()).add(tail);
+  }
+
+  /** Notes whether a log warns of a partition's truncation if, and only if, there was one. */
+  void noteWarnings(TopicPartition input, boolean truncated, String log) {
+    if (truncated
+        != log.lines().anyMatch(line -> line.contains(input + " ") && line.contains("truncated"))) {
+      wrongWarnings.add(
+          input + (truncated ? " has no warning in: " : " has a false one in: ") + log);
+    }
   }
 
   int hits() {
@@ -112,6 +134,7 @@ final class Audit {
     summaries.assertExactlyOnce();
     assertEveryOtherRecordIsRejectedOnce();
     assertAlertsAreThoseOfAnUndisturbedRun();
+    assertThat(wrongWarnings).as("warnings of truncation").isEmpty();
     assertThat(hitsOnNoWindow).as("faults that hit no open window").isEmpty();
     SequenceFigures sum = sequenceSum();
     assertThat(List.of(sum.duplicates(), sum.skipped(), sum.filled(), sum.restarts()))
@@ -130,16 +153,23 @@ final class Audit {
   }
 
   private void read(ConsumerRecord<byte[], String> record, Oracle oracle) {
+    String key = record.key() == null ? null : new String(record.key(), UTF_8);
+    lost.get(record.partition())
+        .replay(
+            new InputRecord(record.offset(), record.timestamp(), key, record.value()),
+            arrived -> count(record.partition(), arrived, oracle));
+  }
+
+  private void count(int partition, InputRecord record, Oracle oracle) {
     records++;
     long[] values = {};
     if ("oops".equals(record.value())) {
-      expectedRejects.add(describe(record.partition(), record.offset(), "malformed", app.id()));
+      expectedRejects.add(describe(partition, record.offset(), "malformed", app.id()));
     } else if (record.value() != null) {
       String[] numbers = record.value().replace("[", "").replace("]", "").split(",");
       values = Arrays.stream(numbers).mapToLong(Long::parseLong).toArray();
     }
-    String key = record.key() == null ? null : new String(record.key(), UTF_8);
-    oracle.add(record.offset(), record.timestamp(), key, values);
+    oracle.add(record.offset(), record.timeMs(), record.key(), values);
   }
 
   private void expect(int partition, Oracle oracle) {
@@ -147,7 +177,7 @@ final class Audit {
     List<Summary> summed = oracle.summaries();
     for (TimedResult result : timed) {
       results.expected.add(result.detailed());
-      uncheckedHits.removeIf(hit -> wasOpen(result.detailed().result(), hit));
+      uncheckedHits.removeIf(hit -> wasOpen(result, hit));
     }
     summaries.expected.addAll(summed);
     lastWindowStarts.put(partition, summed.get(summed.size() - 1).windowStart());
@@ -206,10 +236,11 @@ final class Audit {
         .collect(Collectors.groupingBy(alert -> alert.key() + " " + alert.rule()));
   }
 
-  private static boolean wasOpen(Result result, Hit hit) {
-    long committed = hit.committed.get(new TopicPartition(result.topic(), result.partition()));
-    return result.firstOffset() < committed
-        && (committed <= result.lastOffset() || result.closedBy() == Result.ClosedBy.IDLE);
+  private static boolean wasOpen(TimedResult timed, Hit hit) {
+    Result result = timed.detailed().result();
+    long counted = hit.counted.get(result.partition());
+    return timed.firstArrival() < counted
+        && (counted <= timed.lastArrival() || result.closedBy() == Result.ClosedBy.IDLE);
   }
 
   private static String describe(int partition, long offset, String reason, String application) {

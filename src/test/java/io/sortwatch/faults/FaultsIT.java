@@ -12,9 +12,11 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
+import java.util.concurrent.TimeUnit;
 import javax.tools.ToolProvider;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 
 /** Each kind of fault once. docs/faults.md has the properties that choose other runs. */
 @Tag("long")
@@ -28,8 +30,10 @@ class FaultsIT {
               .toList();
   private static final int COUNT = Integer.getInteger("faults.count", KINDS.size());
   private static final long RECORDS = Long.getLong("faults.records", 0);
+  private static final int BROKERS = Integer.getInteger("faults.brokers", 1);
 
   @Test
+  @Timeout(value = 60, unit = TimeUnit.MINUTES)
   void everyWindowIsPublishedExactlyOnce() throws Exception {
     Random random = new Random(SEED);
     List<Fault> faults = new ArrayList<>();
@@ -38,7 +42,7 @@ class FaultsIT {
       Collections.shuffle(round, random);
       faults.addAll(round);
     }
-    try (Harness harness = new Harness(SEED, RECORDS > 0 ? 10_000 : 4_000, List.of())) {
+    try (Harness harness = new Harness(SEED, BROKERS, RECORDS > 0 ? 10_000 : 4_000, List.of())) {
       Audit audit = harness.run(faults.subList(0, COUNT), RECORDS);
 
       audit.assertExactlyOnce();
@@ -47,8 +51,9 @@ class FaultsIT {
   }
 
   @Test
+  @Timeout(value = 10, unit = TimeUnit.MINUTES)
   void harnessFailsWithoutTheWriteBeforeCommit() throws Exception {
-    try (Harness harness = new Harness(SEED, 4_000, List.of(withoutTheWrite()))) {
+    try (Harness harness = new Harness(SEED, 1, 4_000, List.of(withoutTheWrite()))) {
       Audit audit = harness.run(List.of(Fault.KILL_BETWEEN_COMMITS), 0);
 
       System.out.println("Without the write before commit: " + audit);

@@ -4,6 +4,7 @@ import static org.awaitility.Awaitility.await;
 
 import io.sortwatch.Deployment;
 import java.time.Duration;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -24,11 +25,13 @@ final class Group implements AutoCloseable {
 
   private final Deployment app;
   private final String topic;
+  private final int replicas;
   private final Admin admin;
 
-  Group(Deployment app, String topic) {
+  Group(Deployment app, String topic, int replicas) {
     this.app = app;
     this.topic = topic;
+    this.replicas = replicas;
     this.admin = app.broker().admin();
   }
 
@@ -59,6 +62,21 @@ final class Group implements AutoCloseable {
         });
   }
 
+  /** Waits until every partition has a commit other than this one, which may be past its end. */
+  void awaitCommitsOtherThan(Map<TopicPartition, Long> old, Instance instance) {
+    until(
+        new Instance[] {instance},
+        () -> Collections.disjoint(committed().entrySet(), old.entrySet()));
+  }
+
+  /** Waits until every partition has more records than these. */
+  void awaitEndsPast(Map<TopicPartition, Long> offsets) {
+    until(
+        new Instance[0],
+        () ->
+            ends().entrySet().stream().allMatch(end -> end.getValue() > offsets.get(end.getKey())));
+  }
+
   /** Deletes the group and its offsets, once its members have gone. */
   void delete() throws Exception {
     until(new Instance[0], () -> succeeds(admin.deleteConsumerGroups(List.of(app.id())).all()));
@@ -78,9 +96,14 @@ final class Group implements AutoCloseable {
   void replaceTopic() throws Exception {
     admin.deleteTopics(List.of(topic)).all().get();
     until(new Instance[0], () -> !admin.listTopics().names().get().contains(topic));
+    createTopic();
+  }
+
+  void createTopic() {
     app.broker()
         .create(
-            new NewTopic(topic, Load.PARTITIONS, (short) 1).configs(Map.of("retention.ms", "-1")));
+            new NewTopic(topic, Load.PARTITIONS, (short) replicas)
+                .configs(Map.of("retention.ms", "-1")));
   }
 
   @Override

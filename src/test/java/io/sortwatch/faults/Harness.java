@@ -4,14 +4,21 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.sortwatch.Deployment;
 import io.sortwatch.Pause;
+import io.sortwatch.TestBroker;
 import io.sortwatch.TestProcess;
 import io.sortwatch.TopicReader;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.internals.Topic;
 
 /**
  * Runs Sortwatch as separate processes under steady load, injects faults, and then has {@link
@@ -22,25 +29,30 @@ final class Harness implements AutoCloseable {
   private static final int BURST_KEYS = 60_000;
   private static final int TRIES = 5;
 
-  private final BrokerProcess broker = new BrokerProcess(TestProcess.QUICK_JVM);
-  private final Deployment app = Deployment.on(broker.client());
-  private final String topic = app.broker().newTopic("in", Load.PARTITIONS);
-  private final Group group = new Group(app, topic);
-  private final Audit audit = new Audit(app, topic);
+  private final String topic = TestBroker.unique("in");
+  private final BrokerProcess brokers;
+  private final Deployment app;
+  private final Group group;
+  private final Audit audit;
   private final Random random;
   private final List<Path> patches;
   private final int recordsPerSecond;
-  private final Instance main;
+  private Instance main;
   private Load load;
   private long sentToEarlierTopics;
   private long epochMs = 1_700_000_000_000L;
 
-  Harness(long seed, int recordsPerSecond, List<Path> patches) throws IOException {
+  Harness(long seed, int brokerCount, int recordsPerSecond, List<Path> patches) throws IOException {
+    this.brokers = new BrokerProcess(TestProcess.QUICK_JVM, brokerCount);
+    this.app = Deployment.on(brokers.client());
+    this.group = new Group(app, topic, brokerCount);
+    this.audit = new Audit(app, topic);
+    group.createTopic();
     this.random = new Random(seed);
     this.patches = patches;
     this.recordsPerSecond = recordsPerSecond;
     this.load = new Load(app.broker(), topic, seed, recordsPerSecond, epochMs);
-    this.main = new Instance(app, topic, patches).start(1, 0);
+    this.main = newInstance().start(1, 0);
   }
 
   Audit run(List<Fault> faults, long leastRecords) throws Exception {
@@ -70,7 +82,7 @@ final class Harness implements AutoCloseable {
     main.close();
     load.close();
     group.close();
-    broker.close();
+    brokers.close();
   }
 
   private void inject(Fault fault) throws Exception {
@@ -88,12 +100,16 @@ final class Harness implements AutoCloseable {
       case LATE_RECORD_FIRST_AFTER_A_RESTART -> restartOnLateRecords(fault);
       case PAUSE_PAST_THE_SESSION_TIMEOUT -> pause(fault);
       case SCALE_OUT_AND_BACK_WITH_STANDBYS -> scale(fault);
+      case LOSE_EVERY_INSTANCE_BUT_ONE -> loseEveryInstanceButOne(fault);
       case KILL_THE_BROKER -> {
-        hit(fault);
-        broker.kill();
-        Pause.of(Instance.IDLE_CLOSE.plusSeconds(1));
-        broker.start();
+        if (brokers.count() == 1) {
+          killTheOnlyBroker(fault);
+        } else {
+          killEachLeader(fault);
+        }
       }
+      case TRUNCATE_THE_LOG -> truncate(fault, false);
+      case TRUNCATE_THE_LOG_WHILE_STOPPED -> truncate(fault, true);
       case DELETE_THE_GROUP -> {
         terminate(fault);
         group.delete();
@@ -158,7 +174,7 @@ final class Harness implements AutoCloseable {
   }
 
   private void pause(Fault fault) throws Exception {
-    try (Instance successor = new Instance(app, topic, patches)) {
+    try (Instance successor = newInstance()) {
       main.process().signal("STOP");
       hit(fault);
       group.awaitWorking(successor.start(1, 0));
@@ -171,8 +187,8 @@ final class Harness implements AutoCloseable {
   private void scale(Fault fault) throws Exception {
     main.terminate();
     main.start(2, 1);
-    try (Instance second = new Instance(app, topic, patches).start(1, 1);
-        Instance third = new Instance(app, topic, patches).start(1, 1)) {
+    try (Instance second = newInstance().start(1, 1);
+        Instance third = newInstance().start(1, 1)) {
       hit(fault);
       group.awaitWorking(main, second, third);
       second.terminate();
@@ -181,11 +197,99 @@ final class Harness implements AutoCloseable {
     }
   }
 
+  /** The survivor is a newcomer, so it has only the changelog for the others' partitions. */
+  private void loseEveryInstanceButOne(Fault fault) throws Exception {
+    try (Instance first = main;
+        Instance second = newInstance().start(1, 0)) {
+      main = newInstance().start(1, 0);
+      group.awaitWorking(first, second, main);
+      first.kill();
+      second.kill();
+      hit(fault);
+    }
+  }
+
+  private void killTheOnlyBroker(Fault fault) throws Exception {
+    hit(fault);
+    brokers.killAll();
+    Pause.of(Instance.IDLE_CLOSE.plusSeconds(1));
+    brokers.start();
+  }
+
+  /** Sortwatch must carry on while each is down. Kafka's own two topics have one partition each. */
+  private void killEachLeader(Fault fault) throws Exception {
+    try (Leaders leaders = new Leaders(brokers)) {
+      for (String led :
+          List.of(
+              topic,
+              app.changelogTopic(),
+              app.resultsTopic(),
+              Topic.GROUP_METADATA_TOPIC_NAME,
+              Topic.TRANSACTION_STATE_TOPIC_NAME)) {
+        leaders.awaitRecovery();
+        int leader = leaders.of(led);
+        hit(fault);
+        brokers.kill(leader);
+        group.awaitWorking(main);
+        System.out.printf("  Working without broker %d, which led %s%n", leader, led);
+        brokers.start();
+      }
+      leaders.awaitRecovery();
+    }
+  }
+
+  /**
+   * One partition loses nothing, one a batch, one a quarter and one three quarters of its records.
+   * A stopped instance finds the second longer than it was, and the last still shorter.
+   */
+  private void truncate(Fault fault, boolean stopped) throws Exception {
+    load.pause();
+    group.awaitWorking(main);
+    hit(fault);
+    Map<TopicPartition, Long> counted = group.committed();
+    assertThat(counted).isEqualTo(group.ends());
+    List<TopicPartition> inputs = new ArrayList<>();
+    for (int partition = 0; partition < Load.PARTITIONS; partition++) {
+      inputs.add(new TopicPartition(topic, partition));
+    }
+    Collections.shuffle(inputs, random);
+    if (stopped) {
+      main.terminate();
+    }
+    int oldLogLength = stopped ? 0 : main.process().stderr().length();
+
+    brokers.killAll();
+    Map<TopicPartition, Long> toPass = new HashMap<>(counted);
+    cut(inputs.get(1), counted.get(inputs.get(1)) - 1);
+    toPass.put(inputs.get(2), cut(inputs.get(2), counted.get(inputs.get(2)) * 3 / 4));
+    toPass.put(inputs.get(3), cut(inputs.get(3), counted.get(inputs.get(3)) / 4));
+    brokers.start();
+    load.resume();
+    group.awaitEndsPast(toPass);
+    if (stopped) {
+      load.pause();
+      assertThat(group.ends().get(inputs.get(3))).isLessThan(counted.get(inputs.get(3)));
+      restart();
+    }
+    group.awaitCommitsOtherThan(counted, main);
+    load.resume();
+
+    String log = main.process().stderr().substring(oldLogLength);
+    inputs.forEach(input -> audit.noteWarnings(input, !input.equals(inputs.get(0)), log));
+  }
+
+  /** Returns the partition's new end, at or a little before the offset. */
+  private long cut(TopicPartition input, long offset) throws IOException {
+    List<InputRecord> tail = LogTail.cut(brokers.logDirectories(), input, offset);
+    audit.noteLost(input, tail);
+    return tail.get(0).offset();
+  }
+
   /** Another instance closes the windows that this one left open, and their tombstones expire. */
   private void returnToStaleState(Fault fault) throws Exception {
     terminate(fault);
     try (HastyCompaction compaction = new HastyCompaction(app);
-        Instance successor = new Instance(app, topic, patches).start(1, 0)) {
+        Instance successor = newInstance().start(1, 0)) {
       group.awaitWorking(successor);
       compaction.awaitTombstonesGone();
       successor.terminate();
@@ -205,6 +309,10 @@ final class Harness implements AutoCloseable {
     sentToEarlierTopics += load.sent();
     load = new Load(app.broker(), topic, random.nextLong(), recordsPerSecond, epochMs);
     restart();
+  }
+
+  private Instance newInstance() {
+    return new Instance(app, topic, brokers.count(), patches);
   }
 
   private long sent() {

@@ -20,24 +20,29 @@ final class Instance implements AutoCloseable {
   static final Duration IDLE_CLOSE = Duration.ofSeconds(8);
   static final AlertRules ALERT_RULES = AlertRules.defaults().withAbove(5).withStaleAbove(0.15);
 
+  /** Until a dead follower is fenced, 9 s on, no new record can be read, so the input is idle. */
+  private static final Duration IDLE_CLOSE_WITH_REPLICAS = Duration.ofSeconds(25);
+
   /** The Kafka settings shorten the waits after a fault, and let tasks move at once. */
   private static final String OPTIONS =
-      "--window 2s --assign event --grace 500ms --idle-close 8s --sequence"
+      "--window 2s --assign event --grace 500ms --sequence"
           + " --alert-above 5 --alert-stale-above 0.15"
           + " -X session.timeout.ms=6000 -X heartbeat.interval.ms=500"
           + " -X transaction.timeout.ms=8000 -X acceptable.recovery.lag=1000000000";
 
   private final Deployment app;
   private final String topic;
+  private final int replicas;
   private final List<Path> patches;
   private final Path stateDir = TestBroker.scratch();
   private String clientId;
   private TestProcess process;
 
   /** The patches are folders of classes that replace the product's. */
-  Instance(Deployment app, String topic, List<Path> patches) {
+  Instance(Deployment app, String topic, int replicas, List<Path> patches) {
     this.app = app;
     this.topic = topic;
+    this.replicas = replicas;
     this.patches = patches;
   }
 
@@ -46,6 +51,9 @@ final class Instance implements AutoCloseable {
     String options =
         "%s --input %s --state-dir %s -X client.id=%s -X num.stream.threads=%d -X num.standby.replicas=%d"
             .formatted(OPTIONS, topic, stateDir, clientId, threads, standbys);
+    Duration idleClose = replicas == 1 ? IDLE_CLOSE : IDLE_CLOSE_WITH_REPLICAS;
+    options +=
+        " --idle-close %ds -X replication.factor=%d".formatted(idleClose.toSeconds(), replicas);
     List<String> args =
         app.run(options + (Boolean.getBoolean("faults.verbose") ? " --verbose" : ""));
     process = TestProcess.java(TestProcess.QUICK_JVM, Map.of(), patches, Main.class, args);
