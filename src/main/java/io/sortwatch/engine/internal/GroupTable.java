@@ -15,7 +15,8 @@ import org.jspecify.annotations.Nullable;
  * <p>A write to the store costs as much as ten records do. So values stay on the heap, in a {@link
  * PackedMap}, and reach the store through a {@link Journal}. Those that the {@link HeapShare} has
  * no room for <em>spill</em>: each becomes an entry of its own. A group is in one place or the
- * other.
+ * other. A restore leaves what has no room in the journal, as {@link UnloadedItems}. Those are
+ * loaded when they change, or else bit by bit, and then spill like any others.
  *
  * <p>The owner may <em>borrow</em> a group that changes often, and keep it as an object. The group
  * stays in the journal, to which the owner appends it, and has no packed copy until it is returned.
@@ -34,11 +35,13 @@ final class GroupTable {
 
   private final MonitorStore store;
   private final HeapShare heap;
+  private final WorkBudget budget;
   private final Journal journal;
   private final byte[] spillPrefix;
   private final Owner owner;
   private final PackedMap packed = new PackedMap();
   private final StateWriter scratch = new StateWriter(32);
+  private @Nullable UnloadedItems unloaded;
   private byte[] spillCursor;
   private boolean mayHaveSpilled;
   private boolean outOfDate;
@@ -60,28 +63,40 @@ final class GroupTable {
   GroupTable(TaskResources task, byte[] journalPrefix, byte[] spillPrefix, Owner owner) {
     this.store = task.store();
     this.heap = task.heap();
+    this.budget = task.budget();
     this.journal = new Journal(store, journalPrefix);
     this.spillPrefix = spillPrefix;
     this.spillCursor = spillPrefix;
     this.owner = owner;
   }
 
-  /** Takes up what the store has. The extent is null if there is no journal. */
+  /** Takes up what the store has, and writes nothing. The extent is null if there is no journal. */
   void restore(@Nullable StateReader extent) {
     mayHaveSpilled = !store.scan(spillPrefix, spillPrefix, 1).isEmpty();
-    if (extent != null) {
-      journal.restore(
-          extent,
-          (group, value) -> {
-            byte[] key = key(group);
-            if (value == null) {
-              release(packed.remove(key));
-            } else {
-              pack(key, value, true);
-            }
-          });
-      packed.markUnchanged();
+    if (extent == null) {
+      return;
     }
+    UnloadedItems.Builder rest = new UnloadedItems.Builder();
+    journal.restore(
+        extent,
+        page -> {
+          if (rest.isEmpty() && heap.hasRoomToRestore()) {
+            page.forEach(this::load);
+          } else {
+            page.forEach(item -> release(packed.remove(key(item.group()))));
+            rest.add(page);
+          }
+        });
+    packed.markUnchanged();
+    if (!rest.isEmpty()) {
+      unloaded = rest.build(journal);
+      hold(unloaded.heapBytes());
+    }
+  }
+
+  /** Returns whether some groups are still in the journal alone. */
+  boolean isLoading() {
+    return unloaded != null;
   }
 
   StateWriter encodeExtent(StateWriter target) {
@@ -93,7 +108,7 @@ final class GroupTable {
   }
 
   @Nullable StateReader get(@Nullable String group) {
-    if (packed.size() == 0 && !mayHaveSpilled) {
+    if (packed.size() == 0 && !mayHaveSpilled && unloaded == null) {
       return null;
     }
     byte[] key = key(group);
@@ -101,11 +116,16 @@ final class GroupTable {
     if (item != null) {
       return StateReader.suffix(item, key.length).nestedValue();
     }
+    Journal.Item last = unloaded == null ? null : unloaded.find(group, false);
+    if (last != null && last.value() != null) {
+      return StateReader.value(last.value().toBytes());
+    }
     return mayHaveSpilled ? store.get(spillKey(key)) : null;
   }
 
   /** Sets a group's value. The caller knows whether it had one, which saves a read. */
   void put(@Nullable String group, StateWriter value, boolean hadValue) {
+    loadGroup(group);
     byte[] key = key(group);
     int size = packed.size();
     if (pack(key, value, heap.hasRoomToPack())) {
@@ -121,6 +141,7 @@ final class GroupTable {
 
   /** Deletes a group that has a value. */
   void delete(@Nullable String group) {
+    loadGroup(group);
     if (!unpack(group)) {
       store.delete(spillKey(key(group)));
     }
@@ -133,6 +154,7 @@ final class GroupTable {
 
   /** Lends the owner a group that it has just read, unless the group has spilled. */
   boolean borrow(@Nullable String group) {
+    loadGroup(group);
     byte[] item = packed.remove(key(group));
     release(item);
     borrowed += item == null ? 0 : 1;
@@ -163,9 +185,14 @@ final class GroupTable {
   /** Returns the groups after those that it last returned. Fewer than asked for means the end. */
   List<GroupValue> next(int most) {
     List<GroupValue> found = new ArrayList<>();
-    for (byte[] item; found.size() < most && (item = packed.next()) != null; ) {
-      StateReader in = StateReader.suffix(item, 0);
-      found.add(new GroupValue(in.text(), in.nestedValue()));
+    while (found.size() < most) {
+      byte[] item = packed.next();
+      if (item != null) {
+        StateReader in = StateReader.suffix(item, 0);
+        found.add(new GroupValue(in.text(), in.nestedValue()));
+      } else if (!loadPage()) {
+        break;
+      }
     }
     if (found.size() < most && mayHaveSpilled) {
       List<MonitorStore.Entry> spilled = store.scan(spillPrefix, spillCursor, most - found.size());
@@ -183,6 +210,7 @@ final class GroupTable {
     spillCursor = spillPrefix;
   }
 
+  /** For a table that is not {@linkplain #isLoading loading}. */
   void forEachGroup(Consumer<@Nullable String> action) {
     packed.stream().forEach(item -> action.accept(StateReader.suffix(item, 0).text()));
     if (mayHaveSpilled) {
@@ -202,7 +230,7 @@ final class GroupTable {
     }
     int changed = packed.changedCount() + changedBorrowed;
     long most = changed > 0 ? MOST_ITEMS_PER_GROUP : MOST_ITEMS_PER_GROUP_LEFT;
-    if (journal.items() + changed > most * (packed.size() + borrowed)) {
+    if (unloaded == null && journal.items() + changed > most * (packed.size() + borrowed)) {
       journal.abandon();
       packed.stream().forEach(journal::append);
       owner.appendBorrowed(journal);
@@ -218,11 +246,21 @@ final class GroupTable {
     return true;
   }
 
-  /** Spills some groups if the share of the heap has shrunk, or their values have grown. */
-  void evictIfOver(WorkBudget budget) {
-    if (!heap.isPackedOverShare() || budget.isSpent() || packed.size() == 0) {
-      return;
+  /**
+   * Loads what a restore left, and spills groups if the share of the heap has shrunk or their
+   * values have grown, as far as the budget goes.
+   */
+  void fitToShare() {
+    while (!budget.isSpent()) {
+      if (heap.isPackedOverShare() && packed.size() > 0) {
+        evict();
+      } else if (!loadPage()) {
+        return;
+      }
     }
+  }
+
+  private void evict() {
     List<byte[]> items = packed.stream().limit(EVICTED_PER_CALL).toList();
     items.forEach(item -> unpack(StateReader.suffix(item, 0).text()));
     // Without transactions, a crash between the two writes must not leave a group in both places.
@@ -245,6 +283,37 @@ final class GroupTable {
   /** Gives back its share of the heap. The table is not used again. */
   void close() {
     hold(-heldBytes);
+  }
+
+  /** Packs a journal's item whether or not there is room, as it may not be in both places. */
+  private void load(Journal.Item item) {
+    byte[] key = key(item.group());
+    if (item.value() == null) {
+      release(packed.remove(key));
+    } else {
+      pack(key, item.value(), true);
+    }
+  }
+
+  private void loadGroup(@Nullable String group) {
+    Journal.Item last = unloaded == null ? null : unloaded.find(group, true);
+    if (last != null && last.value() != null) {
+      load(last);
+    }
+  }
+
+  /** Returns false if there was none left to load. */
+  private boolean loadPage() {
+    UnloadedItems rest = unloaded;
+    if (rest == null) {
+      return false;
+    }
+    rest.takePage(budget).forEach(this::load);
+    if (rest.isEmpty()) {
+      hold(-rest.heapBytes());
+      unloaded = null;
+    }
+    return true;
   }
 
   /** Replaces a packed value, or adds it if that is allowed. Returns whether it did either. */

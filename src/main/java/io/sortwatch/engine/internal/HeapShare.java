@@ -1,6 +1,7 @@
 package io.sortwatch.engine.internal;
 
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
 
 /**
  * What one task holds on the heap, against its even share of the process' budget: open series as
@@ -9,6 +10,9 @@ import java.util.concurrent.atomic.AtomicInteger;
 final class HeapShare implements AutoCloseable {
   private static final AtomicInteger TASKS = new AtomicInteger();
 
+  /** What all tasks held when each last reported, which it does at a tick and in a restore. */
+  private static final AtomicLong REPORTED_BYTES = new AtomicLong();
+
   /** Objects may always take an eighth of the share, so that packing them is not constant work. */
   private static final int SHARES_PER_RESERVE = 8;
 
@@ -16,6 +20,7 @@ final class HeapShare implements AutoCloseable {
   private long allowedBytes;
   private long objectBytes;
   private long packedBytes;
+  private long reportedBytes;
 
   HeapShare(long budgetBytes) {
     this.budgetBytes = budgetBytes;
@@ -40,6 +45,12 @@ final class HeapShare implements AutoCloseable {
     return packedBytes < allowedBytes - reserveBytes();
   }
 
+  /** Tasks that came earlier had larger shares, and keep them until their next ticks. */
+  boolean hasRoomToRestore() {
+    reapportion();
+    return hasRoomToPack() && REPORTED_BYTES.get() < budgetBytes;
+  }
+
   boolean isPackedOverShare() {
     return packedBytes > allowedBytes;
   }
@@ -47,11 +58,18 @@ final class HeapShare implements AutoCloseable {
   /** Takes account of tasks that have come or gone. */
   void reapportion() {
     allowedBytes = budgetBytes / Math.max(TASKS.get(), 1);
+    report(objectBytes + packedBytes);
   }
 
   @Override
   public void close() {
     TASKS.decrementAndGet();
+    report(0);
+  }
+
+  private void report(long bytes) {
+    REPORTED_BYTES.addAndGet(bytes - reportedBytes);
+    reportedBytes = bytes;
   }
 
   private long reserveBytes() {

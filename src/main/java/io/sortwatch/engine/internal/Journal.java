@@ -3,7 +3,9 @@ package io.sortwatch.engine.internal;
 import io.sortwatch.state.internal.MonitorStore;
 import io.sortwatch.state.internal.StateReader;
 import io.sortwatch.state.internal.StateWriter;
-import java.util.function.BiConsumer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,27 +32,43 @@ final class Journal {
   private long items;
   private @Nullable StateWriter page;
 
+  /** A group's value, which is null if the group is gone. */
+  record Item(@Nullable String group, @Nullable StateWriter value) {}
+
   Journal(MonitorStore store, byte[] prefix) {
     this.store = store;
     this.prefix = prefix;
   }
 
-  /** Replays the pages that {@link #encodeExtent} named. The value is null if the group is gone. */
-  void restore(StateReader extent, BiConsumer<@Nullable String, @Nullable StateWriter> replay) {
+  /** Replays the pages that {@link #encodeExtent} named, oldest first. */
+  void restore(StateReader extent, Consumer<List<Item>> replay) {
     first = extent.number();
     oldest = first;
     next = extent.number();
     for (long index = first; index < next; index++) {
-      for (StateReader in = store.require(key(index)); in.hasMore(); items++) {
-        String group = in.text();
-        byte[] value = in.section().rest();
-        StateWriter whole =
-            in.version() == 1
-                ? StateWriter.version1(value.length + 16)
-                : new StateWriter(value.length);
-        replay.accept(group, value.length == 0 ? null : whole.rest(value));
-      }
+      List<Item> found = read(index);
+      items += found.size();
+      replay.accept(found);
     }
+  }
+
+  /** Returns the items of a page that is in use. It has at least one. */
+  List<Item> read(long index) {
+    List<Item> found = new ArrayList<>();
+    for (StateReader in = store.require(key(index)); in.hasMore(); ) {
+      String group = in.text();
+      byte[] value = in.section().rest();
+      StateWriter whole =
+          in.version() == 1
+              ? StateWriter.version1(value.length + 16)
+              : new StateWriter(value.length);
+      found.add(new Item(group, value.length == 0 ? null : whole.rest(value)));
+    }
+    return found;
+  }
+
+  long nextPage() {
+    return next;
   }
 
   StateWriter encodeExtent(StateWriter target) {

@@ -94,7 +94,7 @@ final class OpenWindow implements GroupTable.Owner {
   /** Takes the groups that are open here out of a set. Returns how many it had to look at. */
   int removeOpenGroups(Set<@Nullable String> groups) {
     int size = groups.size();
-    if (size <= seriesCount) {
+    if (size <= seriesCount || heads.isLoading()) {
       groups.removeIf(group -> cache.containsKey(group) || heads.get(group) != null);
       return size;
     }
@@ -217,8 +217,8 @@ final class OpenWindow implements GroupTable.Owner {
     appendHeads(cache.values(), journal);
   }
 
-  void evictIfOver(WorkBudget budget) {
-    heads.evictIfOver(budget);
+  void fitToShare() {
+    heads.fitToShare();
   }
 
   /** Gives back its share of the heap. The window is not used again. */

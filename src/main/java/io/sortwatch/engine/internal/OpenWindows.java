@@ -141,8 +141,8 @@ final class OpenWindows {
     bySlot.values().forEach(OpenWindow::pack);
   }
 
-  void evictIfOver() {
-    bySlot.values().forEach(window -> window.evictIfOver(budget));
+  void fitToShare() {
+    bySlot.values().forEach(OpenWindow::fitToShare);
   }
 
   void close() {

@@ -167,7 +167,7 @@ final class PackedMap {
     index[slot] = ((long) hash << Integer.SIZE) | (position + 1);
   }
 
-  private static int hash(byte[] key) {
+  static int hash(byte[] key) {
     long hash = SEED;
     for (byte next : key) {
       hash = Long.rotateLeft((hash ^ next) * GOLDEN_RATIO, 29);

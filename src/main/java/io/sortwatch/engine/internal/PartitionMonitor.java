@@ -135,10 +135,10 @@ final class PartitionMonitor implements AutoCloseable {
     windows.pack();
   }
 
-  /** Moves some packed values to the store, if they take more than the task's share. */
-  void evictIfOver() {
-    states.table().evictIfOver(partition.task().budget());
-    windows.evictIfOver();
+  /** Loads what a restore left, and moves to the store what exceeds the task's share. */
+  void fitToShare() {
+    states.table().fitToShare();
+    windows.fitToShare();
   }
 
   PartitionEntry entry() {

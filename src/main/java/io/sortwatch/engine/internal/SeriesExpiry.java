@@ -51,7 +51,7 @@ final class SeriesExpiry {
 
   /** Adds series whose last result is no newer than a time. Returns whether it saw the last. */
   private boolean gather(long newestMs) {
-    if (batchIsComplete || budget.isSpent()) {
+    if (batchIsComplete || budget.isSpent() || states.table().isLoading()) {
       return false;
     }
     List<GroupTable.GroupValue> entries = states.table().next(BATCH);

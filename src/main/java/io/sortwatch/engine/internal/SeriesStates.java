@@ -18,6 +18,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The {@link SeriesState} of each series of one partition, and the alerts that it leads to. */
 final class SeriesStates {
+  private static final int FIRINGS_PER_SCAN = 512;
+
   private final WatchedPartition partition;
   private final MonitorStore store;
   private final StoreKeys keys;
@@ -113,13 +115,19 @@ final class SeriesStates {
   }
 
   private void forEachFiring(BiConsumer<@Nullable String, SeriesState> action) {
-    for (MonitorStore.Entry entry : store.scan(keys.firings())) {
-      String group = entry.suffix().text();
-      SeriesState state = get(group);
-      if (state != null) {
-        action.accept(group, state);
+    byte[] cursor = keys.firings();
+    List<MonitorStore.Entry> entries;
+    do {
+      entries = store.scan(keys.firings(), cursor, FIRINGS_PER_SCAN);
+      for (MonitorStore.Entry entry : entries) {
+        cursor = entry.key();
+        String group = entry.suffix().text();
+        SeriesState state = get(group);
+        if (state != null) {
+          action.accept(group, state);
+        }
       }
-    }
+    } while (entries.size() == FIRINGS_PER_SCAN);
   }
 
   private void publish(

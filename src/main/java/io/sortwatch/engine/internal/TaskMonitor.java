@@ -77,9 +77,7 @@ public final class TaskMonitor implements AutoCloseable {
     byTopic.values().forEach(monitor -> monitor.tick(wallMs));
     task.heap().reapportion();
     keepToHeapShare();
-    if (task.heap().isPackedOverShare()) {
-      all().forEach(PartitionMonitor::evictIfOver);
-    }
+    all().forEach(PartitionMonitor::fitToShare);
   }
 
   /**
@@ -144,6 +142,9 @@ public final class TaskMonitor implements AutoCloseable {
   private void keepToHeapShare() {
     if (task.heap().hasTooManyObjects()) {
       all().forEach(PartitionMonitor::pack);
+    }
+    if (task.heap().isPackedOverShare()) {
+      all().forEach(PartitionMonitor::fitToShare);
     }
   }
 

@@ -16,7 +16,8 @@
  *   <li>Summaries: {@code OpenSummaries} holds each {@code OpenSummary}, with its {@link
  *       LatenessHistogram} and {@code WorstGroups}. {@code PartitionAlerts} judges them.
  *   <li>Many small values, for heads and series states: {@code GroupTable}, made of a {@code
- *       PackedMap} and a {@code Journal}, within a {@code HeapShare}.
+ *       PackedMap} and a {@code Journal}, within a {@code HeapShare}. {@code UnloadedItems} is what
+ *       a restore had no room for.
  *   <li>Wall time: {@code IdleTracker}.
  *   <li>The store's layout: {@link StoreKeys}.
  * </ul>
