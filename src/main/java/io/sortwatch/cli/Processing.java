@@ -21,10 +21,18 @@ import org.jspecify.annotations.Nullable;
 final class Processing implements AutoCloseable {
   private static final Duration CLOSE_TIMEOUT = Duration.ofSeconds(15);
 
+  /** A commit that can succeed seldom takes longer, and one that is broken off is only redone. */
+  private static final Duration HURRIED_CLOSE_TIMEOUT = Duration.ofSeconds(3);
+
+  /** A thread may go on to another commit, so they are broken off once a second, this often. */
+  private static final int BREAK_OFFS = 10;
+
+  private final StreamsClients clients;
   private final KafkaStreams streams;
   private final StallWatch stalls;
   private final boolean staticMember;
   private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
+  private boolean hurried;
 
   /**
    * Takes the lock on the state directory.
@@ -34,7 +42,9 @@ final class Processing implements AutoCloseable {
   Processing(Job job, Optional<String> padding, Map<String, Object> config) {
     StreamsBuilder builder = new StreamsBuilder();
     Failure.checkingUsage(() -> job.inputs().watch(builder, job, padding));
-    streams = open(builder, new StreamsConfig(config), job.application());
+    StreamsConfig streamsConfig = new StreamsConfig(config);
+    clients = new StreamsClients(streamsConfig.getKafkaClientSupplier());
+    streams = open(builder, streamsConfig, clients, job.application());
     stalls = StallWatch.of(streams);
     staticMember =
         config.keySet().stream()
@@ -63,16 +73,34 @@ final class Processing implements AutoCloseable {
   /** Returns what ended it, or null while it runs. */
   @Nullable Throwable failure() {
     Throwable thrown = failure.get();
-    return thrown == null && streams.state().hasCompletedShutdown()
+    return thrown == null && hasStopped()
         ? Failure.failed("Kafka Streams stopped by itself; --verbose shows its log.")
         : thrown;
   }
 
-  /** Commits, and leaves the group so that the partitions move at once. */
+  /** Makes {@link #close} give up early on a commit, which probably cannot succeed. */
+  void hurry() {
+    hurried = true;
+  }
+
+  /** Returns whether its threads have ended. Until then it holds the state directory's lock. */
+  boolean hasStopped() {
+    return streams.state().hasCompletedShutdown();
+  }
+
+  /** Commits if it can, and leaves the group so that the partitions move at once. */
   @Override
   public void close() {
+    close(hurried || failure.get() != null ? HURRIED_CLOSE_TIMEOUT : CLOSE_TIMEOUT);
+    for (int i = 0; i < BREAK_OFFS && !hasStopped(); i++) {
+      clients.breakOffCommits();
+      close(Duration.ofSeconds(1));
+    }
+  }
+
+  private void close(Duration timeout) {
     streams.close(
-        CloseOptions.timeout(CLOSE_TIMEOUT)
+        CloseOptions.timeout(timeout)
             .withGroupMembershipOperation(
                 staticMember
                     ? GroupMembershipOperation.REMAIN_IN_GROUP
@@ -80,11 +108,14 @@ final class Processing implements AutoCloseable {
   }
 
   private static KafkaStreams open(
-      StreamsBuilder builder, StreamsConfig config, Application application) {
+      StreamsBuilder builder,
+      StreamsConfig config,
+      StreamsClients clients,
+      Application application) {
     Path stateDir = application.stateDir();
     try {
       Files.createDirectories(stateDir);
-      return new KafkaStreams(builder.build(), config);
+      return new KafkaStreams(builder.build(), config, clients);
     } catch (IOException e) {
       throw Failure.failed("Cannot create " + stateDir + ": choose a writable --state-dir.");
     } catch (StreamsException e) {

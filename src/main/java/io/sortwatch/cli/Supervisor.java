@@ -13,12 +13,16 @@ import org.slf4j.LoggerFactory;
 /**
  * Keeps Kafka Streams running until it is asked to stop. Streams fails when the widest input grows
  * or is deleted, so after a failure it is started again if the inputs have changed. It is also
- * started again to drop local state that has expired.
+ * started again when {@link DeletedInputs} says so, and to drop local state that has expired.
  */
 final class Supervisor {
   private static final Logger LOG = LoggerFactory.getLogger(Supervisor.class);
   private static final Duration BEAT = Duration.ofMillis(200);
   private static final int BEATS_PER_BROKER_CHECK = 10;
+  private static final int BEATS_PER_INPUT_CHECK = 2 * BEATS_PER_BROKER_CHECK;
+
+  /** How long a topic that {@code --input} names may take to be created again: 10 s. */
+  private static final int BEATS_TO_RECREATE = 50;
 
   private final Job job;
   private final Cluster cluster;
@@ -38,6 +42,13 @@ final class Supervisor {
     void ready();
   }
 
+  /**
+   * Why one life ended.
+   *
+   * @param failure null unless Streams failed
+   */
+  private record Ending(String reason, @Nullable Throwable failure) {}
+
   Supervisor(Job job, Cluster cluster, StopSignal stop, ServiceHealth health, Listener listener) {
     this.job = job;
     this.cluster = cluster;
@@ -51,23 +62,25 @@ final class Supervisor {
   void run(InputLayout first) {
     InputLayout layout = first;
     while (true) {
-      Throwable failure = live(layout);
-      if (stop.isRequested() && failure == null) {
+      Ending ending = live(layout);
+      if (ending == null) {
         return;
       }
-      if (failure != null) {
-        layout = layoutThatExplains(failure, layout);
+      if (ending.failure() != null) {
+        requireExplained(ending.failure(), layout);
         LOG.info("The input topics have changed, so processing starts again.");
-      } else if (awaitBroker()) {
-        layout = InputLayout.survey(cluster, job);
-      } else {
+      }
+      health.set(KafkaStreams.State.CREATED);
+      InputLayout next = awaitInputs();
+      if (next == null) {
         return;
       }
+      layout = next;
     }
   }
 
-  /** Returns the failure that ended this life, or null if it was stopped or its state expired. */
-  private @Nullable Throwable live(InputLayout layout) {
+  /** Returns null if it was asked to stop, and did not fail. */
+  private @Nullable Ending live(InputLayout layout) {
     health.set(KafkaStreams.State.CREATED);
     String origin = SettingsTopic.claim(cluster, job);
     Optional<String> padding = internalTopics.fit(layout);
@@ -75,7 +88,9 @@ final class Supervisor {
     StateAgeLimits limits = StateAgeLimits.of(internalTopics.tombstoneLifeMs(), config);
     config.put(StreamsConfig.STATE_CLEANUP_DIR_MAX_AGE_MS_CONFIG, limits.atStartMs());
     listener.configuring(layout, config);
-    try (Processing processing = new Processing(job, padding, config);
+    Processing processing = new Processing(job, padding, config);
+    Ending ending;
+    try (processing;
         LocalState state =
             new LocalState(processing.streams(), job.application(), origin, limits)) {
       new LostOffsets(cluster, job, stop).restore(layout);
@@ -86,25 +101,61 @@ final class Supervisor {
       processing.start(health);
       state.follow();
       listener.started(processing.streams());
-      for (long beat = 1; !stop.await(BEAT) && processing.failure() == null; beat++) {
-        if (state.hasExpired()) {
-          LOG.warn("The local state has been behind its changelog for too long to be trusted.");
-          break;
-        }
-        health.setStalled(processing.isStalled());
-        if (beat % BEATS_PER_BROKER_CHECK == 0) {
-          health.checkBroker(cluster);
-        }
-        if (health.notReady().isEmpty()) {
-          listener.ready();
+      ending = awaitEnding(processing, state, new DeletedInputs(layout));
+    }
+    if (ending != null && !processing.hasStopped()) {
+      health.set(KafkaStreams.State.ERROR);
+      if (ending.failure() != null) {
+        throw new IllegalStateException(ending.failure());
+      }
+      throw Failure.failed(
+          ending.reason() + ", but Kafka Streams did not stop for a new start: restart Sortwatch.");
+    }
+    return ending;
+  }
+
+  private @Nullable Ending awaitEnding(
+      Processing processing, LocalState state, DeletedInputs deleted) {
+    for (long beat = 1; !stop.await(BEAT) && processing.failure() == null; beat++) {
+      if (state.hasExpired()) {
+        return restart("The local state has been behind its changelog for too long to be trusted");
+      }
+      boolean stalled = processing.isStalled();
+      health.setStalled(stalled);
+      boolean answered = beat % BEATS_PER_BROKER_CHECK == 0 && health.checkBroker(cluster);
+      if (answered && beat % BEATS_PER_INPUT_CHECK == 0) {
+        Optional<String> reason =
+            survey().flatMap(now -> deleted.restartReason(now, stalled, System.nanoTime()));
+        if (reason.isPresent()) {
+          processing.hurry();
+          return restart(reason.get());
         }
       }
-      return processing.failure();
+      if (health.notReady().isEmpty()) {
+        listener.ready();
+      }
+    }
+    Throwable failure = processing.failure();
+    return failure == null ? null : new Ending("Kafka Streams has failed", failure);
+  }
+
+  private static Ending restart(String reason) {
+    LOG.warn("{}, so processing starts again.", reason);
+    return new Ending(reason, null);
+  }
+
+  /** Returns nothing if the broker does not say. Streams reports what that means for the input. */
+  private Optional<InputLayout> survey() {
+    try {
+      return Optional.of(InputLayout.survey(cluster, job));
+    } catch (KafkaException | Failure e) {
+      LOG.debug("Cannot tell if an input topic was deleted.", e);
+      return Optional.empty();
     }
   }
 
-  /** Returns the present layout if its change can explain the failure, and otherwise throws. */
-  private InputLayout layoutThatExplains(Throwable failure, InputLayout earlier) {
+  /** Throws the failure, unless a change of the inputs can explain it. */
+  private void requireExplained(Throwable failure, InputLayout earlier) {
     IllegalStateException fatal = new IllegalStateException(failure);
     if (stop.isRequested() || Diagnosis.isPermanent(failure)) {
       throw fatal;
@@ -116,10 +167,26 @@ final class Supervisor {
       fatal.addSuppressed(e);
       throw fatal;
     }
-    if (!now.differsFrom(earlier) || now.missing(job.inputs()).isPresent()) {
+    if (!now.differsFrom(earlier)) {
       throw fatal;
     }
-    return now;
+  }
+
+  /** Returns the layout once it has every named input, or null if a stop comes first. */
+  private @Nullable InputLayout awaitInputs() {
+    for (int beat = 0; awaitBroker() && !stop.await(BEAT); beat++) {
+      InputLayout now = InputLayout.survey(cluster, job);
+      Optional<String> missing = now.missing(job.inputs());
+      if (missing.isEmpty()) {
+        return now;
+      }
+      if (beat == BEATS_TO_RECREATE) {
+        throw Failure.failed(
+            "Input topic %s was deleted: create it again, or change --input."
+                .formatted(missing.get()));
+      }
+    }
+    return null;
   }
 
   /** Returns false if a stop comes first. */

@@ -21,7 +21,8 @@
  *   <dd>{@code Supervisor} claims the {@code SettingsTopic}, fits the {@code InternalTopics} to the
  *       {@code InputLayout}, restores {@code LostOffsets}, pins {@code StartOffsets}, and starts
  *       {@code Processing}. {@code LocalState} drops what is too old on disk, by {@code
- *       CatchUpTimes} and {@code StateAgeLimits}.
+ *       CatchUpTimes} and {@code StateAgeLimits}. {@code DeletedInputs} says when to start again,
+ *       and {@code StreamsClients} breaks off a commit that cannot end.
  *   <dt>{@code run}: what it shows
  *   <dd>{@code ServiceHealth} with {@code StallWatch}, {@code RestoreLog}, {@code
  *       AppendTimeTopics}, {@code LivePage} and {@code Printer}, with its {@code PrintFilter} and
