@@ -8,6 +8,7 @@ import org.apache.kafka.common.config.ConfigException;
 import org.apache.kafka.common.errors.AuthorizationException;
 import org.apache.kafka.common.errors.GroupAuthorizationException;
 import org.apache.kafka.common.errors.InvalidTopicException;
+import org.apache.kafka.common.errors.InvalidTxnStateException;
 import org.apache.kafka.common.errors.SaslAuthenticationException;
 import org.apache.kafka.common.errors.SslAuthenticationException;
 import org.apache.kafka.common.errors.TopicAuthorizationException;
@@ -36,6 +37,11 @@ final class Diagnosis {
   static boolean isPermanent(Throwable thrown) {
     return causes(thrown).stream()
         .anyMatch(cause -> cause instanceof Error || cause instanceof IncompatibleStateException);
+  }
+
+  /** Streams takes this for fatal, though the broker has merely aborted the transaction. */
+  static boolean isTimedOutCommit(Throwable thrown) {
+    return causes(thrown).stream().anyMatch(InvalidTxnStateException.class::isInstance);
   }
 
   static Failure missingAcl(String operation, String resource) {

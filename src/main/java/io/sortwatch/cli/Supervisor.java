@@ -13,7 +13,8 @@ import org.slf4j.LoggerFactory;
 /**
  * Keeps Kafka Streams running until it is asked to stop. Streams fails when the widest input grows
  * or is deleted, so after a failure it is started again if the inputs have changed. It is also
- * started again when {@link DeletedInputs} says so, and to drop local state that has expired.
+ * started again when {@link DeletedInputs} says so, after a commit that timed out, and to drop
+ * local state that has expired.
  */
 final class Supervisor {
   private static final Logger LOG = LoggerFactory.getLogger(Supervisor.class);
@@ -136,6 +137,9 @@ final class Supervisor {
       }
     }
     Throwable failure = processing.failure();
+    if (failure != null && !stop.isRequested() && Diagnosis.isTimedOutCommit(failure)) {
+      return restart("A transaction timed out as it was being committed");
+    }
     return failure == null ? null : new Ending("Kafka Streams has failed", failure);
   }
 
