@@ -135,7 +135,7 @@ final class Cluster implements AutoCloseable {
       try {
         ifTopicExists(Objects.requireNonNull(answers.get(topic))).ifPresent(found::add);
       } catch (TopicAuthorizationException e) {
-        throw Diagnosis.missingAcl("Describe", "topic " + topic);
+        throw Failure.missingAcl("Describe", "topic " + topic);
       }
     }
     return found;
@@ -186,7 +186,7 @@ final class Cluster implements AutoCloseable {
     try {
       await(admin.createTopics(List.of(replicated)).all());
     } catch (TopicAuthorizationException e) {
-      throw Diagnosis.missingAcl("Create", "topic " + name);
+      throw Failure.missingAcl("Create", "topic " + name);
     } catch (InvalidReplicationFactorException e) {
       throw Failure.failed(
           "Cannot create topic %s on %d broker(s): set -X replication.factor to at most that."

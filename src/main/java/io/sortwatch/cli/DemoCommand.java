@@ -86,7 +86,8 @@ final class DemoCommand implements Callable<Integer> {
             .execute(stop::request);
       }
       try (Traffic traffic = Traffic.start(broker.bootstrapServer(), READINGS, UPDATES)) {
-        new Service(job(scratch.path().resolve("state")), cluster, terminal, stop).run(http, true);
+        new Service(job(scratch.path().resolve("state")), cluster, terminal.err(), stop)
+            .run(http, job -> new Printer(cluster, job, terminal.out()));
       }
     }
     return 0;

@@ -44,12 +44,6 @@ final class Diagnosis {
     return causes(thrown).stream().anyMatch(InvalidTxnStateException.class::isInstance);
   }
 
-  static Failure missingAcl(String operation, String resource) {
-    return Failure.failed(
-        "This user lacks the ACL %s on %s: grant it, as docs/security.md lists."
-            .formatted(operation, resource));
-  }
-
   private static @Nullable Failure recognize(Throwable cause) {
     if (cause instanceof Failure failure) {
       return failure;
@@ -91,15 +85,16 @@ final class Diagnosis {
   private static Failure denied(AuthorizationException denied) {
     if (denied instanceof TopicAuthorizationException topics
         && !topics.unauthorizedTopics().isEmpty()) {
-      return missingAcl("that it needs", "topic " + String.join(", ", topics.unauthorizedTopics()));
+      return Failure.missingAcl(
+          "that it needs", "topic " + String.join(", ", topics.unauthorizedTopics()));
     }
     if (denied instanceof GroupAuthorizationException) {
-      return missingAcl("Read", "the group that --application-id names");
+      return Failure.missingAcl("Read", "the group that --application-id names");
     }
     if (denied instanceof TransactionalIdAuthorizationException) {
-      return missingAcl("Write", "the transactional ids that start with --application-id");
+      return Failure.missingAcl("Write", "the transactional ids that start with --application-id");
     }
-    return missingAcl("that it needs", "a resource (" + firstLine(denied) + ")");
+    return Failure.missingAcl("that it needs", "a resource (" + firstLine(denied) + ")");
   }
 
   private static List<Throwable> causes(Throwable thrown) {

@@ -26,6 +26,12 @@ final class Failure extends RuntimeException {
     return new Failure(sentence, FAILED);
   }
 
+  static Failure missingAcl(String operation, String resource) {
+    return failed(
+        "This user lacks the ACL %s on %s: grant it, as docs/security.md lists."
+            .formatted(operation, resource));
+  }
+
   /** Runs a step whose {@link IllegalArgumentException} is a sentence about the user's options. */
   static <T> T checkingUsage(Supplier<T> step) {
     try {

@@ -28,7 +28,7 @@ record InputLayout(Map<String, Shape> topics, int changelogPartitions) {
     Map<String, Shape> topics = new TreeMap<>();
     for (TopicDescription topic : cluster.describeAll(job.inputs().topics(cluster))) {
       if (!Cluster.allows(topic, AclOperation.READ)) {
-        throw Diagnosis.missingAcl("Read", "topic " + topic.name());
+        throw Failure.missingAcl("Read", "topic " + topic.name());
       }
       topics.put(topic.name(), new Shape(topic.topicId(), topic.partitions().size()));
     }

@@ -46,7 +46,7 @@ sealed interface Inputs {
             "|",
             "__.*",
             ownTopics(settings),
-            Pattern.quote(OutputOptions.defaultSummariesTopic(settings)),
+            Pattern.quote(Job.defaultSummariesTopic(settings)),
             OTHERS_SUMMARIES);
     try {
       String wanted = Pattern.compile(regex).pattern();

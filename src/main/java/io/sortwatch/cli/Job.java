@@ -26,6 +26,10 @@ record Job(
     return List.of(settings.resultsTopic(), settings.rejectsTopic(), settings.alertsTopic());
   }
 
+  static String defaultSummariesTopic(Settings settings) {
+    return settings.resultsTopic() + ".summaries";
+  }
+
   Meaning meaning() {
     return Meaning.of(selection, settings.windowing());
   }

@@ -6,7 +6,6 @@ import picocli.CommandLine.Option;
 
 /** The options that say what is published, and where. */
 final class OutputOptions {
-  private static final String SUMMARIES_SUFFIX = ".summaries";
 
   @Option(
       names = "--output",
@@ -40,10 +39,6 @@ final class OutputOptions {
       description =
           "Publish every result (all, the default), or only those with something to report.")
   String publish = "all";
-
-  static String defaultSummariesTopic(Settings settings) {
-    return settings.resultsTopic() + SUMMARIES_SUFFIX;
-  }
 
   /** Applies all but the default summaries topic, which {@link OutputTopics} tries later. */
   Settings applyTo(Settings base) {

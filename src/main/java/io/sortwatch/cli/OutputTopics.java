@@ -26,7 +26,7 @@ final class OutputTopics {
       return job;
     }
     Settings settings = job.settings();
-    String topic = OutputOptions.defaultSummariesTopic(settings);
+    String topic = Job.defaultSummariesTopic(settings);
     Optional<String> obstacle =
         job.inputs().includes(topic) || Job.outputs(settings).contains(topic)
             ? Optional.of("Another option already names that topic.")
@@ -57,7 +57,7 @@ final class OutputTopics {
   private void ensureWritable(String topic) {
     cluster.ensureTopic(topic);
     if (cluster.describe(topic).filter(t -> !Cluster.allows(t, AclOperation.WRITE)).isPresent()) {
-      throw Diagnosis.missingAcl("Write", "topic " + topic);
+      throw Failure.missingAcl("Write", "topic " + topic);
     }
   }
 }

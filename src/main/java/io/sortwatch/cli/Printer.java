@@ -26,7 +26,7 @@ import org.slf4j.LoggerFactory;
  * Prints the results, summaries and alerts that its application commits while it is open. The three
  * topics deliver one window's records in any order, so it gathers them until there is a pause.
  */
-final class Printer implements AutoCloseable {
+final class Printer implements Service.Background {
   private static final Logger LOG = LoggerFactory.getLogger(Printer.class);
   private static final Duration PAUSE = Duration.ofMillis(250);
   private static final long MAX_BATCH_NANOS = Duration.ofSeconds(2).toNanos();

@@ -61,7 +61,7 @@ final class ResetCommand implements Runnable {
           "Application '%s' is still running: stop every instance, wait 10 s, and try again."
               .formatted(id));
     } catch (GroupAuthorizationException e) {
-      throw Diagnosis.missingAcl("Delete", "group " + id);
+      throw Failure.missingAcl("Delete", "group " + id);
     } catch (KafkaException e) {
       if (!(e instanceof GroupIdNotFoundException)) {
         throw e;
@@ -75,7 +75,7 @@ final class ResetCommand implements Runnable {
         Cluster.await(cluster.admin().deleteTopics(List.of(topic)).all());
       }
     } catch (TopicAuthorizationException e) {
-      throw Diagnosis.missingAcl("Delete", "topic " + topic);
+      throw Failure.missingAcl("Delete", "topic " + topic);
     }
   }
 }

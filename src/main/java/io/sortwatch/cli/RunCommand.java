@@ -84,7 +84,8 @@ final class RunCommand implements Runnable {
     try (HttpService http = httpOption.bind();
         Cluster cluster = clusterOptions.connect();
         StopSignal stop = new StopSignal()) {
-      new Service(job, cluster, terminal, stop).run(http, print);
+      new Service(job, cluster, terminal.err(), stop)
+          .run(http, prepared -> print ? new Printer(cluster, prepared, terminal.out()) : null);
     }
   }
 

@@ -67,7 +67,7 @@ final class ScanTopics {
     } catch (AuthenticationException e) {
       throw e;
     } catch (TopicAuthorizationException e) {
-      output.addFailure(topic, Diagnosis.missingAcl("Read", "topic " + topic));
+      output.addFailure(topic, Failure.missingAcl("Read", "topic " + topic));
     } catch (TimeoutException e) {
       output.addFailure(
           topic,
@@ -90,7 +90,7 @@ final class ScanTopics {
             .describe(topic)
             .orElseThrow(() -> Failure.usage("There is no topic " + topic + ": check --input."));
     if (!may(description, AclOperation.READ)) {
-      throw Diagnosis.missingAcl("Read", "topic " + topic);
+      throw Failure.missingAcl("Read", "topic " + topic);
     }
     Map<TopicPartition, OffsetSpec> latest = new LinkedHashMap<>();
     for (int number = 0; number < description.partitions().size(); number++) {

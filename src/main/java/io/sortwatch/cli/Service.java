@@ -3,7 +3,9 @@ package io.sortwatch.cli;
 import io.sortwatch.http.Feed;
 import io.sortwatch.http.HttpService;
 import io.sortwatch.http.Metrics;
+import java.io.PrintStream;
 import java.util.Map;
+import java.util.function.Function;
 import org.apache.kafka.streams.KafkaStreams;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -15,23 +17,29 @@ final class Service {
 
   private final Job requested;
   private final Cluster cluster;
-  private final Terminal terminal;
+  private final PrintStream err;
   private final StopSignal stop;
 
-  Service(Job job, Cluster cluster, Terminal terminal, StopSignal stop) {
+  /** Work that goes on until it is closed. */
+  interface Background extends AutoCloseable {
+    @Override
+    void close();
+  }
+
+  Service(Job job, Cluster cluster, PrintStream err, StopSignal stop) {
     this.requested = job;
     this.cluster = cluster;
-    this.terminal = terminal;
+    this.err = err;
     this.stop = stop;
   }
 
   /**
    * Returns once stopped, and throws whatever else ends it.
    *
-   * @param print whether to show results and alerts on standard output
+   * @param printers starts whatever shows results and alerts on standard output, if anything does
    */
   @SuppressWarnings("try") // The printer works in the background for as long as it is open.
-  void run(@Nullable HttpService http, boolean print) {
+  void run(@Nullable HttpService http, Function<Job, @Nullable Background> printers) {
     InputLayout layout = new Preflight(cluster, requested).check();
     Job job = new OutputTopics(cluster).prepare(requested);
     if (layout.topics().isEmpty()) {
@@ -40,7 +48,7 @@ final class Service {
     ServiceHealth health = new ServiceHealth(job.selection().schemas()::outage);
     try (Metrics metrics = http == null ? null : new Metrics();
         Feed feed = http == null ? null : LivePage.feed(job, cluster.settings().consumer());
-        Printer printer = print ? new Printer(cluster, job, terminal.out()) : null) {
+        Background printer = printers.apply(job)) {
       if (http != null && metrics != null && feed != null) {
         http.start(metrics, health, feed);
       }
@@ -91,7 +99,7 @@ final class Service {
         metrics.bind(streams);
       }
       if (http != null && !started) {
-        terminal.err().println("The live page is at " + http.address());
+        err.println("The live page is at " + http.address());
       }
       started = true;
     }
@@ -99,10 +107,7 @@ final class Service {
     @Override
     public void ready() {
       if (!ready) {
-        terminal
-            .err()
-            .printf(
-                "Watching %s. Results go to %s.%n", job.inputs(), job.settings().resultsTopic());
+        err.printf("Watching %s. Results go to %s.%n", job.inputs(), job.settings().resultsTopic());
       }
       ready = true;
     }
