@@ -1,5 +1,7 @@
 package io.sortwatch.cli;
 
+import io.sortwatch.cluster.internal.Application;
+import io.sortwatch.cluster.internal.ClientSettings;
 import java.nio.file.Path;
 import java.util.Map;
 

@@ -1,5 +1,7 @@
 package io.sortwatch.cli;
 
+import io.sortwatch.cluster.internal.Application;
+import io.sortwatch.text.internal.Failure;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;

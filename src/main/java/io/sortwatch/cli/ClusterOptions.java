@@ -1,5 +1,8 @@
 package io.sortwatch.cli;
 
+import io.sortwatch.cluster.internal.ClientSettings;
+import io.sortwatch.cluster.internal.Cluster;
+import io.sortwatch.text.internal.Failure;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;

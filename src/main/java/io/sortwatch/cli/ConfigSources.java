@@ -1,5 +1,6 @@
 package io.sortwatch.cli;
 
+import io.sortwatch.text.internal.Failure;
 import java.io.IOException;
 import java.io.StringReader;
 import java.nio.charset.StandardCharsets;

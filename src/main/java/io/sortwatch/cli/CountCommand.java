@@ -13,6 +13,7 @@ import io.sortwatch.report.ReportJson;
 import io.sortwatch.schema.RegistryUnavailableException;
 import io.sortwatch.sequence.SequenceFigures;
 import io.sortwatch.sequence.SequenceTracker;
+import io.sortwatch.text.internal.Failure;
 import java.io.BufferedOutputStream;
 import java.io.PrintStream;
 import java.util.List;

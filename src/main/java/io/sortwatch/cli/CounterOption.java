@@ -1,6 +1,7 @@
 package io.sortwatch.cli;
 
 import io.sortwatch.count.InversionCounter;
+import io.sortwatch.text.internal.Failure;
 import picocli.CommandLine.Option;
 
 /** The option that chooses the counter, which {@code run}, {@code scan} and {@code count} share. */

@@ -1,11 +1,18 @@
 package io.sortwatch.cli;
 
+import io.sortwatch.cluster.internal.Application;
+import io.sortwatch.cluster.internal.Cluster;
 import io.sortwatch.demo.EmbeddedBroker;
 import io.sortwatch.demo.Scratch;
 import io.sortwatch.demo.Traffic;
 import io.sortwatch.http.HttpService;
 import io.sortwatch.input.Selection;
+import io.sortwatch.service.internal.InputTopics;
+import io.sortwatch.service.internal.Job;
+import io.sortwatch.service.internal.RunService;
+import io.sortwatch.service.internal.StopSignal;
 import io.sortwatch.streams.Settings;
+import io.sortwatch.text.internal.Failure;
 import io.sortwatch.window.Windowing;
 import java.io.IOException;
 import java.net.BindException;
@@ -86,7 +93,7 @@ final class DemoCommand implements Callable<Integer> {
             .execute(stop::request);
       }
       try (Traffic traffic = Traffic.start(broker.bootstrapServer(), READINGS, UPDATES)) {
-        new Service(job(scratch.path().resolve("state")), cluster, terminal.err(), stop)
+        new RunService(job(scratch.path().resolve("state")), cluster, terminal.err(), stop)
             .run(http, job -> new Printer(cluster, job, terminal.out()));
       }
     }
@@ -109,7 +116,7 @@ final class DemoCommand implements Callable<Integer> {
         Settings.of(Windowing.tumbling(WINDOW)).withSummaries("sortwatch.metrics.summaries");
     return new Job(
         new Application("sortwatch-demo", stateDir),
-        Inputs.named(List.of(READINGS, UPDATES), settings),
+        InputTopics.named(List.of(READINGS, UPDATES), settings),
         Selection.defaults(),
         settings);
   }

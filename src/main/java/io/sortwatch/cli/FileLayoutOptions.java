@@ -4,6 +4,8 @@ import io.sortwatch.input.BadFileException;
 import io.sortwatch.input.FileOptions;
 import io.sortwatch.input.InputFile;
 import io.sortwatch.input.Printable;
+import io.sortwatch.text.internal.Failure;
+import io.sortwatch.text.internal.Progress;
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;

@@ -1,6 +1,7 @@
 package io.sortwatch.cli;
 
 import io.sortwatch.http.HttpService;
+import io.sortwatch.text.internal.Failure;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.util.regex.Matcher;

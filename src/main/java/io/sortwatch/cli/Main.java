@@ -1,6 +1,9 @@
 package io.sortwatch.cli;
 
 import io.sortwatch.input.Printable;
+import io.sortwatch.service.internal.Diagnosis;
+import io.sortwatch.text.internal.Failure;
+import io.sortwatch.text.internal.Secrets;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.InputStream;

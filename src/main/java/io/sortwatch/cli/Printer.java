@@ -1,8 +1,14 @@
 package io.sortwatch.cli;
 
+import io.sortwatch.cluster.internal.Cluster;
 import io.sortwatch.http.internal.PageSource;
 import io.sortwatch.report.Publication;
 import io.sortwatch.report.ReportSerdes;
+import io.sortwatch.service.internal.Diagnosis;
+import io.sortwatch.service.internal.InputTopics;
+import io.sortwatch.service.internal.Job;
+import io.sortwatch.service.internal.LivePage;
+import io.sortwatch.service.internal.RunService;
 import java.io.PrintStream;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -26,7 +32,7 @@ import org.slf4j.LoggerFactory;
  * Prints the results, summaries and alerts that its application commits while it is open. The three
  * topics deliver one window's records in any order, so it gathers them until there is a pause.
  */
-final class Printer implements Service.Background {
+final class Printer implements RunService.Background {
   private static final Logger LOG = LoggerFactory.getLogger(Printer.class);
   private static final Duration PAUSE = Duration.ofMillis(250);
   private static final long MAX_BATCH_NANOS = Duration.ofSeconds(2).toNanos();
@@ -34,7 +40,7 @@ final class Printer implements Service.Background {
 
   private final Consumer<byte[], byte[]> consumer;
   private final PageSource source;
-  private final Inputs inputs;
+  private final InputTopics inputs;
   private final PrintFilter filter;
   private final PrintStream out;
   private final Map<String, Deserializer<? extends Publication>> readers = new HashMap<>();

@@ -1,7 +1,10 @@
 package io.sortwatch.cli;
 
+import io.sortwatch.cluster.internal.Cluster;
 import io.sortwatch.input.FileRecords;
 import io.sortwatch.input.Reading;
+import io.sortwatch.service.internal.Diagnosis;
+import io.sortwatch.text.internal.Failure;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;

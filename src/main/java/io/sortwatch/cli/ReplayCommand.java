@@ -2,6 +2,7 @@ package io.sortwatch.cli;
 
 import io.sortwatch.input.FileRecords;
 import io.sortwatch.input.SkippedRow;
+import io.sortwatch.text.internal.Failure;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

@@ -1,5 +1,6 @@
 package io.sortwatch.cli;
 
+import io.sortwatch.text.internal.Failure;
 import java.util.concurrent.locks.LockSupport;
 
 /**

@@ -1,5 +1,8 @@
 package io.sortwatch.cli;
 
+import io.sortwatch.cluster.internal.Application;
+import io.sortwatch.cluster.internal.Cluster;
+import io.sortwatch.text.internal.Failure;
 import java.util.List;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.errors.GroupAuthorizationException;

@@ -1,8 +1,14 @@
 package io.sortwatch.cli;
 
+import io.sortwatch.cluster.internal.Cluster;
 import io.sortwatch.http.HttpService;
 import io.sortwatch.input.Selection;
+import io.sortwatch.service.internal.InputTopics;
+import io.sortwatch.service.internal.Job;
+import io.sortwatch.service.internal.RunService;
+import io.sortwatch.service.internal.StopSignal;
 import io.sortwatch.streams.Settings;
+import io.sortwatch.text.internal.Failure;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -84,7 +90,7 @@ final class RunCommand implements Runnable {
     try (HttpService http = httpOption.bind();
         Cluster cluster = clusterOptions.connect();
         StopSignal stop = new StopSignal()) {
-      new Service(job, cluster, terminal.err(), stop)
+      new RunService(job, cluster, terminal.err(), stop)
           .run(http, prepared -> print ? new Printer(cluster, prepared, terminal.out()) : null);
     }
   }
@@ -98,10 +104,10 @@ final class RunCommand implements Runnable {
     Selection selection = selectionOptions.selection().withTime(time).withTimeUnit(timeUnit);
     Settings base = Settings.of(windowOptions.windowing()).withCounter(counterOption.counter());
     Settings settings = sequenceOption.applyTo(outputOptions.applyTo(base), selection);
-    Inputs inputs =
+    InputTopics inputs =
         inputPattern == null
-            ? Inputs.named(input, settings)
-            : Inputs.matching(inputPattern, settings);
+            ? InputTopics.named(input, settings)
+            : InputTopics.matching(inputPattern, settings);
     return new Job(
         applicationOptions.application(terminal),
         inputs,

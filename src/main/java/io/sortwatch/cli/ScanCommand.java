@@ -1,5 +1,6 @@
 package io.sortwatch.cli;
 
+import io.sortwatch.cluster.internal.Cluster;
 import io.sortwatch.input.FileReadings;
 import io.sortwatch.input.Selection;
 import io.sortwatch.scan.internal.ScanPlan;
@@ -10,7 +11,10 @@ import io.sortwatch.scan.internal.source.FileSource;
 import io.sortwatch.scan.internal.source.RangeRequest;
 import io.sortwatch.schema.RegistryUnavailableException;
 import io.sortwatch.schema.SchemaSettings;
+import io.sortwatch.service.internal.InputTopics;
+import io.sortwatch.service.internal.StopSignal;
 import io.sortwatch.streams.Settings;
+import io.sortwatch.text.internal.Failure;
 import io.sortwatch.window.Windowing;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
@@ -164,16 +168,16 @@ final class ScanCommand implements Callable<Integer> {
     return input.stream().map(String::strip).distinct().toList();
   }
 
-  private static Inputs matching(String pattern) {
+  private static InputTopics matching(String pattern) {
     Settings defaults = Settings.of(Windowing.counting(1));
     return Failure.checkingUsage(
         () ->
-            Inputs.matching(
+            InputTopics.matching(
                 pattern, defaults.withSummaries(defaults.resultsTopic() + ".summaries")));
   }
 
   private void scanTopics(RangeRequest range, ScanPlan plan, ScanWatcher watcher) {
-    Inputs pattern = inputPattern == null ? null : matching(inputPattern);
+    InputTopics pattern = inputPattern == null ? null : matching(inputPattern);
     try (Cluster cluster = clusterOptions.connect()) {
       List<String> topics =
           pattern == null ? names() : pattern.topics(cluster).stream().sorted().toList();

@@ -8,6 +8,7 @@ import io.sortwatch.scan.internal.report.ScanPage;
 import io.sortwatch.scan.internal.report.ScanReport;
 import io.sortwatch.scan.internal.report.ScanText;
 import io.sortwatch.scan.internal.report.Verdict;
+import io.sortwatch.text.internal.Failure;
 import java.io.File;
 import java.io.IOException;
 import java.io.PrintStream;

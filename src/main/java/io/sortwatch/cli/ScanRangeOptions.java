@@ -3,6 +3,7 @@ package io.sortwatch.cli;
 import io.sortwatch.input.RecordReader;
 import io.sortwatch.input.Selection;
 import io.sortwatch.scan.internal.source.RangeRequest;
+import io.sortwatch.text.internal.Failure;
 import io.sortwatch.window.Durations;
 import java.nio.charset.StandardCharsets;
 import java.util.OptionalLong;

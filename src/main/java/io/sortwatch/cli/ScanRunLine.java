@@ -3,6 +3,7 @@ package io.sortwatch.cli;
 import io.sortwatch.input.Selection;
 import io.sortwatch.input.internal.PathSpelling;
 import io.sortwatch.scan.internal.report.ScanReport;
+import io.sortwatch.text.internal.Secrets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;

@@ -1,5 +1,6 @@
 package io.sortwatch.cli;
 
+import io.sortwatch.cluster.internal.Cluster;
 import io.sortwatch.scan.internal.ScanPlan;
 import io.sortwatch.scan.internal.TopicScan;
 import io.sortwatch.scan.internal.findings.Removal;
@@ -7,6 +8,8 @@ import io.sortwatch.scan.internal.source.RangeRequest;
 import io.sortwatch.scan.internal.source.StalledException;
 import io.sortwatch.scan.internal.source.TopicSource;
 import io.sortwatch.scan.internal.source.TopicSource.TopicFacts;
+import io.sortwatch.service.internal.Diagnosis;
+import io.sortwatch.text.internal.Failure;
 import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -7,6 +7,8 @@ import io.sortwatch.report.DetailedResult;
 import io.sortwatch.report.ReportJson;
 import io.sortwatch.scan.internal.TopicScan;
 import io.sortwatch.scan.internal.findings.Wording;
+import io.sortwatch.service.internal.StopSignal;
+import io.sortwatch.text.internal.Progress;
 import java.io.BufferedOutputStream;
 import java.io.PrintStream;
 import java.time.Duration;

@@ -1,6 +1,7 @@
 package io.sortwatch.cli;
 
 import io.sortwatch.input.SkippedRow;
+import io.sortwatch.text.internal.Failure;
 import java.io.PrintStream;
 import java.util.ArrayList;
 import java.util.List;

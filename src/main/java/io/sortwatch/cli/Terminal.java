@@ -1,5 +1,6 @@
 package io.sortwatch.cli;
 
+import io.sortwatch.text.internal.Secrets;
 import java.io.InputStream;
 import java.io.PrintStream;
 import java.util.Map;

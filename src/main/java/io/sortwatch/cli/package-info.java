@@ -1,6 +1,6 @@
 /**
- * Commands, configuration and wiring. Read {@code Main}, then {@code RunCommand}, {@code Service}
- * and {@code Supervisor}.
+ * Commands, configuration and wiring. Read {@code Main}, then {@code RunCommand}, {@code
+ * RunService} and {@code Supervisor}.
  *
  * <dl>
  *   <dt>The frame of every command
@@ -10,17 +10,17 @@
  *   <dt>Options
  *   <dd>Each class named {@code ...Options} or {@code ...Option} is a group that commands share.
  *       {@code ConfigSources} adds the environment and the file. Those of {@code run} become a
- *       {@code Job}: an {@code Application}, its {@code Inputs}, a selection and settings.
+ *       {@code Job}: an {@code Application}, its {@code InputTopics}, a selection and settings.
  *   <dt>Talking to Kafka
  *   <dd>{@code ClientSettings} builds every client's settings, and {@code LoginCheck} checks them.
  *       {@code Cluster} is the admin connection.
  *   <dt>{@code run}: before Streams starts
- *   <dd>{@code Service} calls {@code Preflight}, which changes nothing, and then {@code
+ *   <dd>{@code RunService} calls {@code Preflight}, which changes nothing, and then {@code
  *       OutputTopics}.
  *   <dt>{@code run}: each life of Streams
  *   <dd>{@code Supervisor} claims the {@code SettingsTopic}, fits the {@code InternalTopics} to the
- *       {@code InputLayout}, restores {@code LostOffsets}, pins {@code StartOffsets}, and starts
- *       {@code Processing}. {@code LocalState} drops what is too old on disk, by {@code
+ *       {@code InputLayout}, restores {@code OffsetRestorer}, pins {@code StartOffsets}, and starts
+ *       {@code StreamsInstance}. {@code LocalState} drops what is too old on disk, by {@code
  *       CatchUpTimes} and {@code StateAgeLimits}. {@code DeletedInputs} says when to start again,
  *       and {@code StreamsClients} breaks off a commit that cannot end.
  *   <dt>{@code run}: what it shows

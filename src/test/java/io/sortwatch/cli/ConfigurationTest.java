@@ -5,7 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.sortwatch.demo.EmbeddedBroker;
 import io.sortwatch.drift.AlertRules;
 import io.sortwatch.drift.Sensitivity;
+import io.sortwatch.service.internal.InputTopics;
+import io.sortwatch.service.internal.Job;
 import io.sortwatch.streams.Settings;
+import io.sortwatch.text.internal.Failure;
+import io.sortwatch.text.internal.Secrets;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -151,8 +155,8 @@ class ConfigurationTest {
 
   @Test
   void patternNeverMatchesSortwatchsOwnTopics() {
-    Inputs all = parse(Map.of(), "--input-pattern", ".*|x").job().inputs();
-    Inputs renamed =
+    InputTopics all = parse(Map.of(), "--input-pattern", ".*|x").job().inputs();
+    InputTopics renamed =
         parse(Map.of(), "--input-pattern", ".*", "--output", "out", "--summaries", "sums")
             .job()
             .inputs();

@@ -11,6 +11,7 @@ import static java.time.Duration.ofSeconds;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import io.sortwatch.cluster.internal.Application;
 import io.sortwatch.input.Selection;
 import io.sortwatch.report.Alert.State;
 import io.sortwatch.report.DetailedAlert;
@@ -19,6 +20,8 @@ import io.sortwatch.report.Publication;
 import io.sortwatch.report.ReportJson;
 import io.sortwatch.report.ReportSerdes;
 import io.sortwatch.sequence.SequenceFigures;
+import io.sortwatch.service.internal.InputTopics;
+import io.sortwatch.service.internal.Job;
 import io.sortwatch.streams.Settings;
 import io.sortwatch.window.Windowing;
 import java.io.ByteArrayOutputStream;
@@ -125,7 +128,7 @@ class PrinterTest {
     }
     consumer.setPollException(new TopicAuthorizationException(Set.of("s")));
     ByteArrayOutputStream out = new ByteArrayOutputStream();
-    Inputs inputs = Inputs.named(List.of("t"), SETTINGS);
+    InputTopics inputs = InputTopics.named(List.of("t"), SETTINGS);
     Job job =
         new Job(new Application("app", Path.of("unused")), inputs, Selection.defaults(), SETTINGS);
 

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.sortwatch.TestBroker;
 import io.sortwatch.TopicReader;
+import io.sortwatch.cluster.internal.Cluster;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;

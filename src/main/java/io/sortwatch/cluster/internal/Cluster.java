@@ -1,0 +1,241 @@
+package io.sortwatch.cluster.internal;
+
+import io.sortwatch.text.internal.Failure;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
+import java.util.concurrent.locks.LockSupport;
+import java.util.stream.Collectors;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.AdminClientConfig;
+import org.apache.kafka.clients.admin.Config;
+import org.apache.kafka.clients.admin.ConfigEntry;
+import org.apache.kafka.clients.admin.DescribeClusterOptions;
+import org.apache.kafka.clients.admin.DescribeTopicsOptions;
+import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.clients.admin.TopicDescription;
+import org.apache.kafka.clients.consumer.Consumer;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.KafkaFuture;
+import org.apache.kafka.common.Node;
+import org.apache.kafka.common.acl.AclOperation;
+import org.apache.kafka.common.config.ConfigResource;
+import org.apache.kafka.common.errors.AuthorizationException;
+import org.apache.kafka.common.errors.InterruptException;
+import org.apache.kafka.common.errors.InvalidReplicationFactorException;
+import org.apache.kafka.common.errors.TimeoutException;
+import org.apache.kafka.common.errors.TopicAuthorizationException;
+import org.apache.kafka.common.errors.TopicExistsException;
+import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+
+/** An administrative connection to the cluster. Every call ends within {@link #TIMEOUT}. */
+public final class Cluster implements AutoCloseable {
+  public static final Duration TIMEOUT = Duration.ofSeconds(12);
+
+  private final Admin admin;
+  private final ClientSettings settings;
+
+  private Cluster(Admin admin, ClientSettings settings) {
+    this.admin = admin;
+    this.settings = settings;
+  }
+
+  /** Takes the user's Kafka settings, and returns once a broker has answered. */
+  public static Cluster connect(Map<String, Object> given) {
+    return connect(new ClientSettings(given));
+  }
+
+  public static Cluster connect(ClientSettings settings) {
+    Map<String, Object> config = settings.admin();
+    config.put(AdminClientConfig.DEFAULT_API_TIMEOUT_MS_CONFIG, (int) TIMEOUT.toMillis());
+    config.put(AdminClientConfig.REQUEST_TIMEOUT_MS_CONFIG, (int) TIMEOUT.toMillis());
+    Cluster cluster = new Cluster(Admin.create(config), settings);
+    try {
+      cluster.brokers(TIMEOUT);
+      return cluster;
+    } catch (KafkaException e) {
+      cluster.close();
+      if (e instanceof TimeoutException) {
+        throw Failure.failed(
+            "No broker answered at %s within %d s: check --bootstrap-server, and -X %s."
+                .formatted(
+                    config.get(AdminClientConfig.BOOTSTRAP_SERVERS_CONFIG),
+                    TIMEOUT.toSeconds(),
+                    "security.protocol if the listener is secured"));
+      }
+      throw e;
+    }
+  }
+
+  /** Waits for a call to the cluster, and throws what it failed with. */
+  public static <T> T await(Future<T> future) {
+    try {
+      return future.get();
+    } catch (InterruptedException e) {
+      throw new InterruptException(e);
+    } catch (ExecutionException e) {
+      throw e.getCause() instanceof KafkaException cause ? cause : new KafkaException(e.getCause());
+    }
+  }
+
+  public Admin admin() {
+    return admin;
+  }
+
+  /** Returns whether the broker says that this user may, or does not say. */
+  public static boolean allows(TopicDescription topic, AclOperation operation) {
+    Set<AclOperation> allowed = topic.authorizedOperations();
+    return allowed == null || allowed.contains(operation);
+  }
+
+  public ClientSettings settings() {
+    return settings;
+  }
+
+  /** Opens a consumer of committed records, which belongs to no group. */
+  public Consumer<byte[], byte[]> reader() {
+    return reader(Map.of());
+  }
+
+  /** Like {@link #reader()}, with defaults that the user's settings beat. */
+  public Consumer<byte[], byte[]> reader(Map<String, Object> defaults) {
+    Map<String, Object> config = settings.consumer(defaults);
+    config.put(ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_committed");
+    config.putIfAbsent(ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, 100);
+    return new KafkaConsumer<>(config, new ByteArrayDeserializer(), new ByteArrayDeserializer());
+  }
+
+  public List<Node> brokers(Duration timeout) {
+    DescribeClusterOptions options =
+        new DescribeClusterOptions().timeoutMs((int) timeout.toMillis());
+    return List.copyOf(await(admin.describeCluster(options).nodes()));
+  }
+
+  /** Describes a topic, with what this user may do to it, unless it does not exist. */
+  public Optional<TopicDescription> describe(String topic) {
+    return describeAll(List.of(topic)).stream().findFirst();
+  }
+
+  /** Describes those of the topics that exist, in the order given. */
+  public List<TopicDescription> describeAll(List<String> topics) {
+    DescribeTopicsOptions options = new DescribeTopicsOptions().includeAuthorizedOperations(true);
+    Map<String, KafkaFuture<TopicDescription>> answers =
+        admin.describeTopics(topics, options).topicNameValues();
+    List<TopicDescription> found = new ArrayList<>();
+    for (String topic : topics) {
+      try {
+        ifTopicExists(Objects.requireNonNull(answers.get(topic))).ifPresent(found::add);
+      } catch (TopicAuthorizationException e) {
+        throw Failure.missingAcl("Describe", "topic " + topic);
+      }
+    }
+    return found;
+  }
+
+  /** Returns whether the topic exists and this user may know so. */
+  public boolean isVisible(String topic) {
+    try {
+      return !await(admin.describeTopics(List.of(topic)).allTopicNames()).isEmpty();
+    } catch (UnknownTopicOrPartitionException | TopicAuthorizationException e) {
+      return false;
+    }
+  }
+
+  /** Returns a topic's settings, or none if it is missing or this user may not read them. */
+  public Map<String, String> topicConfig(String topic) {
+    return topicConfigs(Set.of(topic)).getOrDefault(topic, Map.of());
+  }
+
+  /** Returns the settings of those topics that exist, and whose settings this user may read. */
+  public Map<String, Map<String, String>> topicConfigs(Set<String> topics) {
+    List<ConfigResource> resources =
+        topics.stream().map(topic -> new ConfigResource(ConfigResource.Type.TOPIC, topic)).toList();
+    Map<String, Map<String, String>> configs = new HashMap<>();
+    admin
+        .describeConfigs(resources)
+        .values()
+        .forEach(
+            (topic, answer) ->
+                ifReadable(answer).ifPresent(config -> configs.put(topic.name(), values(config))));
+    return configs;
+  }
+
+  /** Creates the topic with the cluster's defaults, unless it exists. */
+  public void ensureTopic(String topic) {
+    ensureTopic(new NewTopic(topic, Optional.empty(), Optional.empty()));
+  }
+
+  /** Creates the topic with the user's {@code replication.factor}, unless it exists. */
+  public void ensureTopic(NewTopic topic) {
+    String name = topic.name();
+    if (describe(name).isPresent()) {
+      return;
+    }
+    Optional<Integer> partitions = Optional.of(topic.numPartitions()).filter(count -> count > 0);
+    NewTopic replicated =
+        new NewTopic(name, partitions, settings.replicationFactor()).configs(topic.configs());
+    try {
+      await(admin.createTopics(List.of(replicated)).all());
+    } catch (TopicAuthorizationException e) {
+      throw Failure.missingAcl("Create", "topic " + name);
+    } catch (InvalidReplicationFactorException e) {
+      throw Failure.failed(
+          "Cannot create topic %s on %d broker(s): set -X replication.factor to at most that."
+              .formatted(name, brokers(TIMEOUT).size()));
+    } catch (KafkaException e) {
+      // Another instance may have created it since we looked.
+      if (!(e instanceof TopicExistsException)) {
+        throw e;
+      }
+    }
+    awaitPartitions(name, 1);
+  }
+
+  /** Waits for the brokers to hear of a change, since the controller answers before they do. */
+  public void awaitPartitions(String topic, int count) {
+    long deadline = System.nanoTime() + TIMEOUT.toNanos();
+    while (describe(topic).filter(found -> found.partitions().size() >= count).isEmpty()) {
+      if (System.nanoTime() - deadline > 0) {
+        throw new TimeoutException("No broker has the new partitions of topic " + topic + " yet.");
+      }
+      LockSupport.parkNanos(Duration.ofMillis(20).toNanos());
+    }
+  }
+
+  @Override
+  public void close() {
+    admin.close(Duration.ZERO);
+  }
+
+  private static <T> Optional<T> ifTopicExists(Future<T> answer) {
+    try {
+      return Optional.of(await(answer));
+    } catch (UnknownTopicOrPartitionException e) {
+      return Optional.empty();
+    }
+  }
+
+  private static Optional<Config> ifReadable(Future<Config> answer) {
+    try {
+      return ifTopicExists(answer);
+    } catch (AuthorizationException e) {
+      return Optional.empty();
+    }
+  }
+
+  private static Map<String, String> values(Config config) {
+    return config.entries().stream()
+        .filter(entry -> entry.value() != null)
+        .collect(Collectors.toMap(ConfigEntry::name, ConfigEntry::value));
+  }
+}

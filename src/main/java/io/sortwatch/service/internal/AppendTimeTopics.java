@@ -1,0 +1,60 @@
+package io.sortwatch.service.internal;
+
+import io.sortwatch.cluster.internal.Cluster;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
+import org.apache.kafka.common.config.TopicConfig;
+import org.apache.kafka.streams.StreamsConfig;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * The inputs whose records the broker stamps, so that {@code --value timestamp} finds them sorted
+ * whatever happened. The records themselves tell, which needs no ACL and covers topics that appear
+ * later. A topic's settings tell sooner, where they may be read.
+ */
+final class AppendTimeTopics implements TimestampTypeInterceptor.Listener {
+  private static final Logger LOG = LoggerFactory.getLogger(AppendTimeTopics.class);
+
+  private final Consumer<Set<String>> onChange;
+  private final Set<String> topics = new HashSet<>();
+  private final Set<String> warned = new HashSet<>();
+
+  AppendTimeTopics(Consumer<Set<String>> onChange) {
+    this.onChange = onChange;
+  }
+
+  /** Looks at the inputs' settings, and has the consumer of this Streams report its records. */
+  void follow(Cluster cluster, InputLayout layout, Map<String, Object> streamsConfig) {
+    cluster
+        .topicConfigs(layout.topics().keySet())
+        .forEach(
+            (topic, config) ->
+                saw(
+                    topic,
+                    "LogAppendTime".equals(config.get(TopicConfig.MESSAGE_TIMESTAMP_TYPE_CONFIG))));
+    String interceptors = ConsumerConfig.INTERCEPTOR_CLASSES_CONFIG;
+    String given = cluster.settings().mainConsumer().getOrDefault(interceptors, "").toString();
+    streamsConfig.put(
+        StreamsConfig.mainConsumerPrefix(interceptors),
+        (given.isBlank() ? "" : given + ",") + TimestampTypeInterceptor.class.getName());
+    streamsConfig.put(StreamsConfig.mainConsumerPrefix(TimestampTypeInterceptor.LISTENER), this);
+  }
+
+  @Override
+  public synchronized void saw(String topic, boolean appendTime) {
+    if (appendTime && warned.add(topic)) {
+      LOG.warn(
+          "The broker stamps the records of {} (LogAppendTime), so --value timestamp finds them"
+              + " sorted whatever happened. Measure a time inside the record, such as --value"
+              + " field:PATH, or set message.timestamp.type=CreateTime on the topic.",
+          topic);
+    }
+    if (appendTime ? topics.add(topic) : topics.remove(topic)) {
+      onChange.accept(Set.copyOf(topics));
+    }
+  }
+}

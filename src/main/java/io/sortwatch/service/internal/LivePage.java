@@ -1,0 +1,27 @@
+package io.sortwatch.service.internal;
+
+import io.sortwatch.http.Feed;
+import io.sortwatch.http.internal.PageSource;
+import io.sortwatch.streams.Settings;
+import java.util.Map;
+
+/** Connects the live page to what a job publishes. */
+public final class LivePage {
+  private LivePage() {}
+
+  static Feed feed(Job job, Map<String, Object> consumerConfig) {
+    return Feed.start(consumerConfig, source(job));
+  }
+
+  public static PageSource source(Job job) {
+    Settings settings = job.settings();
+    return new PageSource(
+        job.application().id(),
+        settings.resultsTopic(),
+        settings.rejectsTopic(),
+        settings.alertsTopic(),
+        settings.summariesTopic().orElse(null),
+        settings.isDisorderedResultsOnly(),
+        settings.windowing().isCounting());
+  }
+}

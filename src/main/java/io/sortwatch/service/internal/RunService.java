@@ -1,0 +1,116 @@
+package io.sortwatch.service.internal;
+
+import io.sortwatch.cluster.internal.Cluster;
+import io.sortwatch.http.Feed;
+import io.sortwatch.http.HttpService;
+import io.sortwatch.http.Metrics;
+import java.io.PrintStream;
+import java.util.Map;
+import java.util.function.Function;
+import org.apache.kafka.streams.KafkaStreams;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Checks and prepares the cluster for a job, then runs it with its HTTP side and its printer. */
+public final class RunService {
+  private static final Logger LOG = LoggerFactory.getLogger(RunService.class);
+
+  private final Job requested;
+  private final Cluster cluster;
+  private final PrintStream err;
+  private final StopSignal stop;
+
+  /** Work that goes on until it is closed. */
+  public interface Background extends AutoCloseable {
+    @Override
+    void close();
+  }
+
+  public RunService(Job job, Cluster cluster, PrintStream err, StopSignal stop) {
+    this.requested = job;
+    this.cluster = cluster;
+    this.err = err;
+    this.stop = stop;
+  }
+
+  /**
+   * Returns once stopped, and throws whatever else ends it.
+   *
+   * @param printers starts whatever shows results and alerts on standard output, if anything does
+   */
+  @SuppressWarnings("try") // The printer works in the background for as long as it is open.
+  public void run(@Nullable HttpService http, Function<Job, @Nullable Background> printers) {
+    InputLayout layout = new Preflight(cluster, requested).check();
+    Job job = new OutputTopics(cluster).prepare(requested);
+    if (layout.topics().isEmpty()) {
+      LOG.warn("There are no {} yet. Any that appears will be watched.", job.inputs());
+    }
+    ServiceHealth health = new ServiceHealth(job.selection().schemas()::outage);
+    try (Metrics metrics = http == null ? null : new Metrics();
+        Feed feed = http == null ? null : LivePage.feed(job, cluster.settings().consumer());
+        Background printer = printers.apply(job)) {
+      if (http != null && metrics != null && feed != null) {
+        http.start(metrics, health, feed);
+      }
+      Job observed = metrics == null ? job : job.with(job.settings().withObservers(metrics));
+      AppendTimeTopics appendTime =
+          new AppendTimeTopics(
+              topics -> {
+                if (metrics != null && feed != null) {
+                  metrics.setAppendTimeTopics(topics);
+                  feed.setAppendTimeTopics(topics);
+                }
+              });
+      new Supervisor(observed, cluster, stop, health, new Announcer(job, http, metrics, appendTime))
+          .run(layout);
+    }
+  }
+
+  /** Connects each life of Streams to what the user sees, and says once that it has begun. */
+  private final class Announcer implements Supervisor.Listener {
+    private final Job job;
+    private final @Nullable HttpService http;
+    private final @Nullable Metrics metrics;
+    private final AppendTimeTopics appendTime;
+    private boolean started;
+    private boolean ready;
+
+    Announcer(
+        Job job,
+        @Nullable HttpService http,
+        @Nullable Metrics metrics,
+        AppendTimeTopics appendTime) {
+      this.job = job;
+      this.http = http;
+      this.metrics = metrics;
+      this.appendTime = appendTime;
+    }
+
+    @Override
+    public void configuring(InputLayout layout, Map<String, Object> config) {
+      if (job.selection().isTimestamp()) {
+        appendTime.follow(cluster, layout, config);
+      }
+    }
+
+    @Override
+    public void started(KafkaStreams streams) {
+      if (metrics != null) {
+        metrics.bind(streams);
+      }
+      if (http != null && !started) {
+        err.println("The live page is at " + http.address());
+      }
+      started = true;
+    }
+
+    @Override
+    public void ready() {
+      if (!ready) {
+        err.printf("Watching %s. Results go to %s.%n", job.inputs(), job.settings().resultsTopic());
+      }
+      ready = true;
+    }
+  }
+}

@@ -1,0 +1,133 @@
+package io.sortwatch.service.internal;
+
+import io.sortwatch.cluster.internal.Application;
+import io.sortwatch.text.internal.Failure;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
+import org.apache.kafka.streams.CloseOptions;
+import org.apache.kafka.streams.CloseOptions.GroupMembershipOperation;
+import org.apache.kafka.streams.KafkaStreams;
+import org.apache.kafka.streams.StreamsBuilder;
+import org.apache.kafka.streams.StreamsConfig;
+import org.apache.kafka.streams.errors.StreamsException;
+import org.apache.kafka.streams.errors.StreamsUncaughtExceptionHandler.StreamThreadExceptionResponse;
+import org.jspecify.annotations.Nullable;
+
+/** One life of a Kafka Streams client. Any thread's failure ends it. */
+final class StreamsInstance implements AutoCloseable {
+  private static final Duration CLOSE_TIMEOUT = Duration.ofSeconds(15);
+
+  /** A commit that can succeed seldom takes longer, and one that is broken off is only redone. */
+  private static final Duration HURRIED_CLOSE_TIMEOUT = Duration.ofSeconds(3);
+
+  /** A thread may go on to another commit, so they are broken off once a second, this often. */
+  private static final int BREAK_OFFS = 10;
+
+  private final StreamsClients clients;
+  private final KafkaStreams streams;
+  private final StallWatch stalls;
+  private final boolean staticMember;
+  private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
+  private boolean hurried;
+
+  /**
+   * Takes the lock on the state directory.
+   *
+   * @param padding what {@link InternalTopics#fit} returned
+   */
+  StreamsInstance(Job job, Optional<String> padding, Map<String, Object> config) {
+    StreamsBuilder builder = new StreamsBuilder();
+    Failure.checkingUsage(() -> job.inputs().watch(builder, job, padding));
+    StreamsConfig streamsConfig = new StreamsConfig(config);
+    clients = new StreamsClients(streamsConfig.getKafkaClientSupplier());
+    streams = open(builder, streamsConfig, clients, job.application());
+    stalls = StallWatch.of(streams);
+    staticMember =
+        config.keySet().stream()
+            .anyMatch(name -> name.endsWith(ConsumerConfig.GROUP_INSTANCE_ID_CONFIG));
+  }
+
+  KafkaStreams streams() {
+    return streams;
+  }
+
+  void start(ServiceHealth health) {
+    streams.setStateListener((next, previous) -> health.set(next));
+    streams.setUncaughtExceptionHandler(
+        thrown -> {
+          failure.compareAndSet(null, thrown);
+          return StreamThreadExceptionResponse.SHUTDOWN_CLIENT;
+        });
+    streams.setGlobalStateRestoreListener(new RestoreLog());
+    streams.start();
+  }
+
+  boolean isStalled() {
+    return stalls.isStalled(System.nanoTime());
+  }
+
+  /** Returns what ended it, or null while it runs. */
+  @Nullable Throwable failure() {
+    Throwable thrown = failure.get();
+    return thrown == null && hasStopped()
+        ? Failure.failed("Kafka Streams stopped by itself; --verbose shows its log.")
+        : thrown;
+  }
+
+  /** Makes {@link #close} give up early on a commit, which probably cannot succeed. */
+  void hurry() {
+    hurried = true;
+  }
+
+  /** Returns whether its threads have ended. Until then it holds the state directory's lock. */
+  boolean hasStopped() {
+    return streams.state().hasCompletedShutdown();
+  }
+
+  /** Commits if it can, and leaves the group so that the partitions move at once. */
+  @Override
+  public void close() {
+    close(hurried || failure.get() != null ? HURRIED_CLOSE_TIMEOUT : CLOSE_TIMEOUT);
+    for (int i = 0; i < BREAK_OFFS && !hasStopped(); i++) {
+      clients.breakOffCommits();
+      close(Duration.ofSeconds(1));
+    }
+  }
+
+  private void close(Duration timeout) {
+    streams.close(
+        CloseOptions.timeout(timeout)
+            .withGroupMembershipOperation(
+                staticMember
+                    ? GroupMembershipOperation.REMAIN_IN_GROUP
+                    : GroupMembershipOperation.LEAVE_GROUP));
+  }
+
+  private static KafkaStreams open(
+      StreamsBuilder builder,
+      StreamsConfig config,
+      StreamsClients clients,
+      Application application) {
+    Path stateDir = application.stateDir();
+    try {
+      Files.createDirectories(stateDir);
+      return new KafkaStreams(builder.build(), config, clients);
+    } catch (IOException e) {
+      throw Failure.failed("Cannot create " + stateDir + ": choose a writable --state-dir.");
+    } catch (StreamsException e) {
+      // A refused lock has no cause. After a failure that has one, the lock may be our own.
+      if (e.getCause() == null && LocalState.isLocked(application)) {
+        throw Failure.failed(
+            "Another process has locked the state directory %s: give each its own --state-dir."
+                .formatted(stateDir));
+      }
+      throw e;
+    }
+  }
+}

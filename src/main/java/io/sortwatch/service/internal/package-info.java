@@ -1,0 +1,5 @@
+/** Keeps {@code run} alive and correct. */
+@NullMarked
+package io.sortwatch.service.internal;
+
+import org.jspecify.annotations.NullMarked;
