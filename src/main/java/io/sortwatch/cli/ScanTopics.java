@@ -14,7 +14,6 @@ import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.apache.kafka.clients.admin.Config;
 import org.apache.kafka.clients.admin.ConfigEntry;
 import org.apache.kafka.clients.admin.ListOffsetsResult;
@@ -92,7 +91,7 @@ final class ScanTopics {
         cluster
             .describe(topic)
             .orElseThrow(() -> Failure.usage("There is no topic " + topic + ": check --input."));
-    if (!may(description, AclOperation.READ)) {
+    if (!Cluster.allows(description, AclOperation.READ)) {
       throw Failure.missingAcl("Read", "topic " + topic);
     }
     Map<TopicPartition, OffsetSpec> latest = new LinkedHashMap<>();
@@ -107,7 +106,7 @@ final class ScanTopics {
 
   /** Asks only if it may, so that the broker's audit log shows no refusal. */
   private Removal removal(TopicDescription description) {
-    if (!may(description, AclOperation.DESCRIBE_CONFIGS)) {
+    if (!Cluster.allows(description, AclOperation.DESCRIBE_CONFIGS)) {
       return Removal.UNKNOWN;
     }
     ConfigResource topic = new ConfigResource(ConfigResource.Type.TOPIC, description.name());
@@ -124,11 +123,5 @@ final class ScanTopics {
     } catch (KafkaException e) {
       return Removal.UNKNOWN;
     }
-  }
-
-  /** Returns true also if the broker does not say. */
-  private static boolean may(TopicDescription description, AclOperation operation) {
-    Set<AclOperation> allowed = description.authorizedOperations();
-    return allowed == null || allowed.isEmpty() || allowed.contains(operation);
   }
 }

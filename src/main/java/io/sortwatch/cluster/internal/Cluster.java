@@ -92,10 +92,13 @@ public final class Cluster implements AutoCloseable {
     return admin;
   }
 
-  /** Returns whether the broker says that this user may, or does not say. */
+  /**
+   * Returns false only if the broker says that this user may not. An empty list says nothing: Kafka
+   * describes a topic only to a user with Describe, and then lists that operation at least.
+   */
   public static boolean allows(TopicDescription topic, AclOperation operation) {
     Set<AclOperation> allowed = topic.authorizedOperations();
-    return allowed == null || allowed.contains(operation);
+    return allowed == null || allowed.isEmpty() || allowed.contains(operation);
   }
 
   public ClientSettings settings() {
