@@ -21,10 +21,8 @@ import java.util.SplittableRandom;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.apache.kafka.clients.consumer.Consumer;
-import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.common.TopicPartition;
-import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 
 /**
  * Times {@code scan} against a plain consumer, and discovery against a given {@code --value}. The
@@ -145,10 +143,7 @@ public final class ScanBenchmark {
 
   /** Polls every record, with the settings that a scan's consumer has, and does nothing else. */
   private static void consume(TestBroker broker, String topic, int records) {
-    Map<String, Object> config = broker.clientConfig();
-    config.putAll(TopicSource.CONSUMER_DEFAULTS);
-    try (Consumer<byte[], byte[]> consumer =
-        new KafkaConsumer<>(config, new ByteArrayDeserializer(), new ByteArrayDeserializer())) {
+    try (Consumer<byte[], byte[]> consumer = TopicSource.CONSUMER.open(broker.clientConfig())) {
       consumer.assign(
           IntStream.range(0, PARTITIONS).mapToObj(p -> new TopicPartition(topic, p)).toList());
       consumer.seekToBeginning(List.of());

@@ -45,7 +45,7 @@ final class ScanTopics {
   }
 
   void scan(List<String> topics, ScanWatcher watcher) {
-    Consumer<byte[], byte[]> consumer = cluster.reader(TopicSource.CONSUMER_DEFAULTS);
+    Consumer<byte[], byte[]> consumer = cluster.reader(TopicSource.CONSUMER);
     try {
       for (int i = 0; i < topics.size(); i++) {
         String topic = topics.get(i);

@@ -1,5 +1,6 @@
 package io.sortwatch.streams;
 
+import io.sortwatch.cluster.internal.ConsumerSetup;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -19,13 +20,11 @@ import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
-import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.KafkaFuture;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.TimeoutException;
 import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
-import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.streams.StreamsConfig;
 import org.jspecify.annotations.Nullable;
 
@@ -202,12 +201,14 @@ final class LogEnds implements AutoCloseable {
   /** Opens a consumer for a short look at a log. It belongs to no group. */
   Consumer<byte[], byte[]> newConsumer() {
     String id = clientId + "-" + UUID.randomUUID();
-    Map<String, Object> config =
-        new HashMap<>(new StreamsConfig(appConfigs).getRestoreConsumerConfigs(id));
-    config.put(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "earliest");
-    config.put(ConsumerConfig.MAX_PARTITION_FETCH_BYTES_CONFIG, 256 << 10);
-    config.put(ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, 50);
-    return new KafkaConsumer<>(config, new ByteArrayDeserializer(), new ByteArrayDeserializer());
+    Map<String, Object> given = new StreamsConfig(appConfigs).getRestoreConsumerConfigs(id);
+    String isolation = ConsumerConfig.ISOLATION_LEVEL_CONFIG;
+    return ConsumerSetup.READER
+        // Aborted records are backlog to an application that reads them.
+        .require(isolation, given.getOrDefault(isolation, "read_uncommitted"))
+        .require(ConsumerConfig.MAX_PARTITION_FETCH_BYTES_CONFIG, 256 << 10)
+        .require(ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, 50)
+        .open(given);
   }
 
   private Consumer<byte[], byte[]> consumer() {

@@ -1,5 +1,6 @@
 package io.sortwatch.streams;
 
+import io.sortwatch.cluster.internal.ClientPrefixes;
 import io.sortwatch.engine.internal.StoreKeys;
 import io.sortwatch.engine.internal.TaskMonitor;
 import io.sortwatch.input.Reading;
@@ -8,11 +9,8 @@ import io.sortwatch.state.internal.ByteStore;
 import io.sortwatch.state.internal.UnreadableStateException;
 import java.time.Duration;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
-import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
-import org.apache.kafka.streams.StreamsConfig;
 import org.apache.kafka.streams.processor.Cancellable;
 import org.apache.kafka.streams.processor.PunctuationType;
 import org.apache.kafka.streams.processor.api.ProcessingContext;
@@ -153,13 +151,9 @@ final class MonitorProcessor<K, V> implements Processor<K, V, String, Publicatio
 
   private static Duration maxPollInterval(ProcessingContext context) {
     String name = ConsumerConfig.MAX_POLL_INTERVAL_MS_CONFIG;
-    Map<String, Object> config = context.appConfigs();
     Object ms =
-        Stream.of(StreamsConfig.mainConsumerPrefix(name), StreamsConfig.consumerPrefix(name), name)
-            .map(config::get)
-            .filter(Objects::nonNull)
-            .findFirst()
-            .orElseGet(() -> ConsumerConfig.configDef().defaultValues().get(name));
-    return Duration.ofMillis(Long.parseLong(ms.toString().strip()));
+        ClientPrefixes.mainConsumer(context.appConfigs())
+            .getOrDefault(name, ConsumerConfig.configDef().defaultValues().get(name));
+    return Duration.ofMillis(Long.parseLong(String.valueOf(ms).strip()));
   }
 }

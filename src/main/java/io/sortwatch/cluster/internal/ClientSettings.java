@@ -4,7 +4,6 @@ import static java.util.Map.entry;
 
 import io.sortwatch.text.internal.Failure;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -14,9 +13,8 @@ import org.apache.kafka.common.config.ConfigDef;
 import org.apache.kafka.streams.StreamsConfig;
 
 /**
- * Builds the settings of every Kafka client from the user's, by the rules of Kafka Streams: a
- * setting with a client's prefix, such as {@code producer.}, beats the same one without. Each
- * method returns a new map, which the caller may change.
+ * Builds the settings of every Kafka client from the user's, by {@link ClientPrefixes}. Each method
+ * returns a new map, which the caller may change.
  */
 public final class ClientSettings {
   /** Where Streams departs from Kafka's defaults. docs/configuration.md gives the reasons. */
@@ -38,16 +36,6 @@ public final class ClientSettings {
   /** How much longer than the commit interval a transaction may last, to count a large window. */
   private static final long TRANSACTION_MARGIN_MS = 29_000;
 
-  private static final List<String> PREFIXES =
-      List.of(
-          StreamsConfig.ADMIN_CLIENT_PREFIX,
-          StreamsConfig.CONSUMER_PREFIX,
-          StreamsConfig.MAIN_CONSUMER_PREFIX,
-          StreamsConfig.RESTORE_CONSUMER_PREFIX,
-          StreamsConfig.GLOBAL_CONSUMER_PREFIX,
-          StreamsConfig.PRODUCER_PREFIX,
-          StreamsConfig.TOPIC_PREFIX);
-
   private final Map<String, Object> given;
 
   /** Takes the user's settings, with {@code bootstrap.servers} and with providers resolved. */
@@ -59,27 +47,9 @@ public final class ClientSettings {
     return client(StreamsConfig.ADMIN_CLIENT_PREFIX);
   }
 
-  /** Returns the settings of a consumer that, like the restore consumer, belongs to no group. */
+  /** Returns the user's settings for a consumer outside the group, for a {@link ConsumerSetup}. */
   public Map<String, Object> consumer() {
-    return consumer(Map.of());
-  }
-
-  /**
-   * Like {@link #consumer()}, with defaults that the user's settings beat. The exception is {@code
-   * auto.offset.reset}: the user's says where a new application starts, and reaches no other
-   * reader.
-   */
-  Map<String, Object> consumer(Map<String, Object> defaults) {
-    Map<String, Object> config =
-        client(StreamsConfig.CONSUMER_PREFIX, StreamsConfig.RESTORE_CONSUMER_PREFIX);
-    config.keySet().removeIf(name -> name.startsWith("group."));
-    config.remove(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG);
-    defaults.forEach(config::putIfAbsent);
-    config.putIfAbsent(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "earliest");
-    config.putIfAbsent(ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_committed");
-    config.put(ConsumerConfig.ENABLE_AUTO_COMMIT_CONFIG, false);
-    config.put(ConsumerConfig.ALLOW_AUTO_CREATE_TOPICS_CONFIG, false);
-    return config;
+    return client(StreamsConfig.CONSUMER_PREFIX, StreamsConfig.RESTORE_CONSUMER_PREFIX);
   }
 
   /** Returns the settings of a producer that uses no transactions. */
@@ -103,11 +73,11 @@ public final class ClientSettings {
     config.put(
         StreamsConfig.producerPrefix(ProducerConfig.TRANSACTION_TIMEOUT_CONFIG),
         transactionTimeoutMs());
-    LoginCheck.check(mainConsumer());
+    LoginCheck.check(ClientPrefixes.mainConsumer(given));
     return config;
   }
 
-  private boolean isExactlyOnce() {
+  public boolean isExactlyOnce() {
     return StreamsConfig.EXACTLY_ONCE_V2.equals(
         streamsSetting(StreamsConfig.PROCESSING_GUARANTEE_CONFIG).strip());
   }
@@ -115,11 +85,6 @@ public final class ClientSettings {
   /** Returns whether the broker assigns the tasks, under {@code group.protocol=streams}. */
   public boolean usesStreamsProtocol() {
     return streamsSetting(StreamsConfig.GROUP_PROTOCOL_CONFIG).strip().equalsIgnoreCase("streams");
-  }
-
-  /** Returns the settings that the user gave for the consumer of the input. */
-  public Map<String, Object> mainConsumer() {
-    return merged(StreamsConfig.CONSUMER_PREFIX, StreamsConfig.MAIN_CONSUMER_PREFIX);
   }
 
   /** Returns the replication factor for new topics, or nothing for the cluster's default. */
@@ -133,7 +98,8 @@ public final class ClientSettings {
   /** Returns the {@code topic.} settings, which are for the application's internal topics. */
   public Map<String, String> internalTopic() {
     Map<String, String> config = new HashMap<>();
-    withPrefix(StreamsConfig.TOPIC_PREFIX).forEach((name, value) -> config.put(name, "" + value));
+    ClientPrefixes.under(StreamsConfig.TOPIC_PREFIX, given)
+        .forEach((name, value) -> config.put(name, "" + value));
     return config;
   }
 
@@ -146,7 +112,7 @@ public final class ClientSettings {
     String interval = StreamsConfig.COMMIT_INTERVAL_MS_CONFIG;
     String timeout = ProducerConfig.TRANSACTION_TIMEOUT_CONFIG;
     long intervalMs = number(interval, streamsSetting(interval));
-    Object chosen = merged(StreamsConfig.PRODUCER_PREFIX).get(timeout);
+    Object chosen = ClientPrefixes.resolve(given, StreamsConfig.PRODUCER_PREFIX).get(timeout);
     long timeoutMs = chosen == null ? intervalMs + TRANSACTION_MARGIN_MS : number(timeout, chosen);
     if (isExactlyOnce() && timeoutMs <= intervalMs) {
       throw Failure.usage(
@@ -161,32 +127,11 @@ public final class ClientSettings {
   }
 
   private Map<String, Object> client(String... prefixes) {
-    Map<String, Object> config = merged(prefixes);
-    LoginCheck.check(config);
-    return config;
-  }
-
-  /** Returns the settings without a prefix, overlaid by those of each prefix in turn. */
-  private Map<String, Object> merged(String... prefixes) {
-    Map<String, Object> config = new HashMap<>(given);
-    config.keySet().removeIf(name -> PREFIXES.stream().anyMatch(name::startsWith));
-    for (String prefix : prefixes) {
-      config.putAll(withPrefix(prefix));
-    }
+    Map<String, Object> config = ClientPrefixes.resolve(given, prefixes);
     // Streams, too, gives every client the same cluster.
     String cluster = StreamsConfig.BOOTSTRAP_SERVERS_CONFIG;
     config.put(cluster, Objects.requireNonNull(given.get(cluster)));
-    return config;
-  }
-
-  private Map<String, Object> withPrefix(String prefix) {
-    Map<String, Object> config = new HashMap<>();
-    given.forEach(
-        (name, value) -> {
-          if (name.startsWith(prefix)) {
-            config.put(name.substring(prefix.length()), value);
-          }
-        });
+    LoginCheck.check(config);
     return config;
   }
 }

@@ -22,8 +22,6 @@ import org.apache.kafka.clients.admin.DescribeTopicsOptions;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.clients.consumer.Consumer;
-import org.apache.kafka.clients.consumer.ConsumerConfig;
-import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.KafkaFuture;
 import org.apache.kafka.common.Node;
@@ -36,7 +34,6 @@ import org.apache.kafka.common.errors.TimeoutException;
 import org.apache.kafka.common.errors.TopicAuthorizationException;
 import org.apache.kafka.common.errors.TopicExistsException;
 import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
-import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 
 /** An administrative connection to the cluster. Every call ends within {@link #TIMEOUT}. */
 public final class Cluster implements AutoCloseable {
@@ -107,15 +104,11 @@ public final class Cluster implements AutoCloseable {
 
   /** Opens a consumer of committed records, which belongs to no group. */
   public Consumer<byte[], byte[]> reader() {
-    return reader(Map.of());
+    return reader(ConsumerSetup.READER);
   }
 
-  /** Like {@link #reader()}, with defaults that the user's settings beat. */
-  public Consumer<byte[], byte[]> reader(Map<String, Object> defaults) {
-    Map<String, Object> config = settings.consumer(defaults);
-    config.put(ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_committed");
-    config.putIfAbsent(ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, 100);
-    return new KafkaConsumer<>(config, new ByteArrayDeserializer(), new ByteArrayDeserializer());
+  public Consumer<byte[], byte[]> reader(ConsumerSetup setup) {
+    return setup.open(settings.consumer());
   }
 
   public List<Node> brokers(Duration timeout) {

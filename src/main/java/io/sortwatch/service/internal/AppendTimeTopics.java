@@ -1,5 +1,6 @@
 package io.sortwatch.service.internal;
 
+import io.sortwatch.cluster.internal.ClientPrefixes;
 import io.sortwatch.cluster.internal.Cluster;
 import java.util.HashSet;
 import java.util.Map;
@@ -37,7 +38,8 @@ final class AppendTimeTopics implements TimestampTypeInterceptor.Listener {
                     topic,
                     "LogAppendTime".equals(config.get(TopicConfig.MESSAGE_TIMESTAMP_TYPE_CONFIG))));
     String interceptors = ConsumerConfig.INTERCEPTOR_CLASSES_CONFIG;
-    String given = cluster.settings().mainConsumer().getOrDefault(interceptors, "").toString();
+    String given =
+        ClientPrefixes.mainConsumer(streamsConfig).getOrDefault(interceptors, "").toString();
     streamsConfig.put(
         StreamsConfig.mainConsumerPrefix(interceptors),
         (given.isBlank() ? "" : given + ",") + TimestampTypeInterceptor.class.getName());

@@ -1,21 +1,18 @@
 package io.sortwatch.service.internal;
 
+import io.sortwatch.cluster.internal.ClientPrefixes;
 import io.sortwatch.cluster.internal.Cluster;
+import io.sortwatch.cluster.internal.ConsumerSetup;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
-import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.RebalanceInProgressException;
 import org.apache.kafka.common.errors.UnknownMemberIdException;
-import org.apache.kafka.common.serialization.ByteArrayDeserializer;
-import org.apache.kafka.streams.StreamsConfig;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -39,13 +36,7 @@ final class StartOffsets {
 
   /** Call it before Streams starts with this configuration. */
   void pin(InputLayout layout, Map<String, Object> streamsConfig) {
-    Object policy =
-        Stream.of(
-                StreamsConfig.mainConsumerPrefix(RESET), StreamsConfig.consumerPrefix(RESET), RESET)
-            .map(streamsConfig::get)
-            .filter(Objects::nonNull)
-            .findFirst()
-            .orElse("earliest");
+    Object policy = ClientPrefixes.mainConsumer(streamsConfig).getOrDefault(RESET, "earliest");
     if (!job.selection().schemas().hasRegistry()
         || List.of("earliest", "none").contains(policy.toString())) {
       return;
@@ -69,10 +60,8 @@ final class StartOffsets {
   }
 
   private Map<TopicPartition, OffsetAndMetadata> starts(Set<TopicPartition> fresh, Object policy) {
-    Map<String, Object> config = cluster.settings().consumer();
-    config.put(RESET, policy);
     try (Consumer<byte[], byte[]> reader =
-        new KafkaConsumer<>(config, new ByteArrayDeserializer(), new ByteArrayDeserializer())) {
+        cluster.reader(ConsumerSetup.READER.require(RESET, policy))) {
       reader.assign(fresh);
       return fresh.stream()
           .collect(Collectors.toMap(p -> p, p -> new OffsetAndMetadata(reader.position(p))));

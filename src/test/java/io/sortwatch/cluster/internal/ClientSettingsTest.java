@@ -32,28 +32,22 @@ class ClientSettingsTest {
         .containsEntry("client.id", "c")
         .containsEntry("max.poll.records", "7")
         .doesNotContainKeys("client.rack", "producer.client.id");
-    assertThat(settings.mainConsumer()).containsEntry("client.rack", "m");
   }
 
   @Test
-  void ownClientsJoinNoGroupAndNoTransaction() {
-    ClientSettings settings =
-        of("group.protocol=streams consumer.group.instance.id=i transactional.id=t");
-
-    assertThat(settings.consumer()).doesNotContainKeys("group.protocol", "group.instance.id");
-    assertThat(settings.producer()).doesNotContainKey("transactional.id");
+  void ownProducersJoinNoTransaction() {
+    assertThat(of("transactional.id=t").producer()).doesNotContainKey("transactional.id");
   }
 
   @Test
   void everySettingThatScanAsksForApplies() {
-    Map<String, Object> asked = TopicSource.CONSUMER_DEFAULTS;
+    ConsumerSetup scan = TopicSource.CONSUMER;
 
-    assertThat(of("consumer.auto.offset.reset=latest").consumer(asked))
+    assertThat(scan.settings(of("consumer.auto.offset.reset=latest").consumer()))
         .containsEntry("auto.offset.reset", "none")
-        .containsAllEntriesOf(asked);
-    assertThat(of("max.poll.records=7").consumer(asked)).containsEntry("max.poll.records", "7");
-    assertThat(of("auto.offset.reset=latest").consumer())
-        .containsEntry("auto.offset.reset", "earliest");
+        .containsAllEntriesOf(scan.preferred());
+    assertThat(scan.settings(of("max.poll.records=7").consumer()))
+        .containsEntry("max.poll.records", "7");
   }
 
   @ParameterizedTest

@@ -1,5 +1,6 @@
 package io.sortwatch.scan.internal.source;
 
+import io.sortwatch.cluster.internal.ConsumerSetup;
 import io.sortwatch.scan.internal.findings.Coverage;
 import io.sortwatch.scan.internal.findings.Removal;
 import io.sortwatch.scan.internal.findings.Wording;
@@ -20,15 +21,15 @@ import org.apache.kafka.common.TopicPartition;
 
 /** A range of one topic, read with a consumer that belongs to no group. */
 public final class TopicSource implements RecordSource {
-  /** What a scan's consumer should have. The user may change all but the first. */
-  public static final Map<String, Object> CONSUMER_DEFAULTS =
-      Map.of(
-          ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "none",
-          ConsumerConfig.MAX_POLL_RECORDS_CONFIG, 2_000,
-          ConsumerConfig.FETCH_MAX_BYTES_CONFIG, 8 << 20,
-          ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, 10,
-          ConsumerConfig.RECEIVE_BUFFER_CONFIG, -1,
-          ConsumerConfig.DEFAULT_API_TIMEOUT_MS_CONFIG, 30_000);
+  /** A scan's consumer must fail, and not jump ahead, when its records are deleted. */
+  public static final ConsumerSetup CONSUMER =
+      ConsumerSetup.READER
+          .require(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "none")
+          .prefer(ConsumerConfig.MAX_POLL_RECORDS_CONFIG, 2_000)
+          .prefer(ConsumerConfig.FETCH_MAX_BYTES_CONFIG, 8 << 20)
+          .prefer(ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, 10)
+          .prefer(ConsumerConfig.RECEIVE_BUFFER_CONFIG, -1)
+          .prefer(ConsumerConfig.DEFAULT_API_TIMEOUT_MS_CONFIG, 30_000);
 
   private static final Duration PATIENCE = Duration.ofSeconds(30);
   private static final int SAMPLED_PARTITIONS = 24;
