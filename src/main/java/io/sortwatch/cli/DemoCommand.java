@@ -1,6 +1,7 @@
 package io.sortwatch.cli;
 
 import io.sortwatch.cluster.internal.Application;
+import io.sortwatch.cluster.internal.ClientSettings;
 import io.sortwatch.cluster.internal.Cluster;
 import io.sortwatch.demo.EmbeddedBroker;
 import io.sortwatch.demo.Scratch;
@@ -74,7 +75,9 @@ final class DemoCommand implements Callable<Integer> {
         HttpService http = httpOption.bindAnywhere();
         Scratch scratch = Scratch.create();
         EmbeddedBroker broker = startBroker(scratch.path().resolve("kafka"));
-        Cluster cluster = Cluster.connect(Map.of("bootstrap.servers", broker.bootstrapServer()))) {
+        Cluster cluster =
+            Cluster.connect(
+                new ClientSettings(Map.of("bootstrap.servers", broker.bootstrapServer())))) {
       cluster.ensureTopic(READINGS);
       cluster.ensureTopic(UPDATES);
       terminal

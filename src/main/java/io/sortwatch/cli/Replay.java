@@ -11,7 +11,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
-import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerConfig;
@@ -106,10 +105,11 @@ final class Replay implements FileRecords.Sink, AutoCloseable {
   private Producer<byte[], byte[]> connect(boolean stamped) {
     Map<String, Object> config = new HashMap<>(DEFAULTS);
     try (Cluster connection = cluster.connect()) {
-      NewTopic missing = new NewTopic(topic, Optional.empty(), Optional.empty());
       // Retention goes by timestamps, and would delete an old recording within minutes.
       connection.ensureTopic(
-          stamped ? missing.configs(Map.of(TopicConfig.RETENTION_MS_CONFIG, "-1")) : missing);
+          topic,
+          Optional.empty(),
+          stamped ? Map.of(TopicConfig.RETENTION_MS_CONFIG, "-1") : Map.of());
       config.putAll(connection.settings().producer());
     }
     return new KafkaProducer<>(config, new ByteArraySerializer(), new ByteArraySerializer());

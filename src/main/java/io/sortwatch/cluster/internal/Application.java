@@ -17,7 +17,7 @@ public record Application(String id, Path stateDir) {
     return internalTopic("settings");
   }
 
-  /** An empty input that keeps this many tasks alive: see {@link InternalTopics#fit}. */
+  /** An empty input that keeps this many tasks alive when the real inputs are narrower. */
   public String paddingTopic(int partitions) {
     return internalTopic("padding-" + partitions);
   }

@@ -22,6 +22,10 @@ import org.apache.kafka.clients.admin.DescribeTopicsOptions;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.clients.consumer.Consumer;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.Producer;
+import org.apache.kafka.clients.producer.ProducerConfig;
+import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.KafkaFuture;
 import org.apache.kafka.common.Node;
@@ -34,6 +38,7 @@ import org.apache.kafka.common.errors.TimeoutException;
 import org.apache.kafka.common.errors.TopicAuthorizationException;
 import org.apache.kafka.common.errors.TopicExistsException;
 import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
 
 /** An administrative connection to the cluster. Every call ends within {@link #TIMEOUT}. */
 public final class Cluster implements AutoCloseable {
@@ -47,11 +52,7 @@ public final class Cluster implements AutoCloseable {
     this.settings = settings;
   }
 
-  /** Takes the user's Kafka settings, and returns once a broker has answered. */
-  public static Cluster connect(Map<String, Object> given) {
-    return connect(new ClientSettings(given));
-  }
-
+  /** Returns once a broker has answered. */
   public static Cluster connect(ClientSettings settings) {
     Map<String, Object> config = settings.admin();
     config.put(AdminClientConfig.DEFAULT_API_TIMEOUT_MS_CONFIG, (int) TIMEOUT.toMillis());
@@ -111,13 +112,28 @@ public final class Cluster implements AutoCloseable {
     return setup.open(settings.consumer());
   }
 
+  /** Sends one record, and waits for the broker to take it. */
+  public void send(ProducerRecord<byte[], byte[]> record) {
+    Map<String, Object> config = settings.producer();
+    config.put(ProducerConfig.MAX_BLOCK_MS_CONFIG, TIMEOUT.toMillis());
+    Producer<byte[], byte[]> producer =
+        new KafkaProducer<>(config, new ByteArraySerializer(), new ByteArraySerializer());
+    try {
+      Future<?> sent = producer.send(record);
+      producer.close(TIMEOUT);
+      await(sent);
+    } finally {
+      producer.close(Duration.ZERO);
+    }
+  }
+
   public List<Node> brokers(Duration timeout) {
     DescribeClusterOptions options =
         new DescribeClusterOptions().timeoutMs((int) timeout.toMillis());
     return List.copyOf(await(admin.describeCluster(options).nodes()));
   }
 
-  /** Describes a topic, with what this user may do to it, unless it does not exist. */
+  /** Describes a topic and what this user may do to it. Returns nothing if it does not exist. */
   public Optional<TopicDescription> describe(String topic) {
     return describeAll(List.of(topic)).stream().findFirst();
   }
@@ -130,7 +146,9 @@ public final class Cluster implements AutoCloseable {
     List<TopicDescription> found = new ArrayList<>();
     for (String topic : topics) {
       try {
-        ifTopicExists(Objects.requireNonNull(answers.get(topic))).ifPresent(found::add);
+        found.add(await(Objects.requireNonNull(answers.get(topic))));
+      } catch (UnknownTopicOrPartitionException ignored) {
+        // It is left out.
       } catch (TopicAuthorizationException e) {
         throw Failure.missingAcl("Describe", "topic " + topic);
       }
@@ -154,45 +172,36 @@ public final class Cluster implements AutoCloseable {
 
   /** Returns the settings of those topics that exist, and whose settings this user may read. */
   public Map<String, Map<String, String>> topicConfigs(Set<String> topics) {
-    List<ConfigResource> resources =
-        topics.stream().map(topic -> new ConfigResource(ConfigResource.Type.TOPIC, topic)).toList();
-    Map<String, Map<String, String>> configs = new HashMap<>();
-    admin
-        .describeConfigs(resources)
-        .values()
-        .forEach(
-            (topic, answer) ->
-                ifReadable(answer).ifPresent(config -> configs.put(topic.name(), values(config))));
-    return configs;
+    return configs(ConfigResource.Type.TOPIC, topics);
+  }
+
+  /** Returns a broker's settings, or none if this user may not read them. */
+  public Map<String, String> brokerConfig(Node broker) {
+    String id = broker.idString();
+    return configs(ConfigResource.Type.BROKER, Set.of(id)).getOrDefault(id, Map.of());
   }
 
   /** Creates the topic with the cluster's defaults, unless it exists. */
-  public void ensureTopic(String topic) {
-    ensureTopic(new NewTopic(topic, Optional.empty(), Optional.empty()));
+  public void ensureTopic(String name) {
+    ensureTopic(name, Optional.empty(), Map.of());
   }
 
   /** Creates the topic with the user's {@code replication.factor}, unless it exists. */
-  public void ensureTopic(NewTopic topic) {
-    String name = topic.name();
+  public void ensureTopic(String name, Optional<Integer> partitions, Map<String, String> config) {
     if (describe(name).isPresent()) {
       return;
     }
-    Optional<Integer> partitions = Optional.of(topic.numPartitions()).filter(count -> count > 0);
-    NewTopic replicated =
-        new NewTopic(name, partitions, settings.replicationFactor()).configs(topic.configs());
+    NewTopic topic = new NewTopic(name, partitions, settings.replicationFactor()).configs(config);
     try {
-      await(admin.createTopics(List.of(replicated)).all());
+      await(admin.createTopics(List.of(topic)).all());
     } catch (TopicAuthorizationException e) {
       throw Failure.missingAcl("Create", "topic " + name);
     } catch (InvalidReplicationFactorException e) {
       throw Failure.failed(
           "Cannot create topic %s on %d broker(s): set -X replication.factor to at most that."
               .formatted(name, brokers(TIMEOUT).size()));
-    } catch (KafkaException e) {
-      // Another instance may have created it since we looked.
-      if (!(e instanceof TopicExistsException)) {
-        throw e;
-      }
+    } catch (TopicExistsException ignored) {
+      // Another instance has created it since we looked.
     }
     awaitPartitions(name, 1);
   }
@@ -213,20 +222,17 @@ public final class Cluster implements AutoCloseable {
     admin.close(Duration.ZERO);
   }
 
-  private static <T> Optional<T> ifTopicExists(Future<T> answer) {
-    try {
-      return Optional.of(await(answer));
-    } catch (UnknownTopicOrPartitionException e) {
-      return Optional.empty();
+  private Map<String, Map<String, String>> configs(ConfigResource.Type type, Set<String> names) {
+    List<ConfigResource> resources = names.stream().map(n -> new ConfigResource(type, n)).toList();
+    Map<String, Map<String, String>> configs = new HashMap<>();
+    for (var answer : admin.describeConfigs(resources).values().entrySet()) {
+      try {
+        configs.put(answer.getKey().name(), values(await(answer.getValue())));
+      } catch (UnknownTopicOrPartitionException | AuthorizationException ignored) {
+        // It is left out.
+      }
     }
-  }
-
-  private static Optional<Config> ifReadable(Future<Config> answer) {
-    try {
-      return ifTopicExists(answer);
-    } catch (AuthorizationException e) {
-      return Optional.empty();
-    }
+    return configs;
   }
 
   private static Map<String, String> values(Config config) {

@@ -14,10 +14,10 @@ import org.slf4j.LoggerFactory;
 
 /**
  * The inputs whose records the broker stamps, so that {@code --value timestamp} finds them sorted
- * whatever happened. The records themselves tell, which needs no ACL and covers topics that appear
- * later. A topic's settings tell sooner, where they may be read.
+ * whatever happened. Each record says who stamped it, which needs no ACL and covers topics that
+ * appear later. A topic's settings say so sooner, if this user may read them.
  */
-final class AppendTimeTopics implements TimestampTypeInterceptor.Listener {
+final class AppendTimeTopics {
   private static final Logger LOG = LoggerFactory.getLogger(AppendTimeTopics.class);
 
   private final Consumer<Set<String>> onChange;
@@ -28,15 +28,12 @@ final class AppendTimeTopics implements TimestampTypeInterceptor.Listener {
     this.onChange = onChange;
   }
 
-  /** Looks at the inputs' settings, and has the consumer of this Streams report its records. */
+  /** Looks at the inputs' settings, and has the main consumer report its records. */
   void follow(Cluster cluster, InputLayout layout, Map<String, Object> streamsConfig) {
+    String type = TopicConfig.MESSAGE_TIMESTAMP_TYPE_CONFIG;
     cluster
         .topicConfigs(layout.topics().keySet())
-        .forEach(
-            (topic, config) ->
-                saw(
-                    topic,
-                    "LogAppendTime".equals(config.get(TopicConfig.MESSAGE_TIMESTAMP_TYPE_CONFIG))));
+        .forEach((topic, config) -> saw(topic, "LogAppendTime".equals(config.get(type))));
     String interceptors = ConsumerConfig.INTERCEPTOR_CLASSES_CONFIG;
     String given =
         ClientPrefixes.mainConsumer(streamsConfig).getOrDefault(interceptors, "").toString();
@@ -46,8 +43,8 @@ final class AppendTimeTopics implements TimestampTypeInterceptor.Listener {
     streamsConfig.put(StreamsConfig.mainConsumerPrefix(TimestampTypeInterceptor.LISTENER), this);
   }
 
-  @Override
-  public synchronized void saw(String topic, boolean appendTime) {
+  /** Also called on each consumer's thread, for the newest record of each partition in a poll. */
+  synchronized void saw(String topic, boolean appendTime) {
     if (appendTime && warned.add(topic)) {
       LOG.warn(
           "The broker stamps the records of {} (LogAppendTime), so --value timestamp finds them"

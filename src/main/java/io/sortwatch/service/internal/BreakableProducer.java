@@ -11,9 +11,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * A producer whose commit another thread can break off.
  *
- * <p>Closing it by force ends every wait but one: that for offsets whose request is in flight. That
- * takes an interrupt, which must not reach the thread anywhere else, or it would cut short the
- * closing of the stores.
+ * <p>Closing the producer by force ends every wait except the one in {@code
+ * sendOffsetsToTransaction} with a request in flight. Only an interrupt ends that. The interrupt
+ * must not reach the thread anywhere else, or it would cut short the closing of the stores.
  */
 final class BreakableProducer implements InvocationHandler {
   private final Producer<byte[], byte[]> producer;

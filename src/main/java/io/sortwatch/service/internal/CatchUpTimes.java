@@ -36,7 +36,7 @@ final class CatchUpTimes {
   private final Path tasksDir;
   private final Path file;
   private final Map<Integer, Long> timesMs = new TreeMap<>();
-  private Map<Integer, Position> previous = Map.of();
+  private Map<Integer, TaskPosition> previous = Map.of();
   private long previousMs;
 
   /**
@@ -44,7 +44,7 @@ final class CatchUpTimes {
    *
    * @param next the offset after the last record that it has applied
    */
-  record Position(long next, long end) {
+  record TaskPosition(long next, long end) {
     /** The last offset is a transaction's marker, which is never applied. */
     boolean hasReached(long offset) {
       return next + 1 >= offset;
@@ -62,7 +62,7 @@ final class CatchUpTimes {
         stored.forEach(
             (task, ms) -> timesMs.put(Integer.valueOf("" + task), Long.valueOf("" + ms)));
       } catch (IllegalArgumentException e) {
-        // A damaged file vouches for nothing.
+        // With a damaged file, treat every task's state as too old.
         taskFolders().keySet().forEach(task -> timesMs.put(task, 0L));
       }
     }
@@ -88,7 +88,7 @@ final class CatchUpTimes {
     Set<Integer> stale = new TreeSet<>();
     timesMs.forEach(
         (task, timeMs) -> {
-          // A time far ahead means that the clock was wrong, and vouches for nothing.
+          // A time far ahead means that the clock was wrong, so the true age is unknown.
           if (Math.abs(nowMs - timeMs) > maxAgeMs) {
             stale.add(task);
           }
@@ -97,13 +97,13 @@ final class CatchUpTimes {
   }
 
   /**
-   * Notes where the tasks stood. One that follows a busy changelog is never quite at its end, so it
-   * also counts as level as of the previous call if it has reached the end of that time.
+   * Notes where the tasks stood. A task that follows a busy changelog is never quite at its end. If
+   * it has reached the end that the previous call saw, it was level at the time of that call.
    */
-  synchronized void record(Map<Integer, Position> positions, long askedMs) throws IOException {
+  synchronized void record(Map<Integer, TaskPosition> positions, long askedMs) throws IOException {
     positions.forEach(
         (task, position) -> {
-          Position earlier = previous.get(task);
+          TaskPosition earlier = previous.get(task);
           if (position.hasReached(position.end)) {
             timesMs.put(task, askedMs);
           } else if (earlier != null && position.hasReached(earlier.end)) {
@@ -115,7 +115,7 @@ final class CatchUpTimes {
     save();
   }
 
-  /** A folder that is not yet listed is new, or from a release without this file. */
+  /** An unlisted folder is new, or from a release without this file. It goes by its own time. */
   private void save() throws IOException {
     Map<Integer, Path> folders = taskFolders();
     timesMs.keySet().retainAll(folders.keySet());

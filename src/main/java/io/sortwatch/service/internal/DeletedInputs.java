@@ -9,8 +9,9 @@ import org.apache.kafka.common.Uuid;
 /**
  * Decides when a deleted input calls for a new start of Streams.
  *
- * <p>One that was created again always does, as the clients still know it by its old id. One that
- * stays deleted does only if a thread is stuck, so that deleting a quiet topic disturbs no other.
+ * <p>A topic that was created again always does, as the clients still know it by its old id. A
+ * topic that stays deleted does only if a thread is stuck, so that deleting a quiet one disturbs no
+ * other.
  */
 final class DeletedInputs {
   /** A deletion is blamed for a stall this long. Streams notices it within its metadata's age. */
@@ -26,7 +27,7 @@ final class DeletedInputs {
 
   /** Takes a later layout. Returns why Streams must start again, if it must. */
   Optional<String> restartReason(InputLayout now, boolean stalled, long nowNanos) {
-    for (Map.Entry<String, InputLayout.Shape> topic : now.topics().entrySet()) {
+    for (Map.Entry<String, InputLayout.TopicShape> topic : now.topics().entrySet()) {
       Uuid earlier = ids.put(topic.getKey(), topic.getValue().id());
       if (earlier != null && !earlier.equals(topic.getValue().id())) {
         return Optional.of("Input topic " + topic.getKey() + " was deleted and created again");

@@ -1,17 +1,14 @@
 package io.sortwatch.service.internal;
 
-import io.sortwatch.cluster.internal.Application;
 import io.sortwatch.cluster.internal.Cluster;
 import io.sortwatch.text.internal.Failure;
-import java.util.HashSet;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.kafka.clients.admin.TopicDescription;
-import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.Uuid;
 import org.apache.kafka.common.acl.AclOperation;
@@ -22,18 +19,18 @@ import org.apache.kafka.common.acl.AclOperation;
  * @param topics the inputs that existed, by name
  * @param changelogPartitions 0 if there was no changelog
  */
-record InputLayout(Map<String, Shape> topics, int changelogPartitions) {
+record InputLayout(Map<String, TopicShape> topics, int changelogPartitions) {
   /** A topic that is deleted and created again has another id. */
-  record Shape(Uuid id, int partitions) {}
+  record TopicShape(Uuid id, int partitions) {}
 
   /** Looks at the cluster, and fails if this user may not read an input. */
   static InputLayout survey(Cluster cluster, Job job) {
-    Map<String, Shape> topics = new TreeMap<>();
+    Map<String, TopicShape> topics = new TreeMap<>();
     for (TopicDescription topic : cluster.describeAll(job.inputs().topics(cluster))) {
       if (!Cluster.allows(topic, AclOperation.READ)) {
         throw Failure.missingAcl("Read", "topic " + topic.name());
       }
-      topics.put(topic.name(), new Shape(topic.topicId(), topic.partitions().size()));
+      topics.put(topic.name(), new TopicShape(topic.topicId(), topic.partitions().size()));
     }
     return new InputLayout(
         topics,
@@ -44,7 +41,7 @@ record InputLayout(Map<String, Shape> topics, int changelogPartitions) {
   }
 
   int widestInput() {
-    return topics.values().stream().mapToInt(Shape::partitions).max().orElse(0);
+    return topics.values().stream().mapToInt(TopicShape::partitions).max().orElse(0);
   }
 
   /** Returns how many tasks there must be, for every input partition and all stored state. */
@@ -52,7 +49,7 @@ record InputLayout(Map<String, Shape> topics, int changelogPartitions) {
     return Math.max(widestInput(), changelogPartitions);
   }
 
-  /** Returns whether Streams, if it was set up for {@code earlier}, may have failed over this. */
+  /** Returns whether a change since {@code earlier} can explain a failure of Streams. */
   boolean differsFrom(InputLayout earlier) {
     return !topics.equals(earlier.topics) || tasks() != earlier.tasks();
   }
@@ -64,20 +61,12 @@ record InputLayout(Map<String, Shape> topics, int changelogPartitions) {
         : Optional.empty();
   }
 
-  /** Returns the input partitions for which the application has committed no offset. */
-  Set<TopicPartition> withoutOffset(Cluster cluster, Application application) {
-    Map<TopicPartition, OffsetAndMetadata> committed =
-        Cluster.await(
-            cluster
-                .admin()
-                .listConsumerGroupOffsets(application.id())
-                .partitionsToOffsetAndMetadata());
-    return topics.entrySet().stream()
-        .flatMap(
-            topic ->
-                IntStream.range(0, topic.getValue().partitions())
-                    .mapToObj(partition -> new TopicPartition(topic.getKey(), partition)))
-        .filter(partition -> committed.get(partition) == null)
-        .collect(Collectors.toCollection(HashSet::new));
+  List<TopicPartition> partitions() {
+    List<TopicPartition> all = new ArrayList<>();
+    topics.forEach(
+        (topic, shape) ->
+            IntStream.range(0, shape.partitions)
+                .forEach(p -> all.add(new TopicPartition(topic, p))));
+    return all;
   }
 }

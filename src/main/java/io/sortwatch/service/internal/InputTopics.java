@@ -2,7 +2,6 @@ package io.sortwatch.service.internal;
 
 import io.sortwatch.cluster.internal.Application;
 import io.sortwatch.cluster.internal.Cluster;
-import io.sortwatch.report.Result;
 import io.sortwatch.streams.Settings;
 import io.sortwatch.streams.Sortwatch;
 import java.util.List;
@@ -12,7 +11,7 @@ import java.util.regex.PatternSyntaxException;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.kafka.streams.StreamsBuilder;
-import org.apache.kafka.streams.kstream.KStream;
+import org.apache.kafka.streams.Topology;
 
 /** The topics to watch. They never include one that Sortwatch writes. */
 public sealed interface InputTopics {
@@ -21,11 +20,11 @@ public sealed interface InputTopics {
 
   boolean includes(String topic);
 
-  /** Returns those that exist now, or that must. */
+  /** Returns the named topics, or those that match now. */
   List<String> topics(Cluster cluster);
 
-  /** Adds the job to a topology, with the application's padding topic as one more source. */
-  KStream<String, Result> watch(StreamsBuilder builder, Job job, Optional<String> padding);
+  /** Returns the job's topology, with the application's padding topic as one more source. */
+  Topology topology(Job job, Optional<String> padding);
 
   /** Throws {@link IllegalArgumentException} if a topic is one of Sortwatch's own. */
   static InputTopics named(List<String> topics, Settings settings) {
@@ -41,7 +40,7 @@ public sealed interface InputTopics {
     return new Named(names);
   }
 
-  /** Throws {@link IllegalArgumentException} if the expression is not one. */
+  /** Throws {@link IllegalArgumentException} if the regular expression is malformed. */
   static InputTopics matching(String regex, Settings settings) {
     String excluded =
         String.join(
@@ -80,10 +79,11 @@ public sealed interface InputTopics {
     }
 
     @Override
-    public KStream<String, Result> watch(
-        StreamsBuilder builder, Job job, Optional<String> padding) {
+    public Topology topology(Job job, Optional<String> padding) {
+      StreamsBuilder builder = new StreamsBuilder();
       List<String> sources = Stream.concat(names.stream(), padding.stream()).toList();
-      return Sortwatch.watch(builder, sources, job.selection(), job.settings());
+      Sortwatch.watch(builder, sources, job.selection(), job.settings());
+      return builder.build();
     }
 
     @Override
@@ -108,10 +108,11 @@ public sealed interface InputTopics {
 
     /** Matches any padding topic, so as to follow one that another instance creates later. */
     @Override
-    public KStream<String, Result> watch(
-        StreamsBuilder builder, Job job, Optional<String> padding) {
+    public Topology topology(Job job, Optional<String> padding) {
+      StreamsBuilder builder = new StreamsBuilder();
       Pattern sources = Pattern.compile(job.application().paddingTopics() + "|" + pattern);
-      return Sortwatch.watch(builder, sources, job.selection(), job.settings());
+      Sortwatch.watch(builder, sources, job.selection(), job.settings());
+      return builder.build();
     }
 
     @Override

@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
 import org.apache.kafka.clients.admin.NewPartitions;
-import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.common.config.TopicConfig;
 import org.apache.kafka.common.errors.AuthorizationException;
 import org.apache.kafka.common.errors.InvalidPartitionsException;
@@ -74,20 +73,19 @@ final class InternalTopics {
       return Optional.empty();
     }
     String padding = application.paddingTopic(width);
-    if (width > layout.widestInput()) {
-      return Optional.of(createPadding(padding, layout));
+    // Use one that exists even if it is no longer needed: all instances must have the same sources.
+    if (cluster.isVisible(padding)) {
+      return Optional.of(padding);
     }
-    // Other instances may be subscribed to it, and all must agree.
-    return cluster.isVisible(padding) ? Optional.of(padding) : Optional.empty();
+    return width > layout.widestInput()
+        ? Optional.of(createPadding(padding, layout))
+        : Optional.empty();
   }
 
   private String createPadding(String topic, InputLayout layout) {
     int width = layout.changelogPartitions();
-    if (cluster.isVisible(topic)) {
-      return topic;
-    }
     try {
-      cluster.ensureTopic(new NewTopic(topic, Optional.of(width), Optional.empty()));
+      cluster.ensureTopic(topic, Optional.of(width), Map.of());
     } catch (Failure e) {
       throw Failure.failed(
           ("The state has %d partitions, and the inputs now have at most %d: create the empty topic"

@@ -1,6 +1,7 @@
 package io.sortwatch.service.internal;
 
 import io.sortwatch.cluster.internal.Application;
+import io.sortwatch.service.internal.CatchUpTimes.TaskPosition;
 import io.sortwatch.text.internal.Failure;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
@@ -18,7 +19,7 @@ import org.apache.kafka.streams.LagInfo;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** The state directory during one life of Streams. It drops what can no longer be trusted. */
+/** The state directory of one {@link StreamsInstance}. It drops what can no longer be trusted. */
 final class LocalState implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(LocalState.class);
 
@@ -71,7 +72,7 @@ final class LocalState implements AutoCloseable {
     }
   }
 
-  /** Starts to note how far the tasks have come. Asking blocks while the broker is away. */
+  /** Starts to note the tasks' positions, on its own thread: asking blocks during an outage. */
   @SuppressWarnings("FutureReturnValueIgnored") // Closing the executor ends it.
   void follow() {
     long periodMs =
@@ -92,14 +93,12 @@ final class LocalState implements AutoCloseable {
   private void record() {
     long askedMs = System.currentTimeMillis();
     try {
-      Map<Integer, CatchUpTimes.Position> positions = new HashMap<>();
+      Map<Integer, TaskPosition> positions = new HashMap<>();
       for (Map<Integer, LagInfo> store : streams.allLocalStorePartitionLags().values()) {
         store.forEach(
             (task, lag) ->
                 positions.put(
-                    task,
-                    new CatchUpTimes.Position(
-                        lag.currentOffsetPosition(), lag.endOffsetPosition())));
+                    task, new TaskPosition(lag.currentOffsetPosition(), lag.endOffsetPosition())));
       }
       // A task that has expired stays so, even if it has since read on past the gap.
       if (!hasExpired()) {

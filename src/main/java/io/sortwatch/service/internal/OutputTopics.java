@@ -3,7 +3,6 @@ package io.sortwatch.service.internal;
 import io.sortwatch.cluster.internal.Cluster;
 import io.sortwatch.streams.Settings;
 import io.sortwatch.text.internal.Failure;
-import java.util.Optional;
 import org.apache.kafka.common.acl.AclOperation;
 import org.apache.kafka.common.errors.ApiException;
 import org.apache.kafka.common.errors.RetriableException;
@@ -14,49 +13,37 @@ import org.slf4j.LoggerFactory;
 final class OutputTopics {
   private static final Logger LOG = LoggerFactory.getLogger(OutputTopics.class);
 
-  private final Cluster cluster;
-
-  OutputTopics(Cluster cluster) {
-    this.cluster = cluster;
-  }
+  private OutputTopics() {}
 
   /** Returns the job as it can run: with the default summaries topic only if that is usable. */
-  Job prepare(Job job) {
-    Job.outputs(job.settings()).forEach(this::ensureWritable);
-    job.settings().summariesTopic().ifPresent(this::ensureWritable);
+  static Job prepare(Cluster cluster, Job job) {
+    Settings settings = job.settings();
+    Job.outputs(settings).forEach(topic -> ensureWritable(cluster, topic));
+    settings.summariesTopic().ifPresent(topic -> ensureWritable(cluster, topic));
     if (!job.wantsDefaultSummaries()) {
       return job;
     }
-    Settings settings = job.settings();
     String topic = Job.defaultSummariesTopic(settings);
-    Optional<String> obstacle =
-        job.inputs().includes(topic) || Job.outputs(settings).contains(topic)
-            ? Optional.of("Another option already names that topic.")
-            : obstacleToWriting(topic);
-    if (obstacle.isEmpty()) {
-      return job.with(settings.withSummaries(topic));
-    }
-    LOG.warn(
-        "Going on without summaries, which would go to {}. {} Name another topic with --summaries,"
-            + " or silence this with --summaries off.",
-        topic,
-        obstacle.get());
-    return job.with(settings);
-  }
-
-  private Optional<String> obstacleToWriting(String topic) {
     try {
-      ensureWritable(topic);
-      return Optional.empty();
+      if (job.inputs().includes(topic) || Job.outputs(settings).contains(topic)) {
+        throw Failure.usage("Another option already names that topic.");
+      }
+      ensureWritable(cluster, topic);
+      return job.with(settings.withSummaries(topic));
     } catch (RetriableException e) {
       // A passing fault must not switch summaries off for the life of the process.
       throw e;
     } catch (Failure | ApiException e) {
-      return Optional.of(String.valueOf(Diagnosis.of(e).getMessage()));
+      LOG.warn(
+          "Going on without summaries, which would go to {}. {} Name another topic with"
+              + " --summaries, or silence this with --summaries off.",
+          topic,
+          Diagnosis.of(e).getMessage());
+      return job.with(settings);
     }
   }
 
-  private void ensureWritable(String topic) {
+  private static void ensureWritable(Cluster cluster, String topic) {
     cluster.ensureTopic(topic);
     if (cluster.describe(topic).filter(t -> !Cluster.allows(t, AclOperation.WRITE)).isPresent()) {
       throw Failure.missingAcl("Write", "topic " + topic);

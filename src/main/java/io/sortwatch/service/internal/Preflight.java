@@ -6,16 +6,13 @@ import io.sortwatch.schema.RegistryUnavailableException;
 import io.sortwatch.text.internal.Failure;
 import java.time.Duration;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
-import org.apache.kafka.clients.admin.Config;
+import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.DescribeConsumerGroupsOptions;
 import org.apache.kafka.clients.admin.DescribeTransactionsOptions;
 import org.apache.kafka.common.KafkaFuture;
 import org.apache.kafka.common.Node;
-import org.apache.kafka.common.config.ConfigResource;
-import org.apache.kafka.common.errors.AuthorizationException;
 import org.apache.kafka.common.errors.GroupIdNotFoundException;
 import org.apache.kafka.common.errors.TimeoutException;
 import org.apache.kafka.common.errors.TransactionalIdNotFoundException;
@@ -39,10 +36,8 @@ final class Preflight {
   /** Changes nothing, and returns the inputs as it found them. */
   InputLayout check() {
     ClientSettings settings = cluster.settings();
-    boolean transactions =
-        new StreamsConfig(settings.streams(job.application()))
-            .getString(StreamsConfig.PROCESSING_GUARANTEE_CONFIG)
-            .equals(StreamsConfig.EXACTLY_ONCE_V2);
+    // Parsing refuses a wrong setting before anything is created.
+    new StreamsConfig(settings.streams(job.application()));
     if (settings.usesStreamsProtocol() && job.inputs() instanceof InputTopics.Matching) {
       throw Failure.usage(
           "Kafka does not support --input-pattern under group.protocol=streams: list the topics"
@@ -54,7 +49,7 @@ final class Preflight {
       throw Failure.usage(
           "Input topic '%s' does not exist: create it, or check --input.".formatted(missing.get()));
     }
-    checkCoordinators(transactions);
+    checkCoordinators();
     new InternalTopics(cluster, job.application()).requireCompacted();
     checkRegistry();
     return layout;
@@ -71,18 +66,18 @@ final class Preflight {
     }
   }
 
-  private void checkCoordinators(boolean transactions) {
+  private void checkCoordinators() {
+    Admin admin = cluster.admin();
     String id = job.application().id();
-    if (transactions) {
+    if (cluster.settings().isExactlyOnce()) {
+      List<String> ids = List.of(id + "-preflight");
       awaitCoordinator(
           "transaction log",
           "transaction.state.log.replication.factor",
           " and transaction.state.log.min.isr",
           ms ->
-              cluster
-                  .admin()
-                  .describeTransactions(
-                      List.of(id + "-preflight"), new DescribeTransactionsOptions().timeoutMs(ms))
+              admin
+                  .describeTransactions(ids, new DescribeTransactionsOptions().timeoutMs(ms))
                   .all());
     }
     awaitCoordinator(
@@ -90,8 +85,7 @@ final class Preflight {
         "offsets.topic.replication.factor",
         "",
         ms ->
-            cluster
-                .admin()
+            admin
                 .describeConsumerGroups(
                     List.of(id), new DescribeConsumerGroupsOptions().timeoutMs(ms))
                 .all());
@@ -106,11 +100,12 @@ final class Preflight {
       return;
     }
     List<Node> brokers = cluster.brokers(Cluster.TIMEOUT);
-    Optional<Integer> replicas = brokerSetting(brokers.get(0), setting).map(Integer::valueOf);
-    if (replicas.isPresent() && replicas.get() > brokers.size()) {
+    int replicas =
+        Integer.parseInt(cluster.brokerConfig(brokers.get(0)).getOrDefault(setting, "0"));
+    if (replicas > brokers.size()) {
       throw Failure.failed(
           "The cluster's %s wants %d replicas, and it has %d broker(s): set %s%s to %d there."
-              .formatted(log, replicas.get(), brokers.size(), setting, companion, brokers.size()));
+              .formatted(log, replicas, brokers.size(), setting, companion, brokers.size()));
     }
     if (!answers(ask, Cluster.TIMEOUT)) {
       throw Failure.failed(
@@ -127,19 +122,6 @@ final class Preflight {
       return true;
     } catch (TimeoutException e) {
       return false;
-    }
-  }
-
-  private Optional<String> brokerSetting(Node broker, String name) {
-    ConfigResource resource = new ConfigResource(ConfigResource.Type.BROKER, broker.idString());
-    try {
-      Map<ConfigResource, Config> configs =
-          Cluster.await(cluster.admin().describeConfigs(List.of(resource)).all());
-      return Optional.ofNullable(configs.get(resource))
-          .map(config -> config.get(name))
-          .map(entry -> entry.value());
-    } catch (AuthorizationException e) {
-      return Optional.empty();
     }
   }
 }

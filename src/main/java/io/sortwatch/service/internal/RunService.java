@@ -42,7 +42,7 @@ public final class RunService {
   @SuppressWarnings("try") // The printer works in the background for as long as it is open.
   public void run(@Nullable HttpService http, Function<Job, @Nullable Background> printers) {
     InputLayout layout = new Preflight(cluster, requested).check();
-    Job job = new OutputTopics(cluster).prepare(requested);
+    Job job = OutputTopics.prepare(cluster, requested);
     if (layout.topics().isEmpty()) {
       LOG.warn("There are no {} yet. Any that appears will be watched.", job.inputs());
     }
@@ -62,26 +62,20 @@ public final class RunService {
                   feed.setAppendTimeTopics(topics);
                 }
               });
-      new Supervisor(observed, cluster, stop, health, new Announcer(job, http, metrics, appendTime))
+      new Supervisor(observed, cluster, stop, health, new Announcer(http, metrics, appendTime))
           .run(layout);
     }
   }
 
-  /** Connects each life of Streams to what the user sees, and says once that it has begun. */
-  private final class Announcer implements Supervisor.Listener {
-    private final Job job;
+  /** Connects each instance to what the user sees. Only the first is announced. */
+  private final class Announcer implements Supervisor.InstanceListener {
     private final @Nullable HttpService http;
     private final @Nullable Metrics metrics;
     private final AppendTimeTopics appendTime;
     private boolean started;
     private boolean ready;
 
-    Announcer(
-        Job job,
-        @Nullable HttpService http,
-        @Nullable Metrics metrics,
-        AppendTimeTopics appendTime) {
-      this.job = job;
+    Announcer(@Nullable HttpService http, @Nullable Metrics metrics, AppendTimeTopics appendTime) {
       this.http = http;
       this.metrics = metrics;
       this.appendTime = appendTime;
@@ -89,7 +83,7 @@ public final class RunService {
 
     @Override
     public void configuring(InputLayout layout, Map<String, Object> config) {
-      if (job.selection().isTimestamp()) {
+      if (requested.selection().isTimestamp()) {
         appendTime.follow(cluster, layout, config);
       }
     }
@@ -108,7 +102,9 @@ public final class RunService {
     @Override
     public void ready() {
       if (!ready) {
-        err.printf("Watching %s. Results go to %s.%n", job.inputs(), job.settings().resultsTopic());
+        err.printf(
+            "Watching %s. Results go to %s.%n",
+            requested.inputs(), requested.settings().resultsTopic());
       }
       ready = true;
     }

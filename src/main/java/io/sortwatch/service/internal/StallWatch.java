@@ -2,13 +2,12 @@ package io.sortwatch.service.internal;
 
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.DoubleSupplier;
 import org.apache.kafka.common.Metric;
+import org.apache.kafka.common.MetricName;
 import org.apache.kafka.streams.KafkaStreams;
 
 /**
@@ -21,48 +20,39 @@ final class StallWatch {
 
   private static final Set<String> PROGRESS_METRICS = Set.of("poll-total", "commit-total");
 
-  private final List<DoubleSupplier> progress;
-  private final double[] seen;
-  private final long[] changedNanos;
+  private final Map<String, ThreadProgress> threads = new HashMap<>();
 
-  /** Takes a count for each thread, which rises for as long as the thread works. */
-  StallWatch(List<DoubleSupplier> progress) {
-    this.progress = progress;
-    this.seen = new double[progress.size()];
-    this.changedNanos = new long[progress.size()];
-    Arrays.fill(seen, -1);
-  }
-
-  static StallWatch of(KafkaStreams streams) {
-    Map<String, List<Metric>> byThread = new HashMap<>();
-    streams
-        .metrics()
-        .forEach(
-            (name, metric) -> {
-              if (name.group().equals("stream-thread-metrics")
-                  && PROGRESS_METRICS.contains(name.name())) {
-                String thread = String.valueOf(name.tags().get("thread-id"));
-                byThread.computeIfAbsent(thread, key -> new ArrayList<>()).add(metric);
-              }
-            });
-    return new StallWatch(byThread.values().stream().map(StallWatch::sum).toList());
+  StallWatch(KafkaStreams streams) {
+    for (Metric metric : streams.metrics().values()) {
+      MetricName name = metric.metricName();
+      if (name.group().equals("stream-thread-metrics") && PROGRESS_METRICS.contains(name.name())) {
+        String thread = String.valueOf(name.tags().get("thread-id"));
+        threads.computeIfAbsent(thread, key -> new ThreadProgress()).counts.add(metric);
+      }
+    }
   }
 
   /** Looks at every thread, and returns whether one has stood still for longer than the limit. */
   boolean isStalled(long nowNanos) {
     boolean stalled = false;
-    for (int thread = 0; thread < seen.length; thread++) {
-      double count = progress.get(thread).getAsDouble();
-      if (count != seen[thread]) {
-        seen[thread] = count;
-        changedNanos[thread] = nowNanos;
-      }
-      stalled |= nowNanos - changedNanos[thread] > LIMIT.toNanos();
+    for (ThreadProgress thread : threads.values()) {
+      stalled |= thread.stillForNanos(nowNanos) > LIMIT.toNanos();
     }
     return stalled;
   }
 
-  private static DoubleSupplier sum(List<Metric> metrics) {
-    return () -> metrics.stream().mapToDouble(m -> ((Number) m.metricValue()).doubleValue()).sum();
+  private static final class ThreadProgress {
+    final List<Metric> counts = new ArrayList<>();
+    private double seen = -1;
+    private long changedNanos;
+
+    long stillForNanos(long nowNanos) {
+      double sum = counts.stream().mapToDouble(m -> ((Number) m.metricValue()).doubleValue()).sum();
+      if (sum != seen) {
+        seen = sum;
+        changedNanos = nowNanos;
+      }
+      return nowNanos - changedNanos;
+    }
   }
 }

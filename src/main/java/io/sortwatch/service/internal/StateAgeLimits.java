@@ -14,7 +14,7 @@ import org.apache.kafka.streams.StreamsConfig;
  * @param runningMs for a running task. It is also the longest that a restore can take.
  */
 record StateAgeLimits(long atStartMs, long runningMs) {
-  /** Where the tombstones' life is unknown, a start allows far less than Kafka's default day. */
+  /** The limit at a start if {@code delete.retention.ms} is unknown. Kafka's default is a day. */
   private static final long CAUTIOUS_MS = Duration.ofHours(1).toMillis();
 
   private static final long HALF_DEFAULT_LIFE_MS = Duration.ofHours(12).toMillis();

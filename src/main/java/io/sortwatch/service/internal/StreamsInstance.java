@@ -13,20 +13,20 @@ import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.streams.CloseOptions;
 import org.apache.kafka.streams.CloseOptions.GroupMembershipOperation;
 import org.apache.kafka.streams.KafkaStreams;
-import org.apache.kafka.streams.StreamsBuilder;
 import org.apache.kafka.streams.StreamsConfig;
+import org.apache.kafka.streams.Topology;
 import org.apache.kafka.streams.errors.StreamsException;
 import org.apache.kafka.streams.errors.StreamsUncaughtExceptionHandler.StreamThreadExceptionResponse;
 import org.jspecify.annotations.Nullable;
 
-/** One life of a Kafka Streams client. Any thread's failure ends it. */
+/** One Kafka Streams client, from its start to its close. Any thread's failure ends it. */
 final class StreamsInstance implements AutoCloseable {
   private static final Duration CLOSE_TIMEOUT = Duration.ofSeconds(15);
 
-  /** A commit that can succeed seldom takes longer, and one that is broken off is only redone. */
+  /** A healthy commit seldom takes longer, and breaking one off only means redoing its work. */
   private static final Duration HURRIED_CLOSE_TIMEOUT = Duration.ofSeconds(3);
 
-  /** A thread may go on to another commit, so they are broken off once a second, this often. */
+  /** How many times to break off commits, a second apart, since a thread may start another. */
   private static final int BREAK_OFFS = 10;
 
   private final StreamsClients clients;
@@ -42,12 +42,11 @@ final class StreamsInstance implements AutoCloseable {
    * @param padding what {@link InternalTopics#fit} returned
    */
   StreamsInstance(Job job, Optional<String> padding, Map<String, Object> config) {
-    StreamsBuilder builder = new StreamsBuilder();
-    Failure.checkingUsage(() -> job.inputs().watch(builder, job, padding));
+    Topology topology = Failure.checkingUsage(() -> job.inputs().topology(job, padding));
     StreamsConfig streamsConfig = new StreamsConfig(config);
     clients = new StreamsClients(streamsConfig.getKafkaClientSupplier());
-    streams = open(builder, streamsConfig, clients, job.application());
-    stalls = StallWatch.of(streams);
+    streams = open(topology, streamsConfig, clients, job.application());
+    stalls = new StallWatch(streams);
     staticMember =
         config.keySet().stream()
             .anyMatch(name -> name.endsWith(ConsumerConfig.GROUP_INSTANCE_ID_CONFIG));
@@ -110,18 +109,15 @@ final class StreamsInstance implements AutoCloseable {
   }
 
   private static KafkaStreams open(
-      StreamsBuilder builder,
-      StreamsConfig config,
-      StreamsClients clients,
-      Application application) {
+      Topology topology, StreamsConfig config, StreamsClients clients, Application application) {
     Path stateDir = application.stateDir();
     try {
       Files.createDirectories(stateDir);
-      return new KafkaStreams(builder.build(), config, clients);
+      return new KafkaStreams(topology, config, clients);
     } catch (IOException e) {
       throw Failure.failed("Cannot create " + stateDir + ": choose a writable --state-dir.");
     } catch (StreamsException e) {
-      // A refused lock has no cause. After a failure that has one, the lock may be our own.
+      // Streams gives no cause for a refused lock. After any other failure, we may hold it.
       if (e.getCause() == null && LocalState.isLocked(application)) {
         throw Failure.failed(
             "Another process has locked the state directory %s: give each its own --state-dir."

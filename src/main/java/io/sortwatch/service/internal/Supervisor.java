@@ -13,10 +13,15 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Keeps Kafka Streams running until it is asked to stop. Streams fails when the widest input grows
- * or is deleted, so after a failure it is started again if the inputs have changed. It is also
- * started again when {@link DeletedInputs} says so, after a commit that timed out, and to drop
- * local state that has expired.
+ * Runs one {@link StreamsInstance} after another, until it is asked to stop. A new one starts:
+ *
+ * <ul>
+ *   <li>after a failure, if the inputs have changed: Streams fails when the widest grows or is
+ *       deleted;
+ *   <li>when {@link DeletedInputs} says so;
+ *   <li>after a commit that timed out;
+ *   <li>to drop local state that has expired.
+ * </ul>
  */
 final class Supervisor {
   private static final Logger LOG = LoggerFactory.getLogger(Supervisor.class);
@@ -31,11 +36,10 @@ final class Supervisor {
   private final Cluster cluster;
   private final StopSignal stop;
   private final ServiceHealth health;
-  private final Listener listener;
-  private final InternalTopics internalTopics;
+  private final InstanceListener listener;
 
-  /** Follows the lives of Streams. */
-  interface Listener {
+  /** Follows each instance. */
+  interface InstanceListener {
     /** May add to the configuration, from which Streams is about to be built. */
     void configuring(InputLayout layout, Map<String, Object> config);
 
@@ -45,92 +49,83 @@ final class Supervisor {
     void ready();
   }
 
-  /**
-   * Why one life ended.
-   *
-   * @param failure null unless Streams failed
-   */
-  private record Ending(String reason, @Nullable Throwable failure) {}
+  /** Why an instance ended. The failure is null unless Streams failed. */
+  private record InstanceEnd(String reason, @Nullable Throwable failure) {}
 
-  Supervisor(Job job, Cluster cluster, StopSignal stop, ServiceHealth health, Listener listener) {
+  Supervisor(
+      Job job, Cluster cluster, StopSignal stop, ServiceHealth health, InstanceListener listener) {
     this.job = job;
     this.cluster = cluster;
     this.stop = stop;
     this.health = health;
     this.listener = listener;
-    this.internalTopics = new InternalTopics(cluster, job.application());
   }
 
   /** Returns once stopped, and throws any failure that a new start would not fix. */
   void run(InputLayout first) {
     InputLayout layout = first;
-    while (true) {
-      Ending ending = live(layout);
-      if (ending == null) {
+    while (layout != null) {
+      InstanceEnd end = runInstance(layout);
+      if (end == null) {
         return;
       }
-      if (ending.failure() != null) {
-        requireExplained(ending.failure(), layout);
+      if (end.failure() != null) {
+        requireChangedInputs(end.failure(), layout);
         LOG.info("The input topics have changed, so processing starts again.");
       }
       health.set(KafkaStreams.State.CREATED);
-      InputLayout next = awaitInputs();
-      if (next == null) {
-        return;
-      }
-      layout = next;
+      layout = awaitInputs();
     }
   }
 
   /** Returns null if it was asked to stop, and did not fail. */
-  private @Nullable Ending live(InputLayout layout) {
-    health.set(KafkaStreams.State.CREATED);
+  private @Nullable InstanceEnd runInstance(InputLayout layout) {
     String origin = SettingsTopic.claim(cluster, job);
+    InternalTopics internalTopics = new InternalTopics(cluster, job.application());
     Optional<String> padding = internalTopics.fit(layout);
     Map<String, Object> config = cluster.settings().streams(job.application());
     StateAgeLimits limits = StateAgeLimits.of(internalTopics.tombstoneLifeMs(), config);
     config.put(StreamsConfig.STATE_CLEANUP_DIR_MAX_AGE_MS_CONFIG, limits.atStartMs());
     listener.configuring(layout, config);
-    StreamsInstance processing = new StreamsInstance(job, padding, config);
-    Ending ending;
-    try (processing;
-        LocalState state =
-            new LocalState(processing.streams(), job.application(), origin, limits)) {
+    StreamsInstance instance = new StreamsInstance(job, padding, config);
+    InstanceEnd end;
+    try (instance;
+        LocalState state = new LocalState(instance.streams(), job.application(), origin, limits)) {
       new OffsetRestorer(cluster, job, stop).restore(layout);
       if (stop.isRequested()) {
         return null;
       }
-      new StartOffsets(cluster, job).pin(layout, config);
-      processing.start(health);
+      StartOffsets.pin(cluster, job, layout, config);
+      instance.start(health);
       state.follow();
-      listener.started(processing.streams());
-      ending = awaitEnding(processing, state, new DeletedInputs(layout));
+      listener.started(instance.streams());
+      end = awaitEnd(instance, state, new DeletedInputs(layout));
     }
-    if (ending != null && !processing.hasStopped()) {
+    if (end != null && !instance.hasStopped()) {
       health.set(KafkaStreams.State.ERROR);
-      if (ending.failure() != null) {
-        throw new IllegalStateException(ending.failure());
+      if (end.failure() != null) {
+        throw new IllegalStateException(end.failure());
       }
       throw Failure.failed(
-          ending.reason() + ", but Kafka Streams did not stop for a new start: restart Sortwatch.");
+          end.reason() + ", but Kafka Streams did not stop for a new start: restart Sortwatch.");
     }
-    return ending;
+    return end;
   }
 
-  private @Nullable Ending awaitEnding(
-      StreamsInstance processing, LocalState state, DeletedInputs deleted) {
-    for (long beat = 1; !stop.await(BEAT) && processing.failure() == null; beat++) {
+  private @Nullable InstanceEnd awaitEnd(
+      StreamsInstance instance, LocalState state, DeletedInputs deleted) {
+    for (long beat = 1; !stop.await(BEAT) && instance.failure() == null; beat++) {
       if (state.hasExpired()) {
         return restart("The local state has been behind its changelog for too long to be trusted");
       }
-      boolean stalled = processing.isStalled();
+      boolean stalled = instance.isStalled();
       health.setStalled(stalled);
       boolean answered = beat % BEATS_PER_BROKER_CHECK == 0 && health.checkBroker(cluster);
       if (answered && beat % BEATS_PER_INPUT_CHECK == 0) {
         Optional<String> reason =
             survey().flatMap(now -> deleted.restartReason(now, stalled, System.nanoTime()));
         if (reason.isPresent()) {
-          processing.hurry();
+          instance.hurry();
           return restart(reason.get());
         }
       }
@@ -138,19 +133,19 @@ final class Supervisor {
         listener.ready();
       }
     }
-    Throwable failure = processing.failure();
+    Throwable failure = instance.failure();
     if (failure != null && !stop.isRequested() && Diagnosis.isTimedOutCommit(failure)) {
       return restart("A transaction timed out as it was being committed");
     }
-    return failure == null ? null : new Ending("Kafka Streams has failed", failure);
+    return failure == null ? null : new InstanceEnd("Kafka Streams has failed", failure);
   }
 
-  private static Ending restart(String reason) {
+  private static InstanceEnd restart(String reason) {
     LOG.warn("{}, so processing starts again.", reason);
-    return new Ending(reason, null);
+    return new InstanceEnd(reason, null);
   }
 
-  /** Returns nothing if the broker does not say. Streams reports what that means for the input. */
+  /** Returns nothing if the survey fails. Streams itself reports an input that it cannot read. */
   private Optional<InputLayout> survey() {
     try {
       return Optional.of(InputLayout.survey(cluster, job));
@@ -161,47 +156,38 @@ final class Supervisor {
   }
 
   /** Throws the failure, unless a change of the inputs can explain it. */
-  private void requireExplained(Throwable failure, InputLayout earlier) {
+  private void requireChangedInputs(Throwable failure, InputLayout earlier) {
     IllegalStateException fatal = new IllegalStateException(failure);
     if (stop.isRequested() || Diagnosis.isPermanent(failure)) {
       throw fatal;
     }
-    InputLayout now;
     try {
-      now = InputLayout.survey(cluster, job);
+      if (InputLayout.survey(cluster, job).differsFrom(earlier)) {
+        return;
+      }
     } catch (KafkaException e) {
       fatal.addSuppressed(e);
-      throw fatal;
     }
-    if (!now.differsFrom(earlier)) {
-      throw fatal;
-    }
+    throw fatal;
   }
 
   /** Returns the layout once it has every named input, or null if a stop comes first. */
   private @Nullable InputLayout awaitInputs() {
-    for (int beat = 0; awaitBroker() && !stop.await(BEAT); beat++) {
-      InputLayout now = InputLayout.survey(cluster, job);
-      Optional<String> missing = now.missing(job.inputs());
-      if (missing.isEmpty()) {
-        return now;
-      }
-      if (beat == BEATS_TO_RECREATE) {
-        throw Failure.failed(
-            "Input topic %s was deleted: create it again, or change --input."
-                .formatted(missing.get()));
+    int beatsWaited = 0;
+    while (!stop.await(BEAT)) {
+      if (health.checkBroker(cluster)) {
+        InputLayout now = InputLayout.survey(cluster, job);
+        Optional<String> missing = now.missing(job.inputs());
+        if (missing.isEmpty()) {
+          return now;
+        }
+        if (beatsWaited++ == BEATS_TO_RECREATE) {
+          throw Failure.failed(
+              "Input topic %s was deleted: create it again, or change --input."
+                  .formatted(missing.get()));
+        }
       }
     }
     return null;
-  }
-
-  /** Returns false if a stop comes first. */
-  private boolean awaitBroker() {
-    while (!health.checkBroker(cluster)) {
-      if (stop.await(BEAT)) {
-        return false;
-      }
-    }
-    return true;
   }
 }

@@ -8,31 +8,25 @@ import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.record.TimestampType;
+import org.jspecify.annotations.Nullable;
 
 /** Reports who stamped the records that a consumer reads, which Streams hides from processors. */
 public final class TimestampTypeInterceptor implements ConsumerInterceptor<byte[], byte[]> {
-  /** The consumer setting that holds the {@link Listener}. */
-  public static final String LISTENER = "sortwatch.timestamp.type.listener";
+  /** The consumer setting that holds the {@link AppendTimeTopics} to report to. */
+  static final String LISTENER = "sortwatch.timestamp.type.listener";
 
-  private Listener listener = (topic, appendTime) -> {};
-
-  /** Is called on the consumer's thread, with the newest record of each partition in a poll. */
-  public interface Listener {
-    void saw(String topic, boolean appendTime);
-  }
+  private @Nullable AppendTimeTopics listener;
 
   @Override
   public void configure(Map<String, ?> configs) {
-    if (configs.get(LISTENER) instanceof Listener given) {
-      listener = given;
-    }
+    listener = configs.get(LISTENER) instanceof AppendTimeTopics given ? given : null;
   }
 
   @Override
   public ConsumerRecords<byte[], byte[]> onConsume(ConsumerRecords<byte[], byte[]> records) {
     for (TopicPartition partition : records.partitions()) {
       List<ConsumerRecord<byte[], byte[]>> batch = records.records(partition);
-      if (!batch.isEmpty()) {
+      if (listener != null && !batch.isEmpty()) {
         TimestampType type = batch.get(batch.size() - 1).timestampType();
         listener.saw(partition.topic(), type == TimestampType.LOG_APPEND_TIME);
       }

@@ -3,7 +3,7 @@ package io.sortwatch.service.internal;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.sortwatch.cluster.internal.Application;
-import io.sortwatch.service.internal.CatchUpTimes.Position;
+import io.sortwatch.service.internal.CatchUpTimes.TaskPosition;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -27,7 +27,7 @@ class CatchUpTimesTest {
     for (long now = START + 5 * HOUR; now < START + LIMIT; now += 5 * HOUR) {
       CatchUpTimes times = new CatchUpTimes(app());
       times.dropOlderThan(LIMIT, now);
-      times.record(Map.of(0, new Position(10, 500), 1, new Position(499, 500)), now);
+      times.record(Map.of(0, new TaskPosition(10, 500), 1, new TaskPosition(499, 500)), now);
       assertThat(behind).exists();
       touch(0, now);
     }
@@ -43,7 +43,7 @@ class CatchUpTimesTest {
     touch(0, START);
     CatchUpTimes times = new CatchUpTimes(app());
     for (int hour = 1; hour <= 20; hour++) {
-      times.record(Map.of(0, new Position(hour * 100 - 50, hour * 100)), START + hour * HOUR);
+      times.record(Map.of(0, new TaskPosition(hour * 100 - 50, hour * 100)), START + hour * HOUR);
     }
 
     assertThat(times.olderThan(LIMIT, START + 19 * HOUR + LIMIT)).isEmpty();

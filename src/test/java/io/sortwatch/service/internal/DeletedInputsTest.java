@@ -32,6 +32,6 @@ class DeletedInputsTest {
   }
 
   private static InputLayout withId(long id) {
-    return new InputLayout(Map.of("orders", new InputLayout.Shape(new Uuid(id, id), 1)), 1);
+    return new InputLayout(Map.of("orders", new InputLayout.TopicShape(new Uuid(id, id), 1)), 1);
   }
 }

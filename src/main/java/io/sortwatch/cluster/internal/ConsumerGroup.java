@@ -1,0 +1,49 @@
+package io.sortwatch.cluster.internal;
+
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.apache.kafka.clients.consumer.OffsetAndMetadata;
+import org.apache.kafka.common.GroupState;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.errors.GroupIdNotFoundException;
+import org.apache.kafka.common.errors.RebalanceInProgressException;
+import org.apache.kafka.common.errors.UnknownMemberIdException;
+
+/** An application's consumer group, as seen from outside it. */
+public record ConsumerGroup(Cluster cluster, String id) {
+  /** Returns those of the partitions for which it has committed no offset. */
+  public Set<TopicPartition> withoutOffset(Collection<TopicPartition> partitions) {
+    Map<TopicPartition, OffsetAndMetadata> committed =
+        Cluster.await(cluster.admin().listConsumerGroupOffsets(id).partitionsToOffsetAndMetadata());
+    Set<TopicPartition> without = new HashSet<>(partitions);
+    without.removeIf(partition -> committed.get(partition) != null);
+    return without;
+  }
+
+  /** Returns false if the broker refuses, as it does while the group has members. */
+  public boolean commit(Map<TopicPartition, Long> offsets) {
+    Map<TopicPartition, OffsetAndMetadata> commits = new HashMap<>();
+    offsets.forEach((partition, offset) -> commits.put(partition, new OffsetAndMetadata(offset)));
+    try {
+      Cluster.await(cluster.admin().alterConsumerGroupOffsets(id, commits).all());
+      return true;
+    } catch (UnknownMemberIdException | RebalanceInProgressException e) {
+      return false;
+    }
+  }
+
+  public boolean exists() {
+    try {
+      return Cluster.await(cluster.admin().describeConsumerGroups(List.of(id)).all())
+          .values()
+          .stream()
+          .anyMatch(group -> group.groupState() != GroupState.DEAD);
+    } catch (GroupIdNotFoundException e) {
+      return false;
+    }
+  }
+}
