@@ -9,10 +9,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Predicate;
-import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -65,72 +64,63 @@ final class AlertOptions {
               + " ten windows, whichever is longer.")
   @Nullable Duration seriesExpiry;
 
-  private record RuleChange(String topic, UnaryOperator<AlertRules> apply) {}
-
   /** Throws {@link IllegalArgumentException}, naming the option at fault. */
   Settings applyTo(Settings base, Predicate<String> isInput) {
-    List<RuleChange> changes = new ArrayList<>();
-    for (String entry : sensitivity) {
-      changes.add(
-          change(
-              entry,
-              "--alert-sensitivity takes off, low, normal or high",
-              text -> Sensitivity.valueOf(text.toUpperCase(Locale.ROOT)),
-              AlertRules::withSensitivity));
-    }
-    for (String entry : above) {
-      changes.add(
-          change(entry, "--alert-above takes a number", Double::valueOf, AlertRules::withAbove));
-    }
-    for (String entry : staleAbove) {
-      changes.add(
-          change(
-              entry,
-              "--alert-stale-above takes a share from 0 to 1",
-              Double::valueOf,
-              AlertRules::withStaleAbove));
-    }
-    for (String entry : minValues) {
-      changes.add(
-          change(
-              entry,
-              "--alert-min-values takes a whole number",
-              Long::valueOf,
-              AlertRules::withMinValues));
-    }
-    AlertRules general = rules(AlertRules.defaults(), changes, EVERY_TOPIC);
+    AlertRules general = rules(AlertRules.defaults(), EVERY_TOPIC);
     Settings settings = base.withAlertRules(general);
-    Set<String> topics = new TreeSet<>(changes.stream().map(RuleChange::topic).toList());
+    Set<String> topics = new TreeSet<>();
+    Stream.of(sensitivity, above, staleAbove, minValues)
+        .flatMap(List::stream)
+        .forEach(entry -> topics.add(topic(entry)));
     topics.remove(EVERY_TOPIC);
     for (String topic : topics) {
       if (!isInput.test(topic)) {
         throw new IllegalArgumentException(
             "An --alert option names '" + topic + "', which is not an input: check its spelling.");
       }
-      settings = settings.withAlertRules(topic, rules(general, changes, topic));
+      settings = settings.withAlertRules(topic, rules(general, topic));
     }
     return seriesExpiry == null ? settings : settings.withSeriesExpiry(seriesExpiry);
   }
 
-  private static AlertRules rules(AlertRules base, List<RuleChange> changes, String topic) {
+  private AlertRules rules(AlertRules base, String topic) {
     AlertRules rules = base;
-    for (RuleChange change : changes) {
-      rules = change.topic.equals(topic) ? change.apply.apply(rules) : rules;
+    for (String text : values(sensitivity, topic)) {
+      String expected = "--alert-sensitivity takes off, low, normal or high";
+      rules = rules.withSensitivity(parse(text, AlertOptions::level, expected));
+    }
+    for (String text : values(above, topic)) {
+      rules = rules.withAbove(parse(text, Double::valueOf, "--alert-above takes a number"));
+    }
+    for (String text : values(staleAbove, topic)) {
+      String expected = "--alert-stale-above takes a share from 0 to 1";
+      rules = rules.withStaleAbove(parse(text, Double::valueOf, expected));
+    }
+    for (String text : values(minValues, topic)) {
+      String expected = "--alert-min-values takes a whole number";
+      rules = rules.withMinValues(parse(text, Long::valueOf, expected));
     }
     return rules;
   }
 
-  private static <T> RuleChange change(
-      String entry,
-      String expected,
-      Function<String, T> parse,
-      BiFunction<AlertRules, T, AlertRules> with) {
-    int equals = entry.indexOf('=');
-    String text = entry.substring(equals + 1).strip();
+  private static String topic(String entry) {
+    return entry.substring(0, Math.max(entry.indexOf('='), 0)).strip();
+  }
+
+  private static List<String> values(List<String> entries, String topic) {
+    return entries.stream()
+        .filter(entry -> topic(entry).equals(topic))
+        .map(entry -> entry.substring(entry.indexOf('=') + 1).strip())
+        .toList();
+  }
+
+  private static Sensitivity level(String text) {
+    return Sensitivity.valueOf(text.toUpperCase(Locale.ROOT));
+  }
+
+  private static <T> T parse(String text, Function<String, T> parser, String expected) {
     try {
-      T value = parse.apply(text);
-      String topic = entry.substring(0, Math.max(equals, 0)).strip();
-      return new RuleChange(topic, rules -> with.apply(rules, value));
+      return parser.apply(text);
     } catch (IllegalArgumentException e) {
       throw new IllegalArgumentException(expected + ", not '" + text + "'.", e);
     }

@@ -17,7 +17,9 @@ final class ApplicationOptions {
   @Option(
       names = "--state-dir",
       paramLabel = "DIR",
-      description = "The local copy of the state. Default: ~/.local/state/sortwatch.")
+      description =
+          "Where run keeps its copy of the state. Default: ~/.local/state/sortwatch. reset accepts"
+              + " this and ignores it: the next run drops the old copy.")
   @Nullable Path stateDir;
 
   Application application(Terminal terminal) {

@@ -39,11 +39,7 @@ import picocli.CommandLine.Option;
     })
 final class CountCommand implements Runnable {
   @Mixin private final SelectionOptions selection = new SelectionOptions();
-
-  @Option(
-      names = "--sequence",
-      description = "The values count up by one: also report duplicates, loss and restarts.")
-  private boolean sequence;
+  @Mixin private final SequenceOption sequenceOption = new SequenceOption();
 
   @Option(names = "--json", description = "Print one JSON object a line, in place of the table.")
   private boolean json;
@@ -79,7 +75,7 @@ final class CountCommand implements Runnable {
 
   private Selection checkedSelection() {
     Selection selected = selection.selection();
-    SortKeys.refuseSequence(sequence, selected.isRanked());
+    SortKeys.refuseSequence(sequenceOption.sequence, selected.isRanked());
     return selected;
   }
 
@@ -106,13 +102,15 @@ final class CountCommand implements Runnable {
   }
 
   private Line measure(FileValues.Group group, Selection selected, InversionCounter counter) {
-    if (sequence && group.unit() != Unit.NUMBER) {
+    if (sequenceOption.sequence && group.unit() != Unit.NUMBER) {
       throw Failure.usage(
           "--sequence needs a counter, and the values are times: choose another --value, or leave"
               + " it out.");
     }
     SequenceFigures figures =
-        sequence ? SequenceTracker.accountWhole(group.asWritten(), selected.wrapBits()) : null;
+        sequenceOption.sequence
+            ? SequenceTracker.accountWhole(group.asWritten(), selected.wrapBits())
+            : null;
     return new Line(group.name(), Measures.of(group.take(), counter), group.lagUnit(), figures);
   }
 

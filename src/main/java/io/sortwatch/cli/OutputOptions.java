@@ -6,7 +6,6 @@ import picocli.CommandLine.Option;
 
 /** The options that say what is published, and where. */
 final class OutputOptions {
-
   @Option(
       names = "--output",
       paramLabel = "TOPIC",
@@ -40,7 +39,7 @@ final class OutputOptions {
           "Publish every result (all, the default), or only those with something to report.")
   String publish = "all";
 
-  /** Applies all but the default summaries topic, which {@link OutputTopics} tries later. */
+  /** Applies all but the default summaries topic, which depends on the cluster. */
   Settings applyTo(Settings base) {
     Settings settings = base.withTopics(output, rejects, alerts);
     if (summaries != null && !summaries.equals("off")) {

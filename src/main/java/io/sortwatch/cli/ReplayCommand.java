@@ -35,18 +35,7 @@ final class ReplayCommand implements Runnable {
           "What keys each record: field:PATH or match:REGEX. Default: no key, partition 0.")
   private @Nullable String key;
 
-  @Option(
-      names = "--time",
-      paramLabel = "SOURCE",
-      description =
-          "What stamps each record: field:PATH or match:REGEX. Default: the time of sending.")
-  private @Nullable String time;
-
-  @Option(
-      names = "--time-unit",
-      paramLabel = "UNIT",
-      description = "What a number in --time counts: s, ms, us, ns, or auto (the default).")
-  private String timeUnit = "auto";
+  @Mixin private final TimeOptions time = new TimeOptions();
 
   @Option(
       names = "--time-format",
@@ -81,8 +70,9 @@ final class ReplayCommand implements Runnable {
   @Override
   public void run() {
     FileRecords records =
-        Failure.checkingUsage(() -> new FileRecords(key, time, timeUnit, timeFormat, lines));
-    if (speed != null && time == null) {
+        Failure.checkingUsage(
+            () -> new FileRecords(key, time.source, time.unit, timeFormat, lines));
+    if (speed != null && time.source == null) {
       throw Failure.usage("--speed paces rows by their times: name those with --time field:PATH.");
     }
     try (Replay replay = new Replay(cluster, topic, speed == null ? null : ReplayPace.of(speed))) {

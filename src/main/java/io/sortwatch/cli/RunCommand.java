@@ -2,21 +2,15 @@ package io.sortwatch.cli;
 
 import io.sortwatch.cluster.internal.Cluster;
 import io.sortwatch.http.HttpService;
-import io.sortwatch.input.Selection;
-import io.sortwatch.service.internal.InputTopics;
 import io.sortwatch.service.internal.Job;
 import io.sortwatch.service.internal.RunService;
 import io.sortwatch.service.internal.StopSignal;
-import io.sortwatch.streams.Settings;
 import io.sortwatch.text.internal.Failure;
-import java.util.ArrayList;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** The processor, against the user's cluster. */
+/** {@code sortwatch run}: watches topics on the user's cluster until it is stopped. */
 @Command(
     name = "run",
     abbreviateSynopsis = true,
@@ -36,17 +30,7 @@ import picocli.CommandLine.Option;
     })
 final class RunCommand implements Runnable {
   @Mixin final ClusterOptions clusterOptions;
-
-  @Option(names = "--input", paramLabel = "TOPIC", split = ",", description = "Topics to watch.")
-  List<String> input = new ArrayList<>();
-
-  @Option(
-      names = "--input-pattern",
-      paramLabel = "REGEX",
-      description = "Watch the topics whose whole name matches, but never Sortwatch's own.")
-  @Nullable String inputPattern;
-
-  @Mixin final OutputOptions outputOptions = new OutputOptions();
+  @Mixin final MonitorOptions monitorOptions = new MonitorOptions();
 
   @Option(
       names = "--print",
@@ -54,26 +38,6 @@ final class RunCommand implements Runnable {
           "Also print results, summaries and alerts. Many small series are cut to the worst.")
   boolean print;
 
-  @Mixin final SelectionOptions selectionOptions = new SelectionOptions();
-  @Mixin final SequenceOption sequenceOption = new SequenceOption();
-
-  @Option(
-      names = "--time",
-      paramLabel = "SOURCE",
-      description =
-          "What drives windows: timestamp (the default), field:PATH, header:NAME, header:NAME:int64"
-              + " or :int32, or match:REGEX.")
-  String time = "timestamp";
-
-  @Option(
-      names = "--time-unit",
-      paramLabel = "UNIT",
-      description = "What a number in --time counts: s, ms, us, ns, or auto (the default).")
-  String timeUnit = "auto";
-
-  @Mixin final WindowOptions windowOptions = new WindowOptions();
-  @Mixin final AlertOptions alertOptions = new AlertOptions();
-  @Mixin final CounterOption counterOption = new CounterOption();
   @Mixin final ApplicationOptions applicationOptions = new ApplicationOptions();
   @Mixin final HttpOption httpOption = new HttpOption();
 
@@ -86,7 +50,7 @@ final class RunCommand implements Runnable {
 
   @Override
   public void run() {
-    Job job = Failure.checkingUsage(this::job);
+    Job job = job();
     try (HttpService http = httpOption.bind();
         Cluster cluster = clusterOptions.connect();
         StopSignal stop = new StopSignal()) {
@@ -95,24 +59,10 @@ final class RunCommand implements Runnable {
     }
   }
 
-  /** Throws {@link IllegalArgumentException}, naming the option at fault. */
   Job job() {
-    if (input.isEmpty() == (inputPattern == null)) {
-      throw Failure.usage("Say what to watch with either --input or --input-pattern.");
-    }
-    selectionOptions.schemaOptions.configure(clusterOptions.registrySettings());
-    Selection selection = selectionOptions.selection().withTime(time).withTimeUnit(timeUnit);
-    Settings base = Settings.of(windowOptions.windowing()).withCounter(counterOption.counter());
-    Settings settings = sequenceOption.applyTo(outputOptions.applyTo(base), selection);
-    InputTopics inputs =
-        inputPattern == null
-            ? InputTopics.named(input, settings)
-            : InputTopics.matching(inputPattern, settings);
-    return new Job(
-        applicationOptions.application(terminal),
-        inputs,
-        selection,
-        alertOptions.applyTo(settings, inputs::includes),
-        outputOptions.wantsDefaultSummaries());
+    return Failure.checkingUsage(
+        () ->
+            monitorOptions.job(
+                applicationOptions.application(terminal), clusterOptions.registrySettings()));
   }
 }

@@ -17,7 +17,6 @@ import io.sortwatch.streams.Settings;
 import io.sortwatch.text.internal.Failure;
 import io.sortwatch.window.Windowing;
 import java.io.UncheckedIOException;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
@@ -53,15 +52,7 @@ final class ScanCommand implements Callable<Integer> {
   private CommandSpec command;
 
   @Mixin private final ClusterOptions clusterOptions;
-
-  @Option(names = "--input", paramLabel = "TOPIC", split = ",", description = "Topics to scan.")
-  private List<String> input = new ArrayList<>();
-
-  @Option(
-      names = "--input-pattern",
-      paramLabel = "REGEX",
-      description = "Scan the topics whose whole name matches, but not Sortwatch's own.")
-  private @Nullable String inputPattern;
+  @Mixin private final InputOptions input = new InputOptions();
 
   @Option(
       names = "--file",
@@ -72,21 +63,7 @@ final class ScanCommand implements Callable<Integer> {
   @Mixin private final ScanRangeOptions rangeOptions = new ScanRangeOptions();
   @Mixin private final ScanOutput output;
   @Mixin private final SelectionOptions selectionOptions = new SelectionOptions();
-
-  @Option(
-      names = "--time",
-      paramLabel = "SOURCE",
-      description =
-          "What drives windows and lateness: timestamp (the default), field:PATH, header:NAME or"
-              + " match:REGEX.")
-  private String time = "timestamp";
-
-  @Option(
-      names = "--time-unit",
-      paramLabel = "UNIT",
-      description = "What a number in --time counts: s, ms, us, ns, or auto (the default).")
-  private String timeUnit = "auto";
-
+  @Mixin private final TimeOptions time = new TimeOptions();
   @Mixin private final SequenceOption sequenceOption = new SequenceOption();
   @Mixin private final WindowOptions windowOptions = new WindowOptions();
   @Mixin private final AlertOptions alertOptions = new AlertOptions();
@@ -104,7 +81,9 @@ final class ScanCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    if (Stream.of(!input.isEmpty(), inputPattern != null, file != null).filter(b -> b).count()
+    if (Stream.of(!input.topics.isEmpty(), input.pattern != null, file != null)
+            .filter(b -> b)
+            .count()
         != 1) {
       throw Failure.usage("Say what to scan with one of --input, --input-pattern and --file.");
     }
@@ -135,7 +114,7 @@ final class ScanCommand implements Callable<Integer> {
   }
 
   private ScanPlan plan(ParseResult parsed) {
-    Selection selection = selectionOptions.selection().withTime(time).withTimeUnit(timeUnit);
+    Selection selection = time.applyTo(selectionOptions.selection());
     Settings settings = sequenceOption.applyTo(Settings.of(windowOptions.windowing()), selection);
     settings = alertOptions.applyTo(settings, topic -> file == null && isInput(topic));
     // Neither ordered text nor a part of a line can be discovered.
@@ -161,11 +140,13 @@ final class ScanCommand implements Callable<Integer> {
   }
 
   private boolean isInput(String topic) {
-    return inputPattern == null ? names().contains(topic) : matching(inputPattern).includes(topic);
+    return input.pattern == null
+        ? names().contains(topic)
+        : matching(input.pattern).includes(topic);
   }
 
   private List<String> names() {
-    return input.stream().map(String::strip).distinct().toList();
+    return input.topics.stream().map(String::strip).distinct().toList();
   }
 
   private static InputTopics matching(String pattern) {
@@ -177,7 +158,7 @@ final class ScanCommand implements Callable<Integer> {
   }
 
   private void scanTopics(RangeRequest range, ScanPlan plan, ScanWatcher watcher) {
-    InputTopics pattern = inputPattern == null ? null : matching(inputPattern);
+    InputTopics pattern = input.pattern == null ? null : matching(input.pattern);
     try (Cluster cluster = clusterOptions.connect()) {
       List<String> topics =
           pattern == null ? names() : pattern.topics(cluster).stream().sorted().toList();
@@ -192,7 +173,7 @@ final class ScanCommand implements Callable<Integer> {
   private ScanReport scanFile(String name, RangeRequest range, ScanPlan plan, ScanWatcher watcher) {
     Discovery.Given given = plan.given();
     Selection selection = given.selection();
-    if (rangeOptions.hasTimes() && time.equals("timestamp")) {
+    if (rangeOptions.hasTimes() && time.isTimestamp()) {
       throw Failure.usage("A file's rows have no timestamp: give --since and --until a --time.");
     }
     return Failure.checkingUsage(

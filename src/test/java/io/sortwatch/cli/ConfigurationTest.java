@@ -196,6 +196,22 @@ class ConfigurationTest {
   }
 
   @Test
+  void aMonitorsOptionsAreParsedOnTheirOwn() {
+    String[] args = "--input a --value field:v --time field:t --window 5s --sequence".split(" ");
+    Job whole = parse(Map.of(), args).job();
+
+    Job alone =
+        CommandLine.populateCommand(new MonitorOptions(), args).job(whole.application(), Map.of());
+
+    assertThat(alone.selection().describe())
+        .containsEntry("time", "field:t")
+        .isEqualTo(whole.selection().describe());
+    assertThat(alone.inputs()).hasToString("a");
+    assertThat(alone.settings().windowing().sizeMs()).isEqualTo(5_000);
+    assertThat(alone.settings().isSequence()).isTrue();
+  }
+
+  @Test
   void sampleFileAndManualHaveEveryOption() throws IOException {
     List<String> options =
         new CommandLine(parse(Map.of()))
