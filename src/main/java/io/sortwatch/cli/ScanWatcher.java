@@ -8,7 +8,7 @@ import io.sortwatch.report.ReportJson;
 import io.sortwatch.scan.internal.TopicScan;
 import io.sortwatch.scan.internal.findings.Wording;
 import io.sortwatch.service.internal.StopSignal;
-import io.sortwatch.text.internal.Progress;
+import io.sortwatch.text.internal.ProgressLine;
 import java.io.BufferedOutputStream;
 import java.io.PrintStream;
 import java.time.Duration;
@@ -38,7 +38,7 @@ final class ScanWatcher implements TopicScan.Watcher, AutoCloseable {
         terminal,
         stop,
         printsResults,
-        !printsResults && Progress.standardErrorIsTerminal(),
+        !printsResults && ProgressLine.standardErrorIsTerminal(),
         System::nanoTime);
   }
 

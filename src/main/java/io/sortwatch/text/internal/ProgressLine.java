@@ -61,7 +61,7 @@ public final class ProgressLine {
 
   /** The console is only a fallback: there is none when a file is piped to standard input. */
   @SuppressWarnings("SystemConsoleNull") // Its replacement is not in Java 17.
-  private static boolean standardErrorIsTerminal() {
+  public static boolean standardErrorIsTerminal() {
     try {
       return Files.readSymbolicLink(Path.of("/proc/self/fd/2"))
           .toString()

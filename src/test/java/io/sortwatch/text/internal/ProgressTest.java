@@ -30,9 +30,10 @@ class ProgressTest {
         new Progress(
             new ByteArrayInputStream(new byte[4_000_000]),
             4_000_000,
-            new PrintStream(err, true, UTF_8),
-            terminal,
-            () -> nanos.addAndGet(msForEachRead * 1_000_000))) {
+            new ProgressLine(
+                new PrintStream(err, true, UTF_8),
+                terminal,
+                () -> nanos.addAndGet(msForEachRead * 1_000_000)))) {
       for (int i = 0; i < 3; i++) {
         assertThat(progress.read(new byte[1_000_000])).isEqualTo(1_000_000);
       }
