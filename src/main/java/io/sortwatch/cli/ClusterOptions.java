@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.apache.kafka.clients.CommonClientConfigs;
 import org.apache.kafka.common.config.AbstractConfig;
 import org.apache.kafka.common.config.ConfigDef;
@@ -46,9 +47,9 @@ final class ClusterOptions {
     this.terminal = terminal;
   }
 
-  /** Returns the user's Kafka settings from every layer, with config providers resolved. */
+  /** Returns the settings of the Kafka clients. */
   ClientSettings clientSettings() {
-    Map<String, Object> resolved = resolve(given());
+    Map<String, Object> resolved = resolved();
     resolved.keySet().removeIf(name -> name.startsWith(ConfigSources.REGISTRY));
     if (resolved.containsKey(CommonClientConfigs.BOOTSTRAP_SERVERS_CONFIG)) {
       throw Failure.usage(
@@ -58,17 +59,11 @@ final class ClusterOptions {
     return new ClientSettings(resolved);
   }
 
-  /** Returns the {@code registry.*} keys, with their prefix and with config providers resolved. */
+  /** Returns the {@code registry.*} keys, with their prefix. */
   Map<String, String> registrySettings() {
-    Map<String, String> registry = new HashMap<>();
-    resolve(given())
-        .forEach(
-            (name, value) -> {
-              if (name.startsWith(ConfigSources.REGISTRY)) {
-                registry.put(name, value.toString());
-              }
-            });
-    return registry;
+    return resolved().entrySet().stream()
+        .filter(setting -> setting.getKey().startsWith(ConfigSources.REGISTRY))
+        .collect(Collectors.toMap(Map.Entry::getKey, setting -> setting.getValue().toString()));
   }
 
   /** Returns a connection that a broker has answered on. */
@@ -76,7 +71,8 @@ final class ClusterOptions {
     return Cluster.connect(clientSettings());
   }
 
-  private Map<String, String> given() {
+  /** Merges the layers, resolves config providers, and has the terminal hide every secret. */
+  private Map<String, Object> resolved() {
     Map<String, String> given = new ConfigSources(terminal.env()).clientSettings(command);
     for (String flag : kafkaFlags) {
       int equals = flag.indexOf('=');
@@ -86,11 +82,6 @@ final class ClusterOptions {
       given.put(flag.substring(0, equals), flag.substring(equals + 1));
     }
     given.forEach(terminal.secrets()::consider);
-    return given;
-  }
-
-  /** Resolves providers for all clients at once, and tells {@link Secrets} the resolved values. */
-  private Map<String, Object> resolve(Map<String, String> given) {
     Map<String, Object> resolved =
         new HashMap<>(new AbstractConfig(new ConfigDef(), given, false).originals());
     resolved.keySet().removeIf(name -> name.startsWith(AbstractConfig.CONFIG_PROVIDERS_CONFIG));

@@ -16,6 +16,7 @@ import io.sortwatch.streams.Settings;
 import io.sortwatch.text.internal.Failure;
 import io.sortwatch.window.Windowing;
 import java.io.IOException;
+import java.io.PrintStream;
 import java.net.BindException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -29,7 +30,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** The real topology on a broker of its own, with simulated traffic. */
+/** {@code sortwatch demo}: {@code run} on a broker of its own, with simulated traffic. */
 @Command(
     name = "demo",
     description = {
@@ -80,23 +81,20 @@ final class DemoCommand implements Callable<Integer> {
                 new ClientSettings(Map.of("bootstrap.servers", broker.bootstrapServer())))) {
       cluster.ensureTopic(READINGS);
       cluster.ensureTopic(UPDATES);
-      terminal
-          .err()
-          .printf(
-              "Kafka is at %s. Sending simulated traffic to %s (busy sensors) and %s (quiet keys):"
-                  + " %s. Ctrl-C stops it.%n",
-              broker.bootstrapServer(), READINGS, UPDATES, Traffic.describe());
-      terminal
-          .err()
-          .printf(
-              "In another terminal, try: bin/sortwatch scan --bootstrap-server %s --input %s%n",
-              broker.bootstrapServer(), UPDATES);
+      PrintStream err = terminal.err();
+      err.printf(
+          "Kafka is at %s. Sending simulated traffic to %s (busy sensors) and %s (quiet keys):"
+              + " %s. Ctrl-C stops it.%n",
+          broker.bootstrapServer(), READINGS, UPDATES, Traffic.describe());
+      err.printf(
+          "In another terminal, try: bin/sortwatch scan --bootstrap-server %s --input %s%n",
+          broker.bootstrapServer(), UPDATES);
       if (length != null) {
         CompletableFuture.delayedExecutor(length.toMillis(), TimeUnit.MILLISECONDS)
             .execute(stop::request);
       }
       try (Traffic traffic = Traffic.start(broker.bootstrapServer(), READINGS, UPDATES)) {
-        new RunService(job(scratch.path().resolve("state")), cluster, terminal.err(), stop)
+        new RunService(job(scratch.path().resolve("state")), cluster, err, stop)
             .run(http, job -> new Printer(cluster, job, terminal.out()));
       }
     }

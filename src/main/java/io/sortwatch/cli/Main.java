@@ -1,6 +1,5 @@
 package io.sortwatch.cli;
 
-import io.sortwatch.input.Printable;
 import io.sortwatch.service.internal.Diagnosis;
 import io.sortwatch.text.internal.Failure;
 import io.sortwatch.text.internal.Secrets;
@@ -73,20 +72,16 @@ public final class Main {
     return execute(args, terminal(env, in, out, err));
   }
 
-  private static List<Object> subcommands(Terminal terminal) {
-    return List.of(
-        new DemoCommand(terminal),
-        new ScanCommand(terminal),
-        new RunCommand(terminal),
-        new CountCommand(terminal),
-        new ReplayCommand(terminal),
-        new ResetCommand(terminal));
-  }
-
   private static int execute(String[] args, Terminal terminal) {
     Main main = new Main();
-    CommandLine line = new CommandLine(main);
-    subcommands(terminal).forEach(line::addSubcommand);
+    CommandLine line =
+        new CommandLine(main)
+            .addSubcommand(new DemoCommand(terminal))
+            .addSubcommand(new ScanCommand(terminal))
+            .addSubcommand(new RunCommand(terminal))
+            .addSubcommand(new CountCommand(terminal))
+            .addSubcommand(new ReplayCommand(terminal))
+            .addSubcommand(new ResetCommand(terminal));
     IVersionProvider version = () -> new String[] {"sortwatch " + version()};
     line.getCommandSpec().versionProvider(version);
     line.getSubcommands().values().forEach(sub -> sub.getCommandSpec().versionProvider(version));
@@ -112,8 +107,7 @@ public final class Main {
     if (verbose) {
       exception.printStackTrace(terminal.err());
     }
-    String sentence = terminal.secrets().hide(String.valueOf(failure.getMessage()));
-    terminal.err().println("sortwatch: " + Printable.of(sentence));
+    terminal.tell(String.valueOf(failure.getMessage()));
     return failure.exitCode();
   }
 

@@ -1,16 +1,13 @@
 package io.sortwatch.cli;
 
 import io.sortwatch.cluster.internal.Cluster;
-import io.sortwatch.input.FileRecords;
-import io.sortwatch.input.Reading;
-import io.sortwatch.service.internal.Diagnosis;
-import io.sortwatch.text.internal.Failure;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Supplier;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerConfig;
@@ -20,74 +17,69 @@ import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Sends records to one topic in order, and stops at the first that fails. It connects when the
+ * Sends a file's records to one topic in order, and keeps the first failure. It connects when the
  * first record comes, so a file that cannot be read leaves no topic behind.
  */
-final class Replay implements FileRecords.Sink, AutoCloseable {
+final class Replay implements AutoCloseable {
   private static final Map<String, Object> DEFAULTS =
       Map.of(
           ProducerConfig.BATCH_SIZE_CONFIG, 128 << 10,
           ProducerConfig.MAX_BLOCK_MS_CONFIG, 30_000,
-          // A new topic can refuse the first batch and take the second. Alone, none can overtake.
+          // A new topic can refuse the first batch. With one in flight, its retry stays first.
           ProducerConfig.MAX_IN_FLIGHT_REQUESTS_PER_CONNECTION, 1);
 
-  private record Refusal(long line, Exception cause) {}
+  /** Why the record of this line of the file was not written. */
+  record SendFailure(long line, Exception cause) {}
 
-  private final ClusterOptions cluster;
+  private final Supplier<Cluster> cluster;
   private final String topic;
   private final @Nullable ReplayPace pace;
   private final AtomicLong sent = new AtomicLong();
-  private final AtomicReference<@Nullable Refusal> refusal = new AtomicReference<>();
+  private final AtomicReference<@Nullable SendFailure> firstFailure = new AtomicReference<>();
   private volatile boolean restamped;
   private @Nullable Producer<byte[], byte[]> producer;
 
-  Replay(ClusterOptions cluster, String topic, @Nullable ReplayPace pace) {
+  Replay(Supplier<Cluster> cluster, String topic, @Nullable ReplayPace pace) {
     this.cluster = cluster;
     this.topic = topic;
     this.pace = pace;
   }
 
-  @Override
+  /** Stamps the record with the time of sending if {@code timeMs} is null. */
   @SuppressWarnings("FutureReturnValueIgnored") // The callback takes the outcome.
-  public void accept(long line, byte @Nullable [] key, byte[] payload, long timeMs) {
-    boolean stamped = timeMs != Reading.NO_TIME;
+  void send(long line, byte @Nullable [] key, byte[] payload, @Nullable Long timeMs) {
     if (producer == null) {
-      producer = connect(stamped);
+      producer = connect(timeMs != null);
     }
-    if (pace != null) {
+    if (pace != null && timeMs != null) {
       pace.await(timeMs);
     }
     // Kafka would spread keyless records over the partitions, and their order would be lost.
     Integer partition = key == null ? 0 : null;
     producer.send(
-        new ProducerRecord<>(topic, partition, stamped ? timeMs : null, key, payload),
+        new ProducerRecord<>(topic, partition, timeMs, key, payload),
         (metadata, failure) -> {
           if (failure != null) {
-            refusal.compareAndSet(null, new Refusal(line, failure));
+            firstFailure.compareAndSet(null, new SendFailure(line, failure));
             return;
           }
           sent.incrementAndGet();
-          if (stamped && metadata.timestamp() != timeMs) {
+          if (timeMs != null && metadata.timestamp() != timeMs) {
             restamped = true;
           }
         });
-    if (refusal.get() != null) {
-      finish();
-    }
   }
 
-  /** Waits for the broker to take every record, and returns their number. */
-  long finish() {
+  /** Waits for the outcome of every record, and returns how many the broker took. */
+  long flush() {
     if (producer != null) {
       producer.flush();
     }
-    Refusal first = refusal.get();
-    if (first != null) {
-      throw Failure.failed(
-          "Line %s could not be sent, so %s has only %s of the records: %s"
-              .formatted(first.line(), topic, sent, Diagnosis.of(first.cause()).getMessage()));
-    }
     return sent.get();
+  }
+
+  @Nullable SendFailure failure() {
+    return firstFailure.get();
   }
 
   /** Returns whether the broker replaced the times that records were stamped with. */
@@ -104,7 +96,7 @@ final class Replay implements FileRecords.Sink, AutoCloseable {
 
   private Producer<byte[], byte[]> connect(boolean stamped) {
     Map<String, Object> config = new HashMap<>(DEFAULTS);
-    try (Cluster connection = cluster.connect()) {
+    try (Cluster connection = cluster.get()) {
       // Retention goes by timestamps, and would delete an old recording within minutes.
       connection.ensureTopic(
           topic,

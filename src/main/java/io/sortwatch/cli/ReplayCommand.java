@@ -1,7 +1,9 @@
 package io.sortwatch.cli;
 
 import io.sortwatch.input.FileRecords;
+import io.sortwatch.input.Reading;
 import io.sortwatch.input.SkippedRow;
+import io.sortwatch.service.internal.Diagnosis;
 import io.sortwatch.text.internal.Failure;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -75,24 +77,37 @@ final class ReplayCommand implements Runnable {
     if (speed != null && time.source == null) {
       throw Failure.usage("--speed paces rows by their times: name those with --time field:PATH.");
     }
-    try (Replay replay = new Replay(cluster, topic, speed == null ? null : ReplayPace.of(speed))) {
-      long sent;
+    ReplayPace pace = speed == null ? null : ReplayPace.of(speed);
+    try (Replay producer = new Replay(cluster::connect, topic, pace)) {
+      FileRecords.Sink sink =
+          (line, keyBytes, payload, timeMs) -> {
+            producer.send(line, keyBytes, payload, timeMs == Reading.NO_TIME ? null : timeMs);
+            requireNoFailure(producer);
+          };
       try {
-        sent =
-            file.read(
-                input -> {
-                  records.read(input, replay, this::skip);
-                  return replay.finish();
-                });
+        file.read(
+            input -> {
+              records.read(input, sink, this::skip);
+              return producer.flush();
+            });
       } catch (Failure failure) {
         // Whoever fixes the file needs to know how much of it the topic already has.
-        report(replay.finish(), replay);
+        report(producer);
         throw failure;
       }
-      report(sent, replay);
-      if (sent == 0) {
+      if (report(producer) == 0) {
         throw skipped.noUsableRow();
       }
+    }
+  }
+
+  private void requireNoFailure(Replay producer) {
+    Replay.SendFailure first = producer.failure();
+    if (first != null) {
+      throw Failure.failed(
+          "Line %s could not be sent, so %s has only %s of the records: %s"
+              .formatted(
+                  first.line(), topic, producer.flush(), Diagnosis.of(first.cause()).getMessage()));
     }
   }
 
@@ -103,19 +118,19 @@ final class ReplayCommand implements Runnable {
     skipped.add(row);
   }
 
-  private void report(long sent, Replay replay) {
+  /** Returns how many records were sent. */
+  private long report(Replay producer) {
+    long sent = producer.flush();
+    requireNoFailure(producer);
     skipped.report(terminal.err());
-    if (replay.wasRestamped()) {
-      terminal
-          .err()
-          .println(
-              "sortwatch: The topic uses LogAppendTime, so the broker replaced the times of"
-                  + " --time; give run the same --time to window by them.");
+    if (producer.wasRestamped()) {
+      terminal.tell(
+          "The topic uses LogAppendTime, so the broker replaced the times of --time; give run the"
+              + " same --time to window by them.");
     }
     if (sent > 0) {
-      terminal
-          .err()
-          .println("Sent %s %s to %s.".formatted(sent, sent == 1 ? "record" : "records", topic));
+      terminal.err().printf("Sent %s record%s to %s.%n", sent, sent == 1 ? "" : "s", topic);
     }
+    return sent;
   }
 }

@@ -1,6 +1,6 @@
 /**
- * An embedded broker and simulated traffic. {@code Traffic} sends what {@code Sensors} and a {@code
- * ChangeFeed} make, and {@code Schedule} says when they misbehave.
+ * Gives the demo a cluster to watch. Read {@code Traffic}, which sends simulated records to the
+ * {@code EmbeddedBroker}, and {@code Schedule}, which says when they fall out of order.
  */
 @NullMarked
 package io.sortwatch.demo;

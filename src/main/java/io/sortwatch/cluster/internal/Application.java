@@ -1,9 +1,10 @@
 package io.sortwatch.cluster.internal;
 
+import io.sortwatch.text.internal.Failure;
 import java.nio.file.Path;
 import java.util.regex.Pattern;
 
-/** The names under which one application keeps its state. */
+/** Where one application keeps its state, on the cluster and on disk. */
 public record Application(String id, Path stateDir) {
   /** Matches the internal topics of any application. */
   public static final String ANY_INTERNAL_TOPIC =
@@ -40,6 +41,19 @@ public record Application(String id, Path stateDir) {
   /** The file that says when each task's local state was last level with the changelog. */
   public Path caughtUpFile() {
     return stateDir.resolve(id + ".caught-up");
+  }
+
+  /** Deletes its group and topics. The next start finds a new origin, and drops the local state. */
+  public void reset(Cluster cluster) {
+    // Without a settings topic, the group may belong to some other program.
+    if (cluster.describe(settingsTopic()).isEmpty()) {
+      throw Failure.usage(
+          "This cluster has no Sortwatch application '%s': check --application-id.".formatted(id));
+    }
+    new ConsumerGroup(cluster, id).delete();
+    cluster.deleteTopic(changelogTopic());
+    cluster.topics().stream().filter(t -> t.matches(paddingTopics())).forEach(cluster::deleteTopic);
+    cluster.deleteTopic(settingsTopic());
   }
 
   /** Each is named as a changelog, so that Kafka's own reset tool deletes them all. */

@@ -133,6 +133,11 @@ public final class Cluster implements AutoCloseable {
     return List.copyOf(await(admin.describeCluster(options).nodes()));
   }
 
+  /** Returns the names of the topics that this user may describe. */
+  public Set<String> topics() {
+    return await(admin.listTopics().names());
+  }
+
   /** Describes a topic and what this user may do to it. Returns nothing if it does not exist. */
   public Optional<TopicDescription> describe(String topic) {
     return describeAll(List.of(topic)).stream().findFirst();
@@ -204,6 +209,16 @@ public final class Cluster implements AutoCloseable {
       // Another instance has created it since we looked.
     }
     awaitPartitions(name, 1);
+  }
+
+  void deleteTopic(String topic) {
+    try {
+      if (describe(topic).isPresent()) {
+        await(admin.deleteTopics(List.of(topic)).all());
+      }
+    } catch (TopicAuthorizationException e) {
+      throw Failure.missingAcl("Delete", "topic " + topic);
+    }
   }
 
   /** Waits for the brokers to hear of a change, since the controller answers before they do. */

@@ -1,5 +1,6 @@
 package io.sortwatch.cluster.internal;
 
+import io.sortwatch.text.internal.Failure;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -9,7 +10,9 @@ import java.util.Set;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.GroupState;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.errors.GroupAuthorizationException;
 import org.apache.kafka.common.errors.GroupIdNotFoundException;
+import org.apache.kafka.common.errors.GroupNotEmptyException;
 import org.apache.kafka.common.errors.RebalanceInProgressException;
 import org.apache.kafka.common.errors.UnknownMemberIdException;
 
@@ -44,6 +47,20 @@ public record ConsumerGroup(Cluster cluster, String id) {
           .anyMatch(group -> group.groupState() != GroupState.DEAD);
     } catch (GroupIdNotFoundException e) {
       return false;
+    }
+  }
+
+  void delete() {
+    try {
+      Cluster.await(cluster.admin().deleteConsumerGroups(List.of(id)).all());
+    } catch (GroupNotEmptyException e) {
+      throw Failure.failed(
+          "Application '%s' is still running: stop every instance, wait 10 s, and try again."
+              .formatted(id));
+    } catch (GroupAuthorizationException e) {
+      throw Failure.missingAcl("Delete", "group " + id);
+    } catch (GroupIdNotFoundException ignored) {
+      // It has expired, or never had a member.
     }
   }
 }

@@ -101,9 +101,7 @@ public sealed interface InputTopics {
 
     @Override
     public List<String> topics(Cluster cluster) {
-      return Cluster.await(cluster.admin().listTopics().names()).stream()
-          .filter(this::includes)
-          .toList();
+      return cluster.topics().stream().filter(this::includes).toList();
     }
 
     /** Matches any padding topic, so as to follow one that another instance creates later. */
