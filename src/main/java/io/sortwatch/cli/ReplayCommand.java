@@ -1,5 +1,7 @@
 package io.sortwatch.cli;
 
+import io.sortwatch.cluster.internal.ReplayPace;
+import io.sortwatch.cluster.internal.ReplayProducer;
 import io.sortwatch.input.FileRecords;
 import io.sortwatch.input.Reading;
 import io.sortwatch.input.SkippedRow;
@@ -78,7 +80,7 @@ final class ReplayCommand implements Runnable {
       throw Failure.usage("--speed paces rows by their times: name those with --time field:PATH.");
     }
     ReplayPace pace = speed == null ? null : ReplayPace.of(speed);
-    try (Replay producer = new Replay(cluster::connect, topic, pace)) {
+    try (ReplayProducer producer = new ReplayProducer(cluster::connect, topic, pace)) {
       FileRecords.Sink sink =
           (line, keyBytes, payload, timeMs) -> {
             producer.send(line, keyBytes, payload, timeMs == Reading.NO_TIME ? null : timeMs);
@@ -101,8 +103,8 @@ final class ReplayCommand implements Runnable {
     }
   }
 
-  private void requireNoFailure(Replay producer) {
-    Replay.SendFailure first = producer.failure();
+  private void requireNoFailure(ReplayProducer producer) {
+    ReplayProducer.SendFailure first = producer.failure();
     if (first != null) {
       throw Failure.failed(
           "Line %s could not be sent, so %s has only %s of the records: %s"
@@ -119,7 +121,7 @@ final class ReplayCommand implements Runnable {
   }
 
   /** Returns how many records were sent. */
-  private long report(Replay producer) {
+  private long report(ReplayProducer producer) {
     long sent = producer.flush();
     requireNoFailure(producer);
     skipped.report(terminal.err());

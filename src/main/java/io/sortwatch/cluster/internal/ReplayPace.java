@@ -1,4 +1,4 @@
-package io.sortwatch.cli;
+package io.sortwatch.cluster.internal;
 
 import io.sortwatch.text.internal.Failure;
 import java.util.concurrent.locks.LockSupport;
@@ -7,7 +7,7 @@ import java.util.concurrent.locks.LockSupport;
  * Spaces records as their times are spaced, some number of times faster. A record whose time is
  * behind an earlier one is due at once, which is how it arrived.
  */
-final class ReplayPace {
+public final class ReplayPace {
   private final double speed;
   private boolean started;
   private long firstTimeMs;
@@ -18,7 +18,7 @@ final class ReplayPace {
   }
 
   /** Takes what {@code --speed} does: a positive factor, with or without an x. */
-  static ReplayPace of(String text) {
+  public static ReplayPace of(String text) {
     String factor = text.strip().replaceFirst("[xX]$", "");
     if (!factor.matches("\\d*\\.?\\d+") || Double.parseDouble(factor) == 0) {
       throw Failure.usage(
@@ -29,7 +29,7 @@ final class ReplayPace {
   }
 
   /** Returns how long after {@code nowNanos} the record is due. The first starts the clock. */
-  long delayNanos(long timeMs, long nowNanos) {
+  public long delayNanos(long timeMs, long nowNanos) {
     if (!started) {
       started = true;
       firstTimeMs = timeMs;

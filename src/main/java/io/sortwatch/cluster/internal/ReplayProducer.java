@@ -1,6 +1,5 @@
-package io.sortwatch.cli;
+package io.sortwatch.cluster.internal;
 
-import io.sortwatch.cluster.internal.Cluster;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
@@ -20,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * Sends a file's records to one topic in order, and keeps the first failure. It connects when the
  * first record comes, so a file that cannot be read leaves no topic behind.
  */
-final class Replay implements AutoCloseable {
+public final class ReplayProducer implements AutoCloseable {
   private static final Map<String, Object> DEFAULTS =
       Map.of(
           ProducerConfig.BATCH_SIZE_CONFIG, 128 << 10,
@@ -29,7 +28,7 @@ final class Replay implements AutoCloseable {
           ProducerConfig.MAX_IN_FLIGHT_REQUESTS_PER_CONNECTION, 1);
 
   /** Why the record of this line of the file was not written. */
-  record SendFailure(long line, Exception cause) {}
+  public record SendFailure(long line, Exception cause) {}
 
   private final Supplier<Cluster> cluster;
   private final String topic;
@@ -39,7 +38,7 @@ final class Replay implements AutoCloseable {
   private volatile boolean restamped;
   private @Nullable Producer<byte[], byte[]> producer;
 
-  Replay(Supplier<Cluster> cluster, String topic, @Nullable ReplayPace pace) {
+  public ReplayProducer(Supplier<Cluster> cluster, String topic, @Nullable ReplayPace pace) {
     this.cluster = cluster;
     this.topic = topic;
     this.pace = pace;
@@ -47,7 +46,7 @@ final class Replay implements AutoCloseable {
 
   /** Stamps the record with the time of sending if {@code timeMs} is null. */
   @SuppressWarnings("FutureReturnValueIgnored") // The callback takes the outcome.
-  void send(long line, byte @Nullable [] key, byte[] payload, @Nullable Long timeMs) {
+  public void send(long line, byte @Nullable [] key, byte[] payload, @Nullable Long timeMs) {
     if (producer == null) {
       producer = connect(timeMs != null);
     }
@@ -71,19 +70,19 @@ final class Replay implements AutoCloseable {
   }
 
   /** Waits for the outcome of every record, and returns how many the broker took. */
-  long flush() {
+  public long flush() {
     if (producer != null) {
       producer.flush();
     }
     return sent.get();
   }
 
-  @Nullable SendFailure failure() {
+  public @Nullable SendFailure failure() {
     return firstFailure.get();
   }
 
   /** Returns whether the broker replaced the times that records were stamped with. */
-  boolean wasRestamped() {
+  public boolean wasRestamped() {
     return restamped;
   }
 

@@ -1,4 +1,4 @@
-package io.sortwatch.cli;
+package io.sortwatch.cluster.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
