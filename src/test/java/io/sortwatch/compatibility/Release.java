@@ -1,5 +1,9 @@
 package io.sortwatch.compatibility;
 
+import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
+import static java.nio.file.StandardCopyOption.REPLACE_EXISTING;
+import static java.nio.file.StandardOpenOption.CREATE;
+import static java.nio.file.StandardOpenOption.WRITE;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.sortwatch.Prerequisite;
@@ -7,9 +11,9 @@ import io.sortwatch.TestBroker;
 import io.sortwatch.TestProcess;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -30,19 +34,25 @@ public enum Release {
     this.commit = commit;
   }
 
+  /** Builds the jars that are missing. A complete build does so before any test's deadline runs. */
+  public static void main(String[] args) {
+    for (Release release : values()) {
+      System.out.println(release.jar());
+    }
+  }
+
   /** Returns the jar, or leaves the test out if there is no git history to build it from. */
   public synchronized Path jar() {
     String folder = System.getProperty("sortwatch.releases", "target/released");
-    Path cached = Path.of(folder, "sortwatch-" + commit + ".jar").toAbsolutePath();
-    if (!Files.exists(cached)) {
+    Path jar = Path.of(folder, "sortwatch-" + commit + ".jar").toAbsolutePath();
+    if (!Files.exists(jar)) {
       try {
-        Files.createDirectories(cached.getParent());
-        Files.move(build(), cached, StandardCopyOption.ATOMIC_MOVE);
+        buildOnce(jar);
       } catch (IOException e) {
         throw new UncheckedIOException(e);
       }
     }
-    return cached;
+    return jar;
   }
 
   /** Starts the released command line, with nothing of the current code on its class path. */
@@ -53,6 +63,19 @@ public enum Release {
     command.addAll(List.of("-jar", jar().toString()));
     command.addAll(args);
     return TestProcess.start(new ProcessBuilder(command));
+  }
+
+  /** Test JVMs take turns, and the jar appears whole or not at all. */
+  private void buildOnce(Path jar) throws IOException {
+    Files.createDirectories(jar.getParent());
+    try (FileChannel turn = FileChannel.open(Path.of(jar + ".lock"), CREATE, WRITE)) {
+      turn.lock();
+      if (!Files.exists(jar)) {
+        // The build may be on another file system, from which a move is not atomic.
+        Path partial = Files.move(build(), Path.of(jar + ".part"), REPLACE_EXISTING);
+        Files.move(partial, jar, ATOMIC_MOVE);
+      }
+    }
   }
 
   private Path build() {
