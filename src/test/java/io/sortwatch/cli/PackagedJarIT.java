@@ -75,6 +75,33 @@ class PackagedJarIT {
     }
   }
 
+  /** The other tests have Guava on their class path, which the jar leaves out of Wire. */
+  @Test
+  void jarAloneReadsAProtoFile() throws IOException {
+    Files.writeString(
+        elsewhere.resolve("order.proto"),
+        """
+        syntax = "proto3";
+        import "google/protobuf/timestamp.proto";
+        message Order {
+          repeated int64 lines = 1 [packed = true];
+          map<string, google.protobuf.Timestamp> times = 2;
+          oneof state { Kind kind = 3; }
+          enum Kind { NEW = 0; }
+          reserved 4 to 6;
+        }
+        """);
+    Files.write(elsewhere.resolve("order.bin"), new byte[] {0x0a, 3, 3, 1, 2});
+    String jar = Path.of("target", "sortwatch.jar").toAbsolutePath().toString();
+    ProcessBuilder command = new ProcessBuilder(TestProcess.javaProgram(), "-jar", jar, "count");
+    command.command().addAll(List.of("order.bin", "--schema=order.proto", "--value=field:lines"));
+    command.command().add("--json");
+    try (TestProcess count = TestProcess.start(command.directory(elsewhere.toFile()))) {
+      assertThat(count.awaitExit(PATIENCE)).as(count.stderr()).isZero();
+      assertThat(count.stdout()).contains("\"inversions\":2");
+    }
+  }
+
   @Test
   void launcherWorksThroughALinkFromAnyDirectory() throws IOException {
     Files.createSymbolicLink(elsewhere.resolve("sw"), Path.of("bin", "sortwatch").toAbsolutePath());
