@@ -19,7 +19,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import org.openjdk.jmh.runner.RunnerException;
 
-/** Measures and prints each table of the counter's section in docs/performance.md. */
+/** Measures and prints the tables of docs/contributing/counter.md. */
 final class CounterTables {
   static final int MILLION = 1_000_000;
   static final List<String> TUNING =

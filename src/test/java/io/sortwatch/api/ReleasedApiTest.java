@@ -14,7 +14,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** What was public in the last release still is. docs/contributing.md says how to refresh it. */
+/** What was public in the last release still is. See docs/contributing/README.md to refresh it. */
 class ReleasedApiTest {
   private static final Path RELEASED = Path.of("src", "test", "resources", "api", "released.txt");
 

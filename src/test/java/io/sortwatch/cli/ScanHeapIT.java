@@ -14,7 +14,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 
-/** A scan in a small heap. Three properties set its size: see docs/scan.md. */
+/** A scan in a small heap. Three properties set its size: see docs/contributing/README.md. */
 @Tag("long")
 class ScanHeapIT {
   private static final int RECORDS = Integer.getInteger("sortwatch.scan.records", 800_000);

@@ -1,7 +1,7 @@
 package io.sortwatch.drift;
 
 /**
- * With {@code -Dsortwatch.figures}, simulations run at full size and print docs/alerts.md's
+ * With {@code -Dsortwatch.figures}, simulations run at full size and print docs/measurements.md's
  * figures.
  */
 final class Figures {

@@ -18,7 +18,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 
-/** Each kind of fault once. docs/faults.md has the properties that choose other runs. */
+/** Each kind of fault once. docs/contributing/faults.md says how to choose other runs. */
 @Tag("long")
 class FaultsIT {
   private static final long SEED = Long.getLong("faults.seed", 1);
