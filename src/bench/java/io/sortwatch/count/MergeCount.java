@@ -32,7 +32,7 @@ final class MergeCount {
 
   private long tuned(int from, int to) {
     if (to - from <= LEAF) {
-      return InsertionSort.sort(copy, from, to);
+      return Sorting.insertionSort(copy, from, to);
     }
     int middle = from + (to - from) / 2;
     long inversions = tuned(from, middle) + tuned(middle, to);

@@ -22,7 +22,7 @@ final class AscendingRuns {
     bounds[1] = firstEnd;
     int count = 1;
     for (int end = firstEnd; end < n; ) {
-      end = end(values, end, n);
+      end = Sorting.runEnd(values, end, n);
       if ((long) (++count - FREE_RUNS) * shortestMean > Budget.allowed(1, end, n)) {
         return null;
       }
@@ -32,15 +32,6 @@ final class AscendingRuns {
       bounds[count] = end;
     }
     return new AscendingRuns(bounds, count);
-  }
-
-  /** Returns the end of the run that starts at {@code from}, which is below {@code to}. */
-  static int end(long[] values, int from, int to) {
-    int i = from + 1;
-    while (i < to && values[i - 1] <= values[i]) {
-      i++;
-    }
-    return i;
   }
 
   int count() {

@@ -41,7 +41,7 @@ final class ClusterShortcut {
     for (int i = 0; i < SAMPLE; i++) {
       sample[i] = (values[i * stride] - range.min()) >>> shift;
     }
-    InsertionSort.sort(sample, 0, SAMPLE);
+    Sorting.insertionSort(sample, 0, SAMPLE);
     long cell = sample[SAMPLE / 2];
     // A cell is a cluster only if it holds half of the sample.
     int first = BinarySearch.firstAbove(sample, 0, SAMPLE, cell - 1);

@@ -80,7 +80,7 @@ final class DigitRounds implements StageTwo {
       KeyGroup group = waiting.pop();
       long[] keys = group.depth() == 0 ? list : group.depth() % 2 == 1 ? even : odd;
       int end = group.from() + group.size();
-      if (group.size() < 2 || AscendingRuns.end(keys, group.from(), end) == end) {
+      if (group.size() < 2 || Sorting.runEnd(keys, group.from(), end) == end) {
         continue;
       }
       if (group.size() <= smallSize) {

@@ -59,7 +59,7 @@ final class FastCounter {
     if (n <= AllPairs.FEW) {
       return AllPairs.count(values, 0, n);
     }
-    int sorted = AscendingRuns.end(values, 0, n);
+    int sorted = Sorting.runEnd(values, 0, n);
     if (sorted == n) {
       return 0;
     }
@@ -82,9 +82,9 @@ final class FastCounter {
     int n = values.length;
     int end = sorted + Math.min(FALLEN_RUN, n - sorted);
     if (values[end - 1] < values[sorted - 1]) {
-      return AscendingRuns.end(values, sorted, end) == end;
+      return Sorting.runEnd(values, sorted, end) == end;
     }
-    return n >= SMALL && AscendingRuns.end(values, sorted, LONG_RUN) >= LONG_RUN;
+    return n >= SMALL && Sorting.runEnd(values, sorted, LONG_RUN) >= LONG_RUN;
   }
 
   private long countBySample(long[] values, int sorted, int splitsLeft) {

@@ -35,7 +35,7 @@ final class Introselect {
         return pivot;
       }
     }
-    InsertionSort.sort(a, from, to);
+    Sorting.insertionSort(a, from, to);
     return a[index];
   }
 
@@ -62,7 +62,7 @@ final class Introselect {
   private static long medianOfMedians(long[] a, int from, int to) {
     int end = from;
     for (int group = from; to - group >= GROUP; group += GROUP) {
-      InsertionSort.sort(a, group, group + GROUP);
+      Sorting.insertionSort(a, group, group + GROUP);
       long median = a[group + GROUP / 2];
       a[group + GROUP / 2] = a[end];
       a[end++] = median;

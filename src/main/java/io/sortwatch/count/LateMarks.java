@@ -45,7 +45,7 @@ final class LateMarks {
     int to = from + Math.min(BLOCK, values.length - from);
     end = to;
     // After a block with nothing late, another is likely, and a plain scan finds that sooner.
-    if ((int) late == 0 && AscendingRuns.end(values, from - 1, to) == to) {
+    if ((int) late == 0 && Sorting.runEnd(values, from - 1, to) == to) {
       late <<= to - from;
       unsafe |= Bits.unsafe(values[to - 1]);
       ceilings[from / BLOCK + 1] = values[to - 1];

@@ -13,6 +13,7 @@ import java.util.Arrays;
 final class ListHeaders {
   static final int FIRST = 0;
   static final int NONE = -1;
+  private static final long DECLINED = -1;
 
   private final long[] input;
   private final BlockChains blocks;
@@ -64,8 +65,8 @@ final class ListHeaders {
 
   /** Splits a list into two of at least q values, and returns the inversions between them. */
   long split(int list, ListSplitter splitter, int q) {
-    long inversions = list == FIRST ? splitWithinStretch(splitter, q) : Budget.DECLINED;
-    return inversions == Budget.DECLINED ? splitWhole(list, splitter, q) : inversions;
+    long inversions = list == FIRST ? splitWithinStretch(splitter, q) : DECLINED;
+    return inversions == DECLINED ? splitWhole(list, splitter, q) : inversions;
   }
 
   private long splitWhole(int list, ListSplitter splitter, int q) {
@@ -84,7 +85,7 @@ final class ListHeaders {
     if (stretchEnd - stretchStart < 2L * q
         || !splitter.choosePivotIn(input, stretchStart, stretchEnd)
         || !blocks.allExceed(frontBlock[FIRST], splitter.pivot())) {
-      return Budget.DECLINED;
+      return DECLINED;
     }
     int from = splitter.from();
     int to = splitter.to();
@@ -93,7 +94,7 @@ final class ListHeaders {
     long inversions = splitter.moveAbove(drained, to - from, splitter.pivot());
     int lowerSize = from - stretchStart + splitter.lowerSize();
     if (lowerSize < q || size[FIRST] - lowerSize < q) {
-      return Budget.DECLINED;
+      return DECLINED;
     }
     int upper = create(next[FIRST]);
     blocks.link(backBlock[upper], blocks.borrow(frontBlock[FIRST], to, stretchEnd));

@@ -24,7 +24,7 @@ public record Measures(
   /** Returns the same measures as {@link #of(long[])}, with the count found by {@code counter}. */
   public static Measures of(long[] values, InversionCounter counter) {
     int n = values.length;
-    int sortedPrefix = n == 0 ? 0 : AscendingRuns.end(values, 0, n);
+    int sortedPrefix = n == 0 ? 0 : Sorting.runEnd(values, 0, n);
     // The nearest rank, ceil(0.99 n), counted from the top.
     LargestLags lags = new LargestLags(sortedPrefix == n ? 1 : n / 100 + 1);
     long descents = 0;

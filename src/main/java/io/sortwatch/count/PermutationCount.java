@@ -27,6 +27,7 @@ final class PermutationCount {
   private static final int BLOCK = 1 << BLOCK_BITS;
   private static final int SLIDE = 32;
   private static final int FEW_BLOCKS = 6;
+  private static final long DECLINED = -1;
 
   /** Seven lanes, which count to 448. */
   private static final int WORD_LANE = 9;
@@ -55,7 +56,7 @@ final class PermutationCount {
         size <= TWO_WORDS
             ? inTwoWords(numbers, size, 0, TWO_WORDS)
             : inTwoWords(numbers, size, (SLIDE - TWO_WORDS) / 2, SLIDE);
-    if (inversions != Budget.DECLINED) {
+    if (inversions != DECLINED) {
       return inversions;
     }
     if (size <= BLOCK) {
@@ -85,7 +86,7 @@ final class PermutationCount {
         high |= HIGH_BIT[bit];
       }
       if ((allBits & -TWO_WORDS) != 0) {
-        return Budget.DECLINED;
+        return DECLINED;
       }
       low = low >>> SLIDE | high << SLIDE;
       high >>>= SLIDE;

@@ -51,7 +51,7 @@ final class SampleRanks {
       bounds[i] = halved(keys[from + Bits.scale(random.nextInt(), size)], min);
     }
     bounds[last] = Long.MAX_VALUE;
-    InsertionSort.sort(bounds, 1, last);
+    Sorting.insertionSort(bounds, 1, last);
     // A key drawn twice gets a bound just below it too, which separates its ties from other keys.
     for (int i = 1; i < last - 1; i++) {
       if (bounds[i] == bounds[i + 1] && bounds[i - 1] < bounds[i]) {

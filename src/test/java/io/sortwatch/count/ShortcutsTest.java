@@ -73,7 +73,7 @@ class ShortcutsTest {
   }
 
   private static int sortedPrefix(long[] values) {
-    return AscendingRuns.end(values, 0, values.length);
+    return Sorting.runEnd(values, 0, values.length);
   }
 
   private static long byRuns(long[] values, ToLongFunction<AscendingRuns> shortcut) {
