@@ -1,5 +1,8 @@
 package io.sortwatch.count;
 
+import io.sortwatch.count.internal.BinarySearch;
+import io.sortwatch.count.internal.Sorting;
+
 /** The two merge sorts that the counter is measured against. Both work on a copy. */
 final class MergeCount {
   private static final int LEAF = 32;

@@ -1,5 +1,7 @@
 package io.sortwatch.count;
 
+import io.sortwatch.count.internal.shortcuts.FastCounter;
+import io.sortwatch.count.internal.shortcuts.Shortcut;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.function.ToLongFunction;

@@ -1,5 +1,8 @@
 package io.sortwatch.count;
 
+import io.sortwatch.count.internal.shortcuts.FastCounter;
+import io.sortwatch.count.internal.stages.StageTwo;
+import io.sortwatch.count.internal.stages.TwoStages;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.function.ToLongFunction;

@@ -1,5 +1,7 @@
 package io.sortwatch.count;
 
+import io.sortwatch.count.internal.Introselect;
+
 /**
  * Keeps the k largest of the lags that it is offered, in linear time and with a buffer of 2k.
  * Whenever that fills, one selection discards the smaller half.

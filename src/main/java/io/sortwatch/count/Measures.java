@@ -1,5 +1,8 @@
 package io.sortwatch.count;
 
+import io.sortwatch.count.internal.Bits;
+import io.sortwatch.count.internal.Sorting;
+
 /**
  * How far one sequence is from sorted.
  *

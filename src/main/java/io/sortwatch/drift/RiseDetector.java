@@ -7,7 +7,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The drift rule: a cumulative sum (CUSUM) of the {@link Evidence} that Inv/n has left its
+ * The drift rule: a cumulative sum (CUSUM) of the {@link WindowWeight} that Inv/n has left its
  * baseline.
  *
  * <p>The sum never goes below 0. A steady series is judged in three windows, and a noisy one takes
@@ -112,20 +112,20 @@ final class RiseDetector {
     Baseline placed = baseline.placedAt(window);
     Forecast forecast = placed.forecast(window);
     double strictness = Math.max(1, leastBurst / (window.n() * forecast.burst()));
-    Evidence evidence = new Evidence(window.value(), forecast, sensitivity, strictness);
+    WindowWeight weight = new WindowWeight(window.value(), forecast, sensitivity, strictness);
     float atUsualTraffic = (float) (window.value() / forecast.growth());
     if (firing) {
-      add(evidence.forReturn(raised));
+      add(weight.forReturn(raised));
       awaitReturn(atUsualTraffic);
     } else {
       // An alert that was carried over may be due to traffic, so only a watching rule keeps this.
       baseline = placed;
-      add(evidence.forRise(sum));
-      if (sum >= Evidence.needed(sensitivity)) {
+      add(weight.forRise(sum));
+      if (sum >= WindowWeight.needed(sensitivity)) {
         enter(true);
         raised = atUsualTraffic;
       } else {
-        keepWatching(placed, window, evidence.clearlyLow());
+        keepWatching(placed, window, weight.clearlyLow());
       }
     }
     return forecast.likely();

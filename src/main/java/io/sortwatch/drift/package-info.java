@@ -6,7 +6,7 @@
  *   <li>Settings: {@code AlertRules} and {@code Sensitivity}.
  *   <li>One series' state: {@code Drift} holds both rules, and is the threshold rule itself.
  *   <li>The drift rule: {@code Baseline} forecasts each {@code JudgedWindow}, with {@code
- *       TrafficModel} allowing for its rate. {@code Evidence} weighs the window against the
+ *       TrafficModel} allowing for its rate. {@code WindowWeight} weighs the window against the
  *       forecast, and {@code RiseDetector} sums the weights, fires and resolves.
  *   <li>Upgrades: {@code FirstReleaseState} reads what 0.1.0 stored.
  * </ul>

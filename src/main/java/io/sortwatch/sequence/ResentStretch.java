@@ -1,6 +1,6 @@
 package io.sortwatch.sequence;
 
-import static io.sortwatch.sequence.NumberLine.distance;
+import static io.sortwatch.sequence.internal.NumberLine.distance;
 
 /**
  * The last duplicate of a counter that wraps. A stretch that is sent again across the wrap passes
@@ -17,8 +17,8 @@ record ResentStretch(long lastDuplicate, long highest) {
   }
 
   /** Whether the counter has moved on since. */
-  boolean isOver(CounterLife life) {
-    return distance(highest, life.highest()) > SLACK;
+  boolean isOver(CounterEpoch epoch) {
+    return distance(highest, epoch.highest()) > SLACK;
   }
 
   void write(Varints.Sink out) {

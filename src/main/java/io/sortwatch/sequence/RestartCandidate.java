@@ -1,12 +1,13 @@
 package io.sortwatch.sequence;
 
-import static io.sortwatch.sequence.CounterLife.NEAR_ORIGIN;
-import static io.sortwatch.sequence.NumberLine.distance;
+import static io.sortwatch.sequence.CounterEpoch.NEAR_ORIGIN;
+import static io.sortwatch.sequence.internal.NumberLine.distance;
 
+import io.sortwatch.sequence.internal.NumberLine;
 import java.util.Arrays;
 
 /**
- * Values that may be the first of a new life, held until the values after them decide.
+ * Values that may be the first of a new epoch, held until the values after them decide.
  *
  * <p>RFC 3550 A.1 takes any long step that the next value follows for a restart. On Kafka that is
  * as often a stretch sent again, so here the step must also land where a counter begins, or well
@@ -14,10 +15,10 @@ import java.util.Arrays;
  */
 final class RestartCandidate {
   /** What the held values turned out to be. */
-  enum Verdict {
+  enum RestartDecision {
     UNDECIDED,
     RESTART,
-    SAME_LIFE
+    SAME_EPOCH
   }
 
   /** A step of up to this many numbers is delay, loss or a retried batch, even if it lands on 0. */
@@ -32,7 +33,7 @@ final class RestartCandidate {
   /** Values this little below the first sighting were delayed, wherever they land. */
   private static final int SHALLOW = 8;
 
-  /** After a long step, a new life may begin this high, because its first values were lost. */
+  /** After a long step, a new epoch may begin this high, because its first values were lost. */
   private static final int ORIGIN_AFTER_LOSS = 3;
 
   /** A step that misses the origin is held if it is this many times as long as the miss. */
@@ -52,125 +53,125 @@ final class RestartCandidate {
   /** Distinct held numbers that fill no hole. */
   private int unexplained;
 
-  /** Distinct held numbers that the present life has had. */
+  /** Distinct held numbers that the present epoch has had. */
   private int repeated;
 
-  /** Times that the present life has risen since the last distinct number was held. */
+  /** Times that the present epoch has risen since the last distinct number was held. */
   private int rises;
 
   RestartCandidate(NumberLine line) {
     this.line = line;
   }
 
-  /** Whether a number could be the first to arrive of a new life. */
-  static boolean mayBeginLife(long number, CounterLife life, NumberLine line) {
-    long step = distance(number, life.highest());
-    long height = life.heightAboveOrigin(number);
+  /** Whether a number could be the first to arrive of a new epoch. */
+  static boolean mayBeginEpoch(long number, CounterEpoch epoch, NumberLine line) {
+    long step = distance(number, epoch.highest());
+    long height = epoch.heightAboveOrigin(number);
     boolean landsNearOrigin =
         height <= NEAR_ORIGIN && step > SHORT_STEP && step > STEP_PER_MISS * height;
-    if (number > life.highest()) {
+    if (number > epoch.highest()) {
       return line.wraps() && landsNearOrigin;
     }
-    long depth = life.depthBelowFirst(number);
+    long depth = epoch.depthBelowFirst(number);
     return landsNearOrigin || depth >= LONG_STEP || (depth > SHALLOW && height < depth);
   }
 
-  /** Holds the value if it fits the held ones better than it fits the present life. */
-  boolean holdIfFollows(long value, long offset, CounterLife life) {
+  /** Holds the value if it fits the held ones better than it fits the present epoch. */
+  boolean holdIfFollows(long value, long offset, CounterEpoch epoch) {
     long number = line.numberOf(value, highest);
     long away = distance(number, Math.max(lowest, Math.min(highest, number)));
-    boolean belowOrigin = number < lowest && away > life.heightAboveOrigin(lowest);
-    long awayFromNext = line.distanceTo(value, life.highest() + 1);
+    boolean belowOrigin = number < lowest && away > epoch.heightAboveOrigin(lowest);
+    long awayFromNext = line.distanceTo(value, epoch.highest() + 1);
     if (away > NEAR_ORIGIN || belowOrigin || awayFromNext == 0 || away > awayFromNext) {
       return false;
     }
-    hold(number, offset, life);
+    hold(number, offset, epoch);
     return true;
   }
 
-  void hold(long number, long offset, CounterLife life) {
+  void hold(long number, long offset, CounterEpoch epoch) {
     if (!holds(number)) {
-      unexplained += life.hasSkipped(number) ? 0 : 1;
-      repeated += life.hasHad(number) ? 1 : 0;
+      unexplained += epoch.hasSkipped(number) ? 0 : 1;
+      repeated += epoch.hasHad(number) ? 1 : 0;
       rises = 0;
     }
     append(number, offset);
   }
 
-  void notePresentLifeRose() {
+  void notePresentEpochRose() {
     rises++;
   }
 
-  Verdict verdict(CounterLife life) {
+  RestartDecision decide(CounterEpoch epoch) {
     if (rises >= RISES_TO_REFUTE) {
-      return Verdict.SAME_LIFE;
+      return RestartDecision.SAME_EPOCH;
     }
-    long depth = life.depthBelowFirst(lowest);
-    return depth > 0 ? verdictBelowFirst(life, depth) : verdictNearOrigin(life);
+    long depth = epoch.depthBelowFirst(lowest);
+    return depth > 0 ? decideBelowFirst(epoch, depth) : decideNearOrigin(epoch);
   }
 
   /** Whether to take the values for a restart when no more will come. */
-  boolean isRestartAtEnd(CounterLife life) {
+  boolean isRestartAtEnd(CounterEpoch epoch) {
     if (unexplained < 2 || rises > 0) {
       return false;
     }
-    return life.depthBelowFirst(lowest) > 0
-        ? repeated > 1 || life.depthBelowFirst(highest) > SHALLOW
-        : beginsAtOrigin(life);
+    return epoch.depthBelowFirst(lowest) > 0
+        ? repeated > 1 || epoch.depthBelowFirst(highest) > SHALLOW
+        : beginsAtOrigin(epoch);
   }
 
   /** Values just below the first sighting may be late, until they run into numbers already seen. */
-  private Verdict verdictBelowFirst(CounterLife life, long depth) {
+  private RestartDecision decideBelowFirst(CounterEpoch epoch, long depth) {
     boolean tooDeepToBeLate =
         depth > DEEPER_THAN_A_BATCH
-            || (depth > NEAR_ORIGIN && life.heightAboveOrigin(lowest) < depth);
+            || (depth > NEAR_ORIGIN && epoch.heightAboveOrigin(lowest) < depth);
     if (repeated >= VALUES_TO_CONFIRM || (tooDeepToBeLate && unexplained >= VALUES_TO_CONFIRM)) {
-      return Verdict.RESTART;
+      return RestartDecision.RESTART;
     }
     if (size < MAX_HELD) {
-      return Verdict.UNDECIDED;
+      return RestartDecision.UNDECIDED;
     }
-    return unexplained > MAX_HELD / 2 ? Verdict.RESTART : Verdict.SAME_LIFE;
+    return unexplained > MAX_HELD / 2 ? RestartDecision.RESTART : RestartDecision.SAME_EPOCH;
   }
 
-  private Verdict verdictNearOrigin(CounterLife life) {
-    if (distance(lowest, life.highest()) <= SHORT_STEP) {
-      return Verdict.SAME_LIFE;
+  private RestartDecision decideNearOrigin(CounterEpoch epoch) {
+    if (distance(lowest, epoch.highest()) <= SHORT_STEP) {
+      return RestartDecision.SAME_EPOCH;
     }
-    if (unexplained >= VALUES_TO_CONFIRM && beginsAtOrigin(life)) {
-      return Verdict.RESTART;
+    if (unexplained >= VALUES_TO_CONFIRM && beginsAtOrigin(epoch)) {
+      return RestartDecision.RESTART;
     }
-    return size < NEAR_ORIGIN ? Verdict.UNDECIDED : Verdict.SAME_LIFE;
+    return size < NEAR_ORIGIN ? RestartDecision.UNDECIDED : RestartDecision.SAME_EPOCH;
   }
 
-  private boolean beginsAtOrigin(CounterLife life) {
-    long height = life.heightAboveOrigin(lowest);
+  private boolean beginsAtOrigin(CounterEpoch epoch) {
+    long height = epoch.heightAboveOrigin(lowest);
     return height <= 1
         || (height <= ORIGIN_AFTER_LOSS
-            && lowest != life.first()
-            && distance(lowest, life.highest()) >= LONG_STEP);
+            && lowest != epoch.first()
+            && distance(lowest, epoch.highest()) >= LONG_STEP);
   }
 
-  /** Accounts the held values as the present life's. */
-  void releaseInto(CounterLife life, WindowLedger ledger) {
+  /** Accounts the held values as the present epoch's. */
+  void releaseInto(CounterEpoch epoch, WindowLedger ledger) {
     for (int i = 0; i < size; i++) {
-      life.account(numbers[i], offsets[i], ledger);
+      epoch.account(numbers[i], offsets[i], ledger);
     }
   }
 
-  /** Accounts the held values as the first of a new life, and returns it. */
-  CounterLife beginLife(WindowLedger ledger) {
+  /** Accounts the held values as the first of a new epoch, and returns it. */
+  CounterEpoch beginEpoch(WindowLedger ledger) {
     ledger.restart(numbers[0], offsets[0]);
-    CounterLife life = new CounterLife(line, lowest, true);
+    CounterEpoch epoch = new CounterEpoch(line, lowest, true);
     boolean lowestTaken = false;
     for (int i = 0; i < size; i++) {
       if (numbers[i] == lowest && !lowestTaken) {
         lowestTaken = true;
       } else {
-        life.account(numbers[i], offsets[i], ledger);
+        epoch.account(numbers[i], offsets[i], ledger);
       }
     }
-    return life;
+    return epoch;
   }
 
   private boolean holds(long number) {

@@ -1,5 +1,6 @@
 package io.sortwatch.sequence;
 
+import io.sortwatch.sequence.internal.NumberLine;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,21 +19,21 @@ public final class SequenceTracker {
    * The stored form is a list of varints. The first has one bit for each part that is present, and
    * the parts follow in the order of their bits:
    *
-   *   parts | present life | ended life | restart candidate | re-sent stretch
+   *   parts | present epoch | previous epoch | restart candidate | re-sent stretch
    *
    * A new part takes the next bit and goes at the end, where this reader ignores it. A clean series
    * takes 7 bytes and up.
    */
-  private static final int LIFE = 1;
-  private static final int ENDED_LIFE = 2;
+  private static final int EPOCH = 1;
+  private static final int PREVIOUS_EPOCH = 2;
   private static final int CANDIDATE = 4;
   private static final int STRETCH = 8;
 
   private static final SequenceListener NO_LISTENER = new SequenceListener() {};
 
   private final NumberLine line;
-  private @Nullable CounterLife life;
-  private @Nullable EndedLife ended;
+  private @Nullable CounterEpoch epoch;
+  private @Nullable PreviousEpoch previous;
   private @Nullable RestartCandidate candidate;
   private @Nullable ResentStretch stretch;
 
@@ -83,41 +84,41 @@ public final class SequenceTracker {
       long[] values, long @Nullable [] offsets, SequenceListener listener) {
     WindowLedger ledger = new WindowLedger(listener);
     int at = 0;
-    if (life == null) {
+    if (epoch == null) {
       if (values.length == 0) {
         return ledger;
       }
-      life = new CounterLife(line, line.valueOf(values[at++]), false);
+      epoch = new CounterEpoch(line, line.valueOf(values[at++]), false);
     }
-    life.beginWindow();
-    if (ended != null) {
-      ended.life().beginWindow();
+    epoch.beginWindow();
+    if (previous != null) {
+      previous.epoch().beginWindow();
     }
     while (at < values.length) {
-      if (ended == null && candidate == null && stretch == null) {
-        at = life.advance(values, at);
+      if (previous == null && candidate == null && stretch == null) {
+        at = epoch.advance(values, at);
       }
       if (at < values.length) {
-        life = accountOne(life, values[at], offsets == null ? NO_OFFSET : offsets[at], ledger);
+        epoch = accountOne(epoch, values[at], offsets == null ? NO_OFFSET : offsets[at], ledger);
         at++;
       }
     }
     return ledger;
   }
 
-  /** Returns the life that is the present one after the value. */
-  private CounterLife accountOne(
-      CounterLife present, long value, long offset, WindowLedger ledger) {
-    if (ended != null && ended.isOver(present)) {
-      ended = null;
+  /** Returns the epoch that is the present one after the value. */
+  private CounterEpoch accountOne(
+      CounterEpoch present, long value, long offset, WindowLedger ledger) {
+    if (previous != null && previous.isOver(present)) {
+      previous = null;
     }
-    if (ended != null && ended.accountIfStraggler(value, offset, present, ledger)) {
-      if (!ended.hasResumed()) {
+    if (previous != null && previous.accountIfStraggler(value, offset, present, ledger)) {
+      if (!previous.hasResumed()) {
         return present;
       }
-      CounterLife resumed = ended.life();
+      CounterEpoch resumed = previous.epoch();
       release(present, ledger);
-      ended = null;
+      previous = null;
       stretch = null;
       return resumed;
     }
@@ -125,17 +126,17 @@ public final class SequenceTracker {
     if (candidate == null) {
       return present;
     }
-    return switch (candidate.verdict(present)) {
+    return switch (candidate.decide(present)) {
       case UNDECIDED -> present;
       case RESTART -> restart(present, candidate, ledger);
-      case SAME_LIFE -> {
+      case SAME_EPOCH -> {
         release(present, ledger);
         yield present;
       }
     };
   }
 
-  private void holdOrAccount(CounterLife present, long value, long offset, WindowLedger ledger) {
+  private void holdOrAccount(CounterEpoch present, long value, long offset, WindowLedger ledger) {
     long number = line.numberOf(value, present.highest());
     if (stretch != null && stretch.isOver(present)) {
       stretch = null;
@@ -144,7 +145,7 @@ public final class SequenceTracker {
     if (!continuesStretch && candidate != null && candidate.holdIfFollows(value, offset, present)) {
       return;
     }
-    if (!continuesStretch && RestartCandidate.mayBeginLife(number, present, line)) {
+    if (!continuesStretch && RestartCandidate.mayBeginEpoch(number, present, line)) {
       release(present, ledger);
       candidate = new RestartCandidate(line);
       candidate.hold(number, offset, present);
@@ -152,36 +153,36 @@ public final class SequenceTracker {
     }
     if (number > present.highest()) {
       if (candidate != null) {
-        candidate.notePresentLifeRose();
+        candidate.notePresentEpochRose();
       }
     } else if (line.wraps()
         && present.hasHad(number)
-        && (continuesStretch || present.heightAboveOrigin(number) > CounterLife.NEAR_ORIGIN)) {
+        && (continuesStretch || present.heightAboveOrigin(number) > CounterEpoch.NEAR_ORIGIN)) {
       stretch = new ResentStretch(number, present.highest());
     }
     present.account(number, offset, ledger);
   }
 
-  private void release(CounterLife present, WindowLedger ledger) {
+  private void release(CounterEpoch present, WindowLedger ledger) {
     if (candidate != null) {
       candidate.releaseInto(present, ledger);
       candidate = null;
     }
   }
 
-  private CounterLife restart(CounterLife present, RestartCandidate held, WindowLedger ledger) {
-    ended = new EndedLife(line, present);
+  private CounterEpoch restart(CounterEpoch present, RestartCandidate held, WindowLedger ledger) {
+    previous = new PreviousEpoch(line, present);
     candidate = null;
     stretch = null;
-    return held.beginLife(ledger);
+    return held.beginEpoch(ledger);
   }
 
   private WindowLedger settle(WindowLedger ledger) {
-    if (life != null && candidate != null) {
-      if (candidate.isRestartAtEnd(life)) {
-        life = restart(life, candidate, ledger);
+    if (epoch != null && candidate != null) {
+      if (candidate.isRestartAtEnd(epoch)) {
+        epoch = restart(epoch, candidate, ledger);
       } else {
-        release(life, ledger);
+        release(epoch, ledger);
       }
     }
     return ledger;
@@ -191,15 +192,15 @@ public final class SequenceTracker {
   public byte[] toBytes() {
     Varints.Sink out = new Varints.Sink();
     out.put(
-        (life == null ? 0 : LIFE)
-            | (ended == null ? 0 : ENDED_LIFE)
+        (epoch == null ? 0 : EPOCH)
+            | (previous == null ? 0 : PREVIOUS_EPOCH)
             | (candidate == null ? 0 : CANDIDATE)
             | (stretch == null ? 0 : STRETCH));
-    if (life != null) {
-      life.write(out);
+    if (epoch != null) {
+      epoch.write(out);
     }
-    if (ended != null) {
-      ended.write(out);
+    if (previous != null) {
+      previous.write(out);
     }
     if (candidate != null) {
       candidate.write(out);
@@ -220,11 +221,11 @@ public final class SequenceTracker {
     SequenceTracker tracker = new SequenceTracker(wrapBits);
     Varints.Cursor in = new Varints.Cursor(bytes);
     long parts = in.next();
-    if ((parts & LIFE) != 0) {
-      tracker.life = CounterLife.read(in, tracker.line);
+    if ((parts & EPOCH) != 0) {
+      tracker.epoch = CounterEpoch.read(in, tracker.line);
     }
-    if ((parts & ENDED_LIFE) != 0) {
-      tracker.ended = EndedLife.read(in, tracker.line);
+    if ((parts & PREVIOUS_EPOCH) != 0) {
+      tracker.previous = PreviousEpoch.read(in, tracker.line);
     }
     if ((parts & CANDIDATE) != 0) {
       tracker.candidate = RestartCandidate.read(in, tracker.line);

@@ -4,9 +4,9 @@
  * <ul>
  *   <li>The API: {@code SequenceTracker} (read it first), {@code SequenceFigures} and {@code
  *       SequenceListener}.
- *   <li>What a counter has sent since it began: {@code CounterLife}, with its {@code Holes}.
+ *   <li>What a counter has sent since it began: {@code CounterEpoch}, with its {@code Holes}.
  *   <li>Whether it began again: {@code RestartCandidate}, {@code ResentStretch}, and {@code
- *       EndedLife} for stragglers.
+ *       PreviousEpoch} for stragglers.
  *   <li>One window's sums: {@code WindowLedger}.
  *   <li>Arithmetic that wraps: {@code NumberLine}. The stored form: {@code Varints}.
  * </ul>

@@ -4,10 +4,10 @@ import java.math.BigInteger;
 import java.util.Arrays;
 
 /** The definitions, written out with no regard for speed. */
-final class BruteForce {
+public final class BruteForce {
   private BruteForce() {}
 
-  static long inversions(long[] values) {
+  public static long inversions(long[] values) {
     long count = 0;
     for (int j = 0; j < values.length; j++) {
       for (int i = 0; i < j; i++) {

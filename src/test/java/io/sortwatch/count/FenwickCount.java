@@ -3,10 +3,10 @@ package io.sortwatch.count;
 import java.util.Arrays;
 
 /** A Fenwick tree over ranks: a peer, and the answer where brute force would take too long. */
-final class FenwickCount {
+public final class FenwickCount {
   private FenwickCount() {}
 
-  static long count(long[] values) {
+  public static long count(long[] values) {
     long[] sorted = values.clone();
     Arrays.sort(sorted);
     int[] tree = new int[values.length + 1];

@@ -3,6 +3,11 @@ package io.sortwatch.count;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.fail;
 
+import io.sortwatch.count.internal.shortcuts.FastCounter;
+import io.sortwatch.count.internal.shortcuts.Shortcut;
+import io.sortwatch.count.internal.stages.BucketCount;
+import io.sortwatch.count.internal.stages.DigitRounds;
+import io.sortwatch.count.internal.stages.TwoStages;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;

@@ -5,12 +5,12 @@ import java.util.SplittableRandom;
 import java.util.function.IntToLongFunction;
 
 /** Simulated inputs. A workload is a shape followed by its parameter k, such as {@code jitter8}. */
-final class Shapes {
+public final class Shapes {
   static final long EPOCH_MS = 1_790_000_000_000L;
 
   private Shapes() {}
 
-  static long[] generate(String workload, int n, SplittableRandom random) {
+  public static long[] generate(String workload, int n, SplittableRandom random) {
     String shape = workload.replaceAll("\\d", "");
     int k = shape.equals(workload) ? 0 : Integer.parseInt(workload.substring(shape.length()));
     return switch (shape) {

@@ -2,6 +2,9 @@ package io.sortwatch.count;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.sortwatch.count.internal.shortcuts.Shortcut;
+import io.sortwatch.count.internal.shortcuts.ShortcutsTest;
+import io.sortwatch.count.internal.stages.DigitRounds;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;

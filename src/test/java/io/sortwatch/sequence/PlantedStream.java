@@ -32,8 +32,8 @@ final class PlantedStream {
     long origin = random.nextInt(2);
     restarts = random.nextInt(4);
     long start = random.nextBoolean() ? origin : random.nextLong(1_000, 20_000);
-    for (int life = 0; life <= restarts; life++) {
-      sendLife(elsewhere ? (10 - life) * 1_000_000L : life == 0 ? start : origin);
+    for (int epoch = 0; epoch <= restarts; epoch++) {
+      sendEpoch(elsewhere ? (10 - epoch) * 1_000_000L : epoch == 0 ? start : origin);
     }
     values = delayed().map(this::valueOf).toArray();
   }
@@ -42,7 +42,7 @@ final class PlantedStream {
     return new Accounts.NetFigures(duplicates, lost, restarts);
   }
 
-  private void sendLife(long start) {
+  private void sendEpoch(long start) {
     int lifeBegins = sent.size();
     int length = random.nextInt(50, random.nextInt(5) == 0 ? 6_000 : 400);
     int lossOneIn = random.nextBoolean() ? 30 : 1_000;
@@ -68,7 +68,7 @@ final class PlantedStream {
     return mayBeLong && random.nextInt(20) == 0 ? random.nextInt(1, 5_000) : 1;
   }
 
-  /** Sends the newest stretch of this life again, unless it would begin where a counter begins. */
+  /** Sends the newest stretch of this epoch again, unless it would begin where a counter begins. */
   private void resend(int lifeBegins, long highest) {
     int longest = wrapBits == 8 ? 40 : random.nextInt(10) == 0 ? 3_000 : 50;
     int from = Math.max(lifeBegins, sent.size() - random.nextInt(1, longest));

@@ -21,7 +21,7 @@ final class InputPosition {
   private static final long CHECK_PERIOD_MS = 10_000;
 
   /** What a record is. */
-  enum Verdict {
+  enum Admission {
     NEW,
     COUNTED_ALREADY,
     FROM_A_NEW_TOPIC
@@ -46,15 +46,15 @@ final class InputPosition {
   }
 
   /** Judges the next record, and moves past it if it is new. A punctuator's has no offset. */
-  Verdict admit(long offset, long wallMs) {
+  Admission admit(long offset, long wallMs) {
     if (offset < 0) {
-      return Verdict.NEW;
+      return Admission.NEW;
     }
     boolean wentBack =
         offsetsRise ? offset <= lastOffset : offset < lastOffset && wallMs >= nextCheckMs;
     if (!checked || wentBack) {
       if (isFromNewTopic(offset)) {
-        return Verdict.FROM_A_NEW_TOPIC;
+        return Admission.FROM_A_NEW_TOPIC;
       }
       if (offset < nextOffset) {
         goBack(offset);
@@ -66,10 +66,10 @@ final class InputPosition {
     }
     lastOffset = offset;
     if (offset < skipBelow) {
-      return Verdict.COUNTED_ALREADY;
+      return Admission.COUNTED_ALREADY;
     }
     nextOffset = Math.max(nextOffset, offset + 1);
-    return Verdict.NEW;
+    return Admission.NEW;
   }
 
   /** Notices a new topic whose offsets had passed the old one's before the consumer read it. */

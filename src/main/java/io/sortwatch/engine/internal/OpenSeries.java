@@ -31,8 +31,8 @@ final class OpenSeries {
   private static final int EARLIER_TOTALS = 1;
   private static final int KEY_BYTES = 2;
 
-  enum Home {
-    NONE,
+  enum StoredIn {
+    NOWHERE,
     JOURNAL,
     SPILL
   }
@@ -62,7 +62,7 @@ final class OpenSeries {
   @Nullable GroupTotals earlierTotals;
 
   /** Where the store has some version of this head. */
-  Home home = Home.NONE;
+  StoredIn storedIn = StoredIn.NOWHERE;
 
   /** Its place in the window's list of changed series, or -1 if the store is up to date. */
   int changedIndex = -1;

@@ -1,6 +1,6 @@
 package io.sortwatch.engine.internal;
 
-import io.sortwatch.engine.internal.OpenSeries.Home;
+import io.sortwatch.engine.internal.OpenSeries.StoredIn;
 import io.sortwatch.state.internal.MonitorStore;
 import io.sortwatch.state.internal.StateReader;
 import io.sortwatch.state.internal.StateWriter;
@@ -134,14 +134,14 @@ final class OpenWindow implements GroupTable.Owner {
 
   /** Deletes the stored head, and does so in the store at once if it refers to chunks. */
   private void deleteHead(OpenSeries series) {
-    Home home = series.home;
-    series.home = Home.NONE;
-    if (home == Home.JOURNAL) {
+    StoredIn storedIn = series.storedIn;
+    series.storedIn = StoredIn.NOWHERE;
+    if (storedIn == StoredIn.JOURNAL) {
       heads.deleteBorrowed(series.group);
-    } else if (home == Home.SPILL) {
+    } else if (storedIn == StoredIn.SPILL) {
       heads.delete(series.group);
     }
-    if (home != Home.NONE && series.chunks > 0) {
+    if (storedIn != StoredIn.NOWHERE && series.chunks > 0) {
       heads.write();
     }
     touch(series);
@@ -168,14 +168,15 @@ final class OpenWindow implements GroupTable.Owner {
       return;
     }
     // What the journal holds must fit the heap when it is packed or restored.
-    if (!heap.hasRoomToPack() && changed.stream().anyMatch(series -> series.home != Home.JOURNAL)) {
+    if (!heap.hasRoomToPack()
+        && changed.stream().anyMatch(series -> series.storedIn != StoredIn.JOURNAL)) {
       pack();
     }
     requireEntry();
     for (OpenSeries series : changed) {
-      if (series.home != Home.JOURNAL) {
-        heads.adopt(series.group, series.home == Home.SPILL);
-        series.home = Home.JOURNAL;
+      if (series.storedIn != StoredIn.JOURNAL) {
+        heads.adopt(series.group, series.storedIn == StoredIn.SPILL);
+        series.storedIn = StoredIn.JOURNAL;
       }
       series.changedIndex = -1;
     }
@@ -194,11 +195,11 @@ final class OpenWindow implements GroupTable.Owner {
     requireEntry();
     StateWriter head = new StateWriter(128);
     for (OpenSeries series : cache.values()) {
-      if (series.home == Home.JOURNAL) {
+      if (series.storedIn == StoredIn.JOURNAL) {
         heads.giveBack(series.group, encode(series, head));
         outOfDate = true;
       } else if (series.changedIndex >= 0) {
-        heads.put(series.group, encode(series, head), series.home == Home.SPILL);
+        heads.put(series.group, encode(series, head), series.storedIn == StoredIn.SPILL);
       }
     }
     changed = new ArrayList<>();
@@ -238,7 +239,7 @@ final class OpenWindow implements GroupTable.Owner {
     if (heads.isUnwritten(group)) {
       touch(series);
     }
-    series.home = heads.borrow(group) ? Home.JOURNAL : Home.SPILL;
+    series.storedIn = heads.borrow(group) ? StoredIn.JOURNAL : StoredIn.SPILL;
     return series;
   }
 
@@ -269,7 +270,7 @@ final class OpenWindow implements GroupTable.Owner {
   private void appendHeads(Iterable<OpenSeries> some, Journal journal) {
     StateWriter head = new StateWriter(128);
     for (OpenSeries series : some) {
-      if (series.home == Home.JOURNAL) {
+      if (series.storedIn == StoredIn.JOURNAL) {
         journal.append(series.group, encode(series, head));
       }
     }

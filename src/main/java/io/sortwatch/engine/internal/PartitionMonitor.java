@@ -52,9 +52,9 @@ final class PartitionMonitor implements AutoCloseable {
 
   /** Takes a record. Returns false, and does nothing, if it is from a new topic of this name. */
   boolean accept(Reading reading, long offset, long wallMs) {
-    InputPosition.Verdict verdict = position.admit(offset, wallMs);
-    if (verdict != InputPosition.Verdict.NEW) {
-      return verdict == InputPosition.Verdict.COUNTED_ALREADY;
+    InputPosition.Admission admission = position.admit(offset, wallMs);
+    if (admission != InputPosition.Admission.NEW) {
+      return admission == InputPosition.Admission.COUNTED_ALREADY;
     }
     idle.signOfLife(wallMs);
     long timeMs = reading.timeMs();

@@ -1,8 +1,0 @@
-package io.sortwatch.count;
-
-/** Counts within each list. An instance serves one count on one thread, so it may keep buffers. */
-@FunctionalInterface
-interface StageTwo {
-  /** Returns the inversions of {@code list[0, size)}, which it leaves unchanged. */
-  long count(long[] list, int size);
-}

@@ -1,0 +1,39 @@
+package io.sortwatch.count.internal;
+
+/** Word arithmetic that the inner loops share. */
+public final class Bits {
+  /** Values within 2^62 of zero have differences that cannot overflow. */
+  public static final long SAFE = 1L << 62;
+
+  private Bits() {}
+
+  /** Returns a word that is negative if {@code value} is outside [-SAFE, SAFE). */
+  public static long unsafe(long value) {
+    return value + SAFE;
+  }
+
+  /** Does the same for all of {@code values[from, to)}. */
+  public static long unsafe(long[] values, int from, int to) {
+    long unsafe = 0;
+    for (int i = from; i < to; i++) {
+      unsafe |= unsafe(values[i]);
+    }
+    return unsafe;
+  }
+
+  /** Returns 1 if {@code x < y} and 0 otherwise, with no branch to mispredict. */
+  public static int below(long x, long y) {
+    long difference = x - y;
+    return (int) ((difference ^ ((x ^ y) & (difference ^ x))) >>> 63);
+  }
+
+  /** Returns how many bits {@code value} needs as an unsigned number. */
+  public static int width(long value) {
+    return Long.SIZE - Long.numberOfLeadingZeros(value);
+  }
+
+  /** Maps 32 random bits to [0, bound) with no division. */
+  public static int scale(int random, int bound) {
+    return (int) ((Integer.toUnsignedLong(random) * bound) >>> Integer.SIZE);
+  }
+}
