@@ -36,9 +36,7 @@ public record Measures(
     long largest = previous;
     for (int i = sortedPrefix; i < n; i++) {
       long value = values[i];
-      long lag = largest - value;
-      // Values of one sign cannot overflow. Of two signs, the negative one is the lower.
-      lag &= (largest ^ value) >= 0 ? ~(lag >> 63) : value >> 63;
+      long lag = Bits.lag(largest, value);
       descents += Bits.below(value, previous);
       outOfOrder += (lag | -lag) >>> 63;
       lags.offer(lag);

@@ -1,5 +1,7 @@
 package io.sortwatch.input;
 
+import io.sortwatch.sequence.internal.NumberLine;
+
 /** Serial-number arithmetic (RFC 1982), for counters that start again at 0 after 2^bits - 1. */
 public final class Wraparound {
   private Wraparound() {}
@@ -14,10 +16,10 @@ public final class Wraparound {
     if (bits < 1 || bits > Long.SIZE) {
       throw new IllegalArgumentException("A counter has 1 to 64 bits, not " + bits + ".");
     }
-    int spare = Long.SIZE - bits;
+
     long largest = anchor;
     for (int i = 0; i < values.length; i++) {
-      long ahead = (values[i] - largest) << spare >> spare;
+      long ahead = NumberLine.ahead(values[i], largest, bits);
       values[i] = largest + ahead;
       largest += Math.max(ahead, 0);
     }

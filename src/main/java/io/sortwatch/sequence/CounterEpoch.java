@@ -3,6 +3,8 @@ package io.sortwatch.sequence;
 import static io.sortwatch.sequence.internal.NumberLine.distance;
 
 import io.sortwatch.sequence.internal.NumberLine;
+import io.sortwatch.state.internal.StateReader;
+import io.sortwatch.state.internal.StateWriter;
 import java.util.Arrays;
 
 /**
@@ -199,30 +201,27 @@ final class CounterEpoch {
     holes.truncate(hole);
   }
 
-  void write(Varints.Sink out) {
-    out.put(first);
-    out.put(restarted ? 1 : 0);
-    out.put(first - lowest);
-    out.put(highest - first);
+  void write(StateWriter out) {
+    out.number(first).flag(restarted).number(first - lowest).number(highest - first);
     holes.write(out, lowest);
-    out.put(outliers.length);
+    out.number(outliers.length);
     for (long outlier : outliers) {
-      out.put(outlier);
+      out.number(outlier);
     }
   }
 
-  static CounterEpoch read(Varints.Cursor in, NumberLine line) {
-    CounterEpoch epoch = new CounterEpoch(line, in.next(), in.nextCount(1) == 1);
-    epoch.lowest = epoch.first - in.next();
-    epoch.highest = epoch.first + in.next();
+  static CounterEpoch read(StateReader in, NumberLine line) {
+    CounterEpoch epoch = new CounterEpoch(line, in.number(), in.count(1) == 1);
+    epoch.lowest = epoch.first - in.number();
+    epoch.highest = epoch.first + in.number();
     if (epoch.lowest > epoch.first || epoch.highest < epoch.first) {
-      throw Varints.damaged("its first number is outside its range");
+      throw SequenceTracker.damaged("its first number is outside its range");
     }
     epoch.holes.read(in, epoch.lowest);
-    int count = in.nextCount(MAX_OUTLIERS);
+    int count = in.count(MAX_OUTLIERS);
     epoch.outliers = count == 0 ? NO_OUTLIERS : new long[count];
     for (int i = 0; i < count; i++) {
-      epoch.outliers[i] = in.next();
+      epoch.outliers[i] = in.number();
     }
     return epoch;
   }

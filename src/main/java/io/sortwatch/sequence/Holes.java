@@ -1,5 +1,7 @@
 package io.sortwatch.sequence;
 
+import io.sortwatch.state.internal.StateReader;
+import io.sortwatch.state.internal.StateWriter;
 import java.util.Arrays;
 
 /**
@@ -98,23 +100,23 @@ final class Holes {
   }
 
   /** Writes the count, then each bound as its distance from the one before. */
-  void write(Varints.Sink out, long base) {
-    out.put(size);
+  void write(StateWriter out, long base) {
+    out.number(size);
     long previous = base;
     for (int at = start; at < start + 2 * size; at++) {
-      out.put(bounds[at] - previous);
+      out.number(bounds[at] - previous);
       previous = bounds[at];
     }
   }
 
-  void read(Varints.Cursor in, long base) {
-    size = in.nextCount(MAX_RANGES);
+  void read(StateReader in, long base) {
+    size = in.count(MAX_RANGES);
     bounds = size == 0 ? EMPTY : new long[2 * size];
     long previous = base;
     for (int at = 0; at < bounds.length; at++) {
-      bounds[at] = previous + in.next();
+      bounds[at] = previous + in.number();
       if (bounds[at] < previous) {
-        throw Varints.damaged("its holes are out of order");
+        throw SequenceTracker.damaged("its holes are out of order");
       }
       previous = bounds[at];
     }

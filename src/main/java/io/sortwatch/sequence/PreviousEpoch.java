@@ -1,6 +1,8 @@
 package io.sortwatch.sequence;
 
 import io.sortwatch.sequence.internal.NumberLine;
+import io.sortwatch.state.internal.StateReader;
+import io.sortwatch.state.internal.StateWriter;
 
 /**
  * The epoch before the last restart, kept for a while. Its stragglers would otherwise look like a
@@ -85,16 +87,15 @@ final class PreviousEpoch {
         : epoch.hasSkipped(number) && (epoch.hasHad(number - 1) || epoch.hasHad(number + 1));
   }
 
-  void write(Varints.Sink out) {
+  void write(StateWriter out) {
     epoch.write(out);
-    out.put(age);
-    out.put(rises);
+    out.number(age).number(rises);
   }
 
-  static PreviousEpoch read(Varints.Cursor in, NumberLine line) {
+  static PreviousEpoch read(StateReader in, NumberLine line) {
     PreviousEpoch previous = new PreviousEpoch(line, CounterEpoch.read(in, line));
-    previous.age = in.nextCount(MAX_AGE);
-    previous.rises = in.nextCount(RISES_TO_RESUME);
+    previous.age = in.count(MAX_AGE);
+    previous.rises = in.count(RISES_TO_RESUME);
     return previous;
   }
 }

@@ -2,6 +2,9 @@ package io.sortwatch.sequence;
 
 import static io.sortwatch.sequence.internal.NumberLine.distance;
 
+import io.sortwatch.state.internal.StateReader;
+import io.sortwatch.state.internal.StateWriter;
+
 /**
  * The last duplicate of a counter that wraps. A stretch that is sent again across the wrap passes
  * through 0, and must not be taken for a restart there.
@@ -21,13 +24,12 @@ record ResentStretch(long lastDuplicate, long highest) {
     return distance(highest, epoch.highest()) > SLACK;
   }
 
-  void write(Varints.Sink out) {
-    out.put(lastDuplicate);
-    out.put(highest - lastDuplicate);
+  void write(StateWriter out) {
+    out.number(lastDuplicate).number(highest - lastDuplicate);
   }
 
-  static ResentStretch read(Varints.Cursor in) {
-    long lastDuplicate = in.next();
-    return new ResentStretch(lastDuplicate, lastDuplicate + in.next());
+  static ResentStretch read(StateReader in) {
+    long lastDuplicate = in.number();
+    return new ResentStretch(lastDuplicate, lastDuplicate + in.number());
   }
 }

@@ -4,6 +4,8 @@ import static io.sortwatch.sequence.CounterEpoch.NEAR_ORIGIN;
 import static io.sortwatch.sequence.internal.NumberLine.distance;
 
 import io.sortwatch.sequence.internal.NumberLine;
+import io.sortwatch.state.internal.StateReader;
+import io.sortwatch.state.internal.StateWriter;
 import java.util.Arrays;
 
 /**
@@ -197,28 +199,25 @@ final class RestartCandidate {
     highest = Math.max(highest, number);
   }
 
-  void write(Varints.Sink out) {
-    out.put(unexplained);
-    out.put(repeated);
-    out.put(rises);
-    out.put(size);
+  void write(StateWriter out) {
+    out.number(unexplained).number(repeated).number(rises).number(size);
     for (int i = 0; i < size; i++) {
-      out.put(i == 0 ? numbers[0] : numbers[i] - numbers[i - 1]);
+      out.number(i == 0 ? numbers[0] : numbers[i] - numbers[i - 1]);
     }
   }
 
-  static RestartCandidate read(Varints.Cursor in, NumberLine line) {
+  static RestartCandidate read(StateReader in, NumberLine line) {
     RestartCandidate candidate = new RestartCandidate(line);
-    candidate.unexplained = in.nextCount(MAX_HELD);
-    candidate.repeated = in.nextCount(MAX_HELD);
-    candidate.rises = in.nextCount(RISES_TO_REFUTE);
+    candidate.unexplained = in.count(MAX_HELD);
+    candidate.repeated = in.count(MAX_HELD);
+    candidate.rises = in.count(RISES_TO_REFUTE);
     long number = 0;
-    for (int left = in.nextCount(MAX_HELD); left > 0; left--) {
-      number += in.next();
+    for (int left = in.count(MAX_HELD); left > 0; left--) {
+      number += in.number();
       candidate.append(number, SequenceTracker.NO_OFFSET);
     }
     if (candidate.size == 0) {
-      throw Varints.damaged("a possible restart holds no value");
+      throw SequenceTracker.damaged("a possible restart holds no value");
     }
     return candidate;
   }

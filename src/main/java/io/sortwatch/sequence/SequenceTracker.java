@@ -1,6 +1,8 @@
 package io.sortwatch.sequence;
 
 import io.sortwatch.sequence.internal.NumberLine;
+import io.sortwatch.state.internal.StateReader;
+import io.sortwatch.state.internal.StateWriter;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,8 +18,8 @@ public final class SequenceTracker {
   public static final long NO_OFFSET = -1;
 
   /*
-   * The stored form is a list of varints. The first has one bit for each part that is present, and
-   * the parts follow in the order of their bits:
+   * The stored form is a list of StateWriter's numbers. The first has one bit for each part that is
+   * present, and the parts follow in the order of their bits:
    *
    *   parts | present epoch | previous epoch | restart candidate | re-sent stretch
    *
@@ -190,8 +192,8 @@ public final class SequenceTracker {
 
   /** Returns all that the tracker remembers, except the offsets of held values. */
   public byte[] toBytes() {
-    Varints.Sink out = new Varints.Sink();
-    out.put(
+    StateWriter out = new StateWriter(40);
+    out.number(
         (epoch == null ? 0 : EPOCH)
             | (previous == null ? 0 : PREVIOUS_EPOCH)
             | (candidate == null ? 0 : CANDIDATE)
@@ -219,20 +221,21 @@ public final class SequenceTracker {
    */
   public static SequenceTracker fromBytes(byte[] bytes, int wrapBits) {
     SequenceTracker tracker = new SequenceTracker(wrapBits);
-    Varints.Cursor in = new Varints.Cursor(bytes);
-    long parts = in.next();
-    if ((parts & EPOCH) != 0) {
-      tracker.epoch = CounterEpoch.read(in, tracker.line);
-    }
-    if ((parts & PREVIOUS_EPOCH) != 0) {
-      tracker.previous = PreviousEpoch.read(in, tracker.line);
-    }
-    if ((parts & CANDIDATE) != 0) {
-      tracker.candidate = RestartCandidate.read(in, tracker.line);
-    }
-    if ((parts & STRETCH) != 0) {
-      tracker.stretch = ResentStretch.read(in);
+    StateReader in = StateReader.suffix(bytes, 0);
+    try {
+      long parts = in.number();
+      NumberLine line = tracker.line;
+      tracker.epoch = (parts & EPOCH) == 0 ? null : CounterEpoch.read(in, line);
+      tracker.previous = (parts & PREVIOUS_EPOCH) == 0 ? null : PreviousEpoch.read(in, line);
+      tracker.candidate = (parts & CANDIDATE) == 0 ? null : RestartCandidate.read(in, line);
+      tracker.stretch = (parts & STRETCH) == 0 ? null : ResentStretch.read(in);
+    } catch (IndexOutOfBoundsException e) {
+      throw damaged("a number is cut short or out of range");
     }
     return tracker;
+  }
+
+  static IllegalArgumentException damaged(String detail) {
+    return new IllegalArgumentException("The stored sequence state is damaged: " + detail + ".");
   }
 }

@@ -6,10 +6,11 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 
 import java.util.Arrays;
 import java.util.HexFormat;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class StoredTrackerTest {
-  /** A life with a hole and an outlier, the life before it, and one value that may be a restart. */
+  /** An epoch with a hole and an outlier, the one before, and a value that may be a restart. */
   private static final String HISTORY = "7000..7005 7008 0..30 32..40 5000 41 0";
 
   private static final byte[] STORED =
@@ -39,6 +40,15 @@ class StoredTrackerTest {
     later[0] |= 16 << 1;
 
     assertThat(SequenceTracker.fromBytes(later, 0).toBytes()).isEqualTo(STORED);
+  }
+
+  @Test
+  void endlessNumberAndImpossibleCountAreRefused() {
+    for (String hex : List.of("8080808080808080808000", "02000400000000")) {
+      assertThatIllegalArgumentException()
+          .isThrownBy(() -> SequenceTracker.fromBytes(HexFormat.of().parseHex(hex), 0))
+          .withMessageContaining("damaged");
+    }
   }
 
   @Test

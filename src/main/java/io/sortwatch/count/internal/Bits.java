@@ -27,6 +27,13 @@ public final class Bits {
     return (int) ((difference ^ ((x ^ y) & (difference ^ x))) >>> 63);
   }
 
+  /** Returns how far a value is below {@code largest}, as an unsigned number; 0 if it is not. */
+  public static long lag(long largest, long value) {
+    long lag = largest - value;
+    // Values of one sign cannot overflow. Of two signs, the negative one is the lower.
+    return lag & ((largest ^ value) >= 0 ? ~(lag >> 63) : value >> 63);
+  }
+
   /** Returns how many bits {@code value} needs as an unsigned number. */
   public static int width(long value) {
     return Long.SIZE - Long.numberOfLeadingZeros(value);

@@ -1,13 +1,14 @@
 package io.sortwatch.engine.internal;
 
-import io.sortwatch.input.Wraparound;
+import io.sortwatch.count.internal.Bits;
+import io.sortwatch.sequence.internal.NumberLine;
 import io.sortwatch.state.internal.StateReader;
 import io.sortwatch.state.internal.StateWriter;
 import java.util.OptionalLong;
 
 /**
- * Follows a series' largest lag as its values arrive, to remember the offset of the first record
- * that had it. That spares storing an offset for each value.
+ * Tracks a series' largest lag as its values arrive, and the offset of the first record that had
+ * it, so that no offset has to be stored for each value.
  *
  * <pre>
  * lag, or -1 if unknown | if it is above 0: largest - last value | offset - first offset
@@ -37,7 +38,7 @@ final class WorstLag {
     return lag > 0 ? out.number(largest - lastValue).number(offset - firstOffset) : out;
   }
 
-  /** Takes values of one record, as they came. */
+  /** Takes values of one record, not unwrapped. {@code first} says that they begin a part. */
   void add(long[] values, int from, int to, boolean first, int wrapBits, long recordOffset) {
     if (first) {
       largest = values[from];
@@ -58,16 +59,13 @@ final class WorstLag {
     return lag == 0 && stale > 0 ? OptionalLong.of(firstOffset) : OptionalLong.empty();
   }
 
-  /** Does not branch on which values are late, which the processor could not predict. */
+  /** Avoids a branch on whether a value is late, since the CPU cannot predict it. */
   private long lagOf(long[] values, int from, int to) {
     long top = largest;
     long worst = 0;
     for (int i = from; i < to; i++) {
-      long value = values[i];
-      long behind = top - value;
-      // Values of one sign cannot overflow. Of two signs, the negative one is the lower.
-      behind &= (top ^ value) >= 0 ? ~(behind >> 63) : value >> 63;
-      top = value + behind;
+      long behind = Bits.lag(top, values[i]);
+      top = values[i] + behind;
       if (behind > worst || behind < 0) {
         worst = behind < 0 ? Long.MAX_VALUE : behind;
       }
@@ -76,12 +74,11 @@ final class WorstLag {
     return worst;
   }
 
-  /** Compares as {@link Wraparound#unwrap} does, by the low bits of the difference. */
   private long wrappedLagOf(long[] values, int from, int to, int wrapBits) {
-    int spare = Long.SIZE - wrapBits;
+
     long worst = 0;
     for (int i = from; i < to; i++) {
-      long ahead = (values[i] - largest) << spare >> spare;
+      long ahead = NumberLine.ahead(values[i], largest, wrapBits);
       largest += Math.max(ahead, 0);
       worst = Math.max(worst, -ahead);
     }

@@ -30,10 +30,18 @@ public record NumberLine(int wrapBits) {
     return number & mask();
   }
 
-  /** The number with this value that is nearest to the anchor. Half the range away is behind. */
+  /**
+   * How far a value of a counter with 1 to 64 bits is ahead of an anchor, the shorter way round
+   * (RFC 1982). It is negative if the value is behind, as one exactly half the range away is.
+   */
+  public static long ahead(long value, long anchor, int bits) {
+    int spare = Long.SIZE - bits;
+    return (value - anchor) << spare >> spare;
+  }
+
+  /** The number with this value that is nearest to the anchor. */
   public long numberOf(long value, long anchor) {
-    int spare = wraps() ? Long.SIZE - wrapBits : 0;
-    return anchor + ((value - anchor) << spare >> spare);
+    return wraps() ? anchor + ahead(value, anchor, wrapBits) : value;
   }
 
   /** How far a value is from a number, the shorter way round. */

@@ -1,6 +1,7 @@
 package io.sortwatch.state.internal;
 
 import java.util.Arrays;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Reads what a {@link StateWriter} wrote. */
@@ -22,7 +23,7 @@ public final class StateReader {
     return suffix(bytes, 0).afterVersion();
   }
 
-  /** Opens what follows a key's prefix. */
+  /** Opens what follows a key's prefix, or any other bytes that have no version. */
   public static StateReader suffix(byte[] key, int prefixLength) {
     return new StateReader(key, prefixLength, key.length, StateWriter.FORMAT_VERSION);
   }
@@ -38,6 +39,11 @@ public final class StateReader {
 
   public int smallNumber() {
     return Math.toIntExact(number());
+  }
+
+  /** Throws {@link IndexOutOfBoundsException} unless it reads 0 to {@code most}. */
+  public int count(int most) {
+    return (int) Objects.checkIndex(number(), most + 1L);
   }
 
   public boolean flag() {
@@ -134,7 +140,7 @@ public final class StateReader {
     long number = 0;
     for (int shift = 0; ; shift += 7) {
       byte next = bytes[position++];
-      number |= (long) (next & 0x7F) << shift;
+      number |= (long) (next & 0x7F) << Objects.checkIndex(shift, Long.SIZE);
       if (next >= 0) {
         return number;
       }

@@ -89,7 +89,7 @@ public final class BucketCount {
     for (int i = from; i < from + size; i++) {
       next[(int) (keys[i] - base)]++;
     }
-    toStarts(next, buckets);
+    toStarts(next, buckets, Integer.MAX_VALUE);
     for (int i = 0; i < size; i++) {
       rankOf[i] = next[(int) (keys[from + i] - base)]++;
     }
@@ -106,7 +106,7 @@ public final class BucketCount {
     for (int i = from; i < from + size; i++) {
       next[(int) ((keys[i] - base) >>> bits)]++;
     }
-    toStartsNotingCrowds(next, buckets);
+    toStarts(next, buckets, CrowdedBuckets.UNCROWDED);
     for (int i = 0; i < size; i++) {
       long key = keys[from + i];
       char rank = next[(int) ((key - base) >>> bits)]++;
@@ -124,21 +124,13 @@ public final class BucketCount {
     return ends;
   }
 
-  private static void toStarts(char[] counts, int buckets) {
+  /** Turns each count into its bucket's start, and notes those above a limit as crowds. */
+  private void toStarts(char[] counts, int buckets, int uncrowded) {
     int start = 0;
     for (int bucket = 0; bucket < buckets; bucket++) {
       int count = counts[bucket];
       counts[bucket] = (char) start;
-      start += count;
-    }
-  }
-
-  private void toStartsNotingCrowds(char[] counts, int buckets) {
-    int start = 0;
-    for (int bucket = 0; bucket < buckets; bucket++) {
-      int count = counts[bucket];
-      counts[bucket] = (char) start;
-      if (count > CrowdedBuckets.UNCROWDED) {
+      if (count > uncrowded) {
         crowds.add(start, count);
       }
       start += count;
