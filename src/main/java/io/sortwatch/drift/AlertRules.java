@@ -1,24 +1,34 @@
 package io.sortwatch.drift;
 
+import java.util.List;
 import java.util.Objects;
 import java.util.OptionalDouble;
+import java.util.function.Consumer;
 
 /** The alert settings of one topic. Immutable. */
 public final class AlertRules {
-  private static final AlertRules DEFAULTS =
-      new AlertRules(Sensitivity.NORMAL, OptionalDouble.empty(), OptionalDouble.empty(), 50);
+  private static final AlertRules DEFAULTS = new AlertRules(new AlertRulesFields());
 
-  private final Sensitivity sensitivity;
-  private final OptionalDouble above;
-  private final OptionalDouble staleAbove;
-  private final long minValues;
+  private final AlertRulesFields fields;
 
-  private AlertRules(
-      Sensitivity sensitivity, OptionalDouble above, OptionalDouble staleAbove, long minValues) {
-    this.sensitivity = sensitivity;
-    this.above = above;
-    this.staleAbove = staleAbove;
-    this.minValues = minValues;
+  private static final class AlertRulesFields implements Cloneable {
+    Sensitivity sensitivity = Sensitivity.NORMAL;
+    OptionalDouble above = OptionalDouble.empty();
+    OptionalDouble staleAbove = OptionalDouble.empty();
+    long minValues = 50;
+
+    @Override
+    protected AlertRulesFields clone() {
+      try {
+        return (AlertRulesFields) super.clone();
+      } catch (CloneNotSupportedException e) {
+        throw new AssertionError(e);
+      }
+    }
+  }
+
+  private AlertRules(AlertRulesFields fields) {
+    this.fields = fields;
   }
 
   /** Returns normal sensitivity and no threshold, for windows of at least 50 values. */
@@ -28,8 +38,7 @@ public final class AlertRules {
 
   /** Sets how large a rise the drift rule looks for, or switches that rule off. */
   public AlertRules withSensitivity(Sensitivity sensitivity) {
-    return new AlertRules(
-        Objects.requireNonNull(sensitivity, "sensitivity"), above, staleAbove, minValues);
+    return with(copy -> copy.sensitivity = Objects.requireNonNull(sensitivity, "sensitivity"));
   }
 
   /**
@@ -42,7 +51,7 @@ public final class AlertRules {
       throw new IllegalArgumentException(
           "--alert-above must be an Inv/n of 0 or more, such as 0.5, not " + invPerN + ".");
     }
-    return new AlertRules(sensitivity, OptionalDouble.of(invPerN), staleAbove, minValues);
+    return with(copy -> copy.above = OptionalDouble.of(invPerN));
   }
 
   /**
@@ -58,7 +67,7 @@ public final class AlertRules {
               + share
               + ".");
     }
-    return new AlertRules(sensitivity, above, OptionalDouble.of(share), minValues);
+    return with(copy -> copy.staleAbove = OptionalDouble.of(share));
   }
 
   /**
@@ -71,45 +80,51 @@ public final class AlertRules {
       throw new IllegalArgumentException(
           "--alert-min-values must be 1 or more, not " + minValues + ".");
     }
-    return new AlertRules(sensitivity, above, staleAbove, minValues);
+    return with(copy -> copy.minValues = minValues);
   }
 
   public Sensitivity sensitivity() {
-    return sensitivity;
+    return fields.sensitivity;
   }
 
   /** Returns the level of the threshold rule, if that rule is on. */
   public OptionalDouble above() {
-    return above;
+    return fields.above;
   }
 
   /** Returns the threshold on a summary's share of stale values, if there is one. */
   public OptionalDouble staleAbove() {
-    return staleAbove;
+    return fields.staleAbove;
   }
 
   public long minValues() {
-    return minValues;
+    return fields.minValues;
   }
 
   @Override
   public boolean equals(Object other) {
-    return other instanceof AlertRules rules
-        && sensitivity == rules.sensitivity
-        && above.equals(rules.above)
-        && staleAbove.equals(rules.staleAbove)
-        && minValues == rules.minValues;
+    return other instanceof AlertRules rules && parts().equals(rules.parts());
   }
 
   @Override
   public int hashCode() {
-    return Objects.hash(sensitivity, above, staleAbove, minValues);
+    return parts().hashCode();
   }
 
   @Override
   public String toString() {
     return "AlertRules[sensitivity=%s, above=%s, staleAbove=%s, minValues=%d]"
-        .formatted(sensitivity, orOff(above), orOff(staleAbove), minValues);
+        .formatted(sensitivity(), orOff(above()), orOff(staleAbove()), minValues());
+  }
+
+  private List<Object> parts() {
+    return List.of(sensitivity(), above(), staleAbove(), minValues());
+  }
+
+  private AlertRules with(Consumer<AlertRulesFields> change) {
+    AlertRulesFields copy = fields.clone();
+    change.accept(copy);
+    return new AlertRules(copy);
   }
 
   private static String orOff(OptionalDouble level) {

@@ -19,6 +19,7 @@ import org.apache.kafka.streams.processor.api.ProcessorSupplier;
 import org.apache.kafka.streams.state.KeyValueStore;
 import org.apache.kafka.streams.state.StoreBuilder;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** What the tasks of one monitor have in common, and the stores that each of them gets. */
@@ -27,12 +28,11 @@ final class MonitorSupplier<K, V> implements ProcessorSupplier<K, V, String, Pub
       ThreadLocal.withInitial(WorkBudget::ofOneThread);
 
   private final Settings settings;
-  private final @Nullable Selection selection;
+  private final EngineSettings engine;
   private final Meaning meaning;
   private final Supplier<ProcessedRecords<K, V>> readers;
   private final OutputRoutes routes;
   private final BrokerLog brokerLog;
-  private final RejectLog rejectLog;
   private final StoreBuilder<KeyValueStore<Bytes, byte[]>> store;
   private final BeforeCommit.Builder beforeCommit;
 
@@ -42,13 +42,14 @@ final class MonitorSupplier<K, V> implements ProcessorSupplier<K, V, String, Pub
     StreamsVersion.requireSupported();
     Windowing windowing = settings.windowing();
     this.settings = settings;
-    this.selection = selection;
+    Logger log = LoggerFactory.getLogger(Sortwatch.class);
+    EngineSettings base =
+        settings.engine().withRejectLog(new RejectLog(settings.rejectsTopic(), log::warn));
+    this.engine = selection == null ? base : base.withValuesOf(selection).withOffsetsRise(true);
     this.meaning = selection == null ? Meaning.of(windowing) : Meaning.of(selection, windowing);
     this.readers = readers;
     this.routes = new OutputRoutes(settings);
     this.brokerLog = new BrokerLog(windowing.idleCloseMs());
-    this.rejectLog =
-        new RejectLog(settings.rejectsTopic(), LoggerFactory.getLogger(Sortwatch.class)::warn);
     this.store = StreamsStore.builder(settings.name() + "-state");
     this.beforeCommit = new BeforeCommit.Builder(settings.name() + "-before-commit");
   }
@@ -80,27 +81,15 @@ final class MonitorSupplier<K, V> implements ProcessorSupplier<K, V, String, Pub
   }
 
   TaskMonitor monitor(ProcessingContext context, ByteStore entries, Consumer<Publication> output) {
-    EngineSettings engine =
-        new EngineSettings(
-            context.applicationId(),
-            settings.windowing(),
-            selection == null ? 0 : selection.wrapBits(),
-            settings.isSequence(),
-            selection != null && selection.isRanked(),
-            settings.counter(),
-            settings::alertRules,
-            settings.seriesExpiryMs(),
-            selection != null,
-            settings.heapBudgetBytes(),
-            settings.observers(),
-            rejectLog);
+    EngineSettings named = engine.withApplication(context.applicationId());
+    boolean testing = isUnderTestDriver();
+    InputLog log =
+        testing
+            ? InputLog.NONE
+            : settings.inputLog().orElseGet(() -> brokerLog.of(context.appConfigs()));
+    WorkBudget work = testing ? WorkBudget.unlimited() : BUDGET_OF_THREAD.get();
     int partition = context.taskId().partition();
-    if (isUnderTestDriver()) {
-      return new TaskMonitor(
-          engine, entries, partition, InputLog.NONE, WorkBudget.unlimited(), output);
-    }
-    InputLog log = settings.inputLog().orElseGet(() -> brokerLog.of(context.appConfigs()));
-    return new TaskMonitor(engine, entries, partition, log, BUDGET_OF_THREAD.get(), output);
+    return new TaskMonitor(named, entries, partition, log, settings.heapBudget(), work, output);
   }
 
   /** A unit test must not wait for a broker, nor reach one that its settings happen to name. */

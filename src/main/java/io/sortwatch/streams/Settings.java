@@ -3,10 +3,12 @@ package io.sortwatch.streams;
 import io.sortwatch.count.InversionCounter;
 import io.sortwatch.drift.AlertRules;
 import io.sortwatch.engine.internal.EngineSettings;
+import io.sortwatch.engine.internal.HeapBudget;
 import io.sortwatch.engine.internal.InputLog;
 import io.sortwatch.report.PartitionObserver;
 import io.sortwatch.window.Windowing;
 import java.time.Duration;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,54 +19,47 @@ import org.jspecify.annotations.Nullable;
 
 /** How one monitor windows, alerts and publishes. Immutable: each {@code with} returns a copy. */
 public final class Settings {
-  private final SettingValues values;
+  /**
+   * All monitors in the process share this, whichever Streams client runs them. It leaves most of
+   * the heap for counting a large window, and keeps the rewrite of a journal to a few seconds.
+   */
+  private static final HeapBudget PROCESS_HEAP =
+      new HeapBudget(Math.min(Runtime.getRuntime().maxMemory() / 4, 128 << 20));
 
-  /** Changed only between being copied and being sealed in a new {@code Settings}. */
-  private static final class SettingValues {
-    Windowing windowing;
+  private final SettingsFields fields;
+
+  private static final class SettingsFields implements Cloneable {
+    EngineSettings engine;
     String name = "sortwatch";
     List<String> topics = List.of("sortwatch.metrics", "sortwatch.rejects", "sortwatch.alerts");
     @Nullable String summariesTopic;
     boolean disorderedOnly;
-    boolean sequence;
-    InversionCounter counter = InversionCounter.fast();
     AlertRules alertRules = AlertRules.defaults();
-    Map<String, AlertRules> alertRulesByTopic = new HashMap<>();
-    long seriesExpiryMs;
-    PartitionObserver.Factory observers = (topic, partition) -> new PartitionObserver() {};
+    Map<String, AlertRules> alertRulesByTopic = Collections.emptyMap();
     @Nullable InputLog inputLog;
-    long heapBudgetBytes = EngineSettings.defaultHeapBudgetBytes();
+    HeapBudget heapBudget = PROCESS_HEAP;
 
-    SettingValues(Windowing windowing) {
-      this.windowing = windowing;
-      this.seriesExpiryMs = Math.max(Duration.ofHours(1).toMillis(), 10 * windowing.sizeMs());
+    SettingsFields(Windowing windowing) {
+      engine = EngineSettings.of(windowing);
     }
 
-    SettingValues copy() {
-      SettingValues copy = new SettingValues(windowing);
-      copy.name = name;
-      copy.topics = topics;
-      copy.summariesTopic = summariesTopic;
-      copy.disorderedOnly = disorderedOnly;
-      copy.sequence = sequence;
-      copy.counter = counter;
-      copy.alertRules = alertRules;
-      copy.alertRulesByTopic.putAll(alertRulesByTopic);
-      copy.seriesExpiryMs = seriesExpiryMs;
-      copy.observers = observers;
-      copy.inputLog = inputLog;
-      copy.heapBudgetBytes = heapBudgetBytes;
-      return copy;
+    @Override
+    protected SettingsFields clone() {
+      try {
+        return (SettingsFields) super.clone();
+      } catch (CloneNotSupportedException e) {
+        throw new AssertionError(e);
+      }
     }
   }
 
-  private Settings(SettingValues values) {
-    this.values = values;
+  private Settings(SettingsFields fields) {
+    this.fields = fields;
   }
 
   /** Returns these windows, with the command line's defaults for everything else. */
   public static Settings of(Windowing windowing) {
-    return new Settings(new SettingValues(windowing));
+    return new Settings(new SettingsFields(windowing));
   }
 
   /** Names the monitor's processors and store. Two monitors in one topology need two names. */
@@ -79,13 +74,13 @@ public final class Settings {
       throw new IllegalArgumentException(
           "--output, --rejects and --alerts hold different records: give each a topic of its own.");
     }
-    requireOwnTopic(values.summariesTopic, topics);
+    requireOwnTopic(fields.summariesTopic, topics);
     return with(copy -> copy.topics = topics);
   }
 
   /** Publishes a summary of each window of each partition to this topic. By default none is. */
   public Settings withSummaries(String topic) {
-    requireOwnTopic(topic, values.topics);
+    requireOwnTopic(topic, fields.topics);
     return with(copy -> copy.summariesTopic = topic);
   }
 
@@ -103,17 +98,17 @@ public final class Settings {
 
   /** Declares that each series' values count up by one, so that loss and duplicates are counted. */
   public Settings withSequence() {
-    if (values.windowing.isHopping()) {
+    if (windowing().isHopping()) {
       throw new IllegalArgumentException(
           "--sequence accounts for each value once, and --advance puts it in several windows:"
               + " leave one of them out.");
     }
-    return with(copy -> copy.sequence = true);
+    return with(copy -> copy.engine = copy.engine.withSequence(true));
   }
 
   /** Chooses how inversions are counted. Every counter gives the same results. */
   public Settings withCounter(InversionCounter counter) {
-    return with(copy -> copy.counter = counter);
+    return with(copy -> copy.engine = copy.engine.withCounter(counter));
   }
 
   /** Sets the alert rules of every input topic that has none of its own. */
@@ -122,7 +117,9 @@ public final class Settings {
   }
 
   public Settings withAlertRules(String topic, AlertRules rules) {
-    return with(copy -> copy.alertRulesByTopic.put(topic, rules));
+    Map<String, AlertRules> byTopic = new HashMap<>(fields.alertRulesByTopic);
+    byTopic.put(topic, rules);
+    return with(copy -> copy.alertRulesByTopic = byTopic);
   }
 
   /**
@@ -133,44 +130,44 @@ public final class Settings {
     if (quiet.toMillis() < 1) {
       throw new IllegalArgumentException("--series-expiry must be at least 1ms.");
     }
-    return with(copy -> copy.seriesExpiryMs = quiet.toMillis());
+    return with(copy -> copy.engine = copy.engine.withSeriesExpiryMs(quiet.toMillis()));
   }
 
   /** Lets metrics follow the work on each partition. */
   public Settings withObservers(PartitionObserver.Factory observers) {
-    return with(copy -> copy.observers = observers);
+    return with(copy -> copy.engine = copy.engine.withObservers(observers));
   }
 
   public Windowing windowing() {
-    return values.windowing;
+    return fields.engine.windowing();
   }
 
   public String resultsTopic() {
-    return values.topics.get(0);
+    return fields.topics.get(0);
   }
 
   public String rejectsTopic() {
-    return values.topics.get(1);
+    return fields.topics.get(1);
   }
 
   public String alertsTopic() {
-    return values.topics.get(2);
+    return fields.topics.get(2);
   }
 
   public Optional<String> summariesTopic() {
-    return Optional.ofNullable(values.summariesTopic);
+    return Optional.ofNullable(fields.summariesTopic);
   }
 
   public boolean isDisorderedResultsOnly() {
-    return values.disorderedOnly;
+    return fields.disorderedOnly;
   }
 
   public InversionCounter counter() {
-    return values.counter;
+    return fields.engine.counter();
   }
 
   public boolean isSequence() {
-    return values.sequence;
+    return fields.engine.sequence();
   }
 
   /** Replaces the broker's answers, for tests. */
@@ -179,31 +176,31 @@ public final class Settings {
   }
 
   Settings withHeapBudget(long bytes) {
-    return with(copy -> copy.heapBudgetBytes = bytes);
+    return with(copy -> copy.heapBudget = new HeapBudget(bytes));
   }
 
   String name() {
-    return values.name;
+    return fields.name;
   }
 
   public AlertRules alertRules(String topic) {
-    return values.alertRulesByTopic.getOrDefault(topic, values.alertRules);
+    return fields.alertRulesByTopic.getOrDefault(topic, fields.alertRules);
   }
 
   public long seriesExpiryMs() {
-    return values.seriesExpiryMs;
+    return fields.engine.seriesExpiryMs();
   }
 
-  PartitionObserver.Factory observers() {
-    return values.observers;
+  EngineSettings engine() {
+    return fields.engine.withAlertRules(this::alertRules);
   }
 
   Optional<InputLog> inputLog() {
-    return Optional.ofNullable(values.inputLog);
+    return Optional.ofNullable(fields.inputLog);
   }
 
-  long heapBudgetBytes() {
-    return values.heapBudgetBytes;
+  HeapBudget heapBudget() {
+    return fields.heapBudget;
   }
 
   private static void requireOwnTopic(@Nullable String summaries, List<String> others) {
@@ -214,8 +211,8 @@ public final class Settings {
     }
   }
 
-  private Settings with(Consumer<SettingValues> change) {
-    SettingValues copy = values.copy();
+  private Settings with(Consumer<SettingsFields> change) {
+    SettingsFields copy = fields.clone();
     change.accept(copy);
     return new Settings(copy);
   }

@@ -80,10 +80,10 @@ public final class Timeline {
       return Placement.FUTURE;
     }
     long at = windowing.isByEventTime() && timeMs >= 0 ? timeMs : clockMs;
-    long lastClosedOrPast = Math.max(at - windowing.sizeMs, clockMs - windowing.lifetimeMs());
+    long lastClosedOrPast = Math.max(at - windowing.sizeMs(), clockMs - windowing.lifetimeMs());
     startBeforeFirstMs = realign(lastClosedOrPast, startBeforeFirstMs);
     lastStartMs = realign(at, lastStartMs);
-    firstSlot = Math.max(0, startBeforeFirstMs + windowing.advanceMs) - shiftMs;
+    firstSlot = Math.max(0, startBeforeFirstMs + windowing.advanceMs()) - shiftMs;
     lastSlot = lastStartMs - shiftMs;
     return firstSlot <= lastSlot ? Placement.JOINS : Placement.LATE;
   }
@@ -98,7 +98,7 @@ public final class Timeline {
 
   /** Returns the distance from one slot to the next. */
   public long stride() {
-    return windowing.isCounting() ? 1 : windowing.advanceMs;
+    return windowing.isCounting() ? 1 : windowing.advanceMs();
   }
 
   public boolean isDue(long slot) {

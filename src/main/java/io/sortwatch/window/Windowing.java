@@ -3,6 +3,7 @@ package io.sortwatch.window;
 import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.function.Consumer;
 
 /**
  * How values are cut into windows. Immutable. A setting that cannot work throws {@link
@@ -15,31 +16,31 @@ public final class Windowing {
   private static final Duration MAX_DURATION = Duration.ofDays(36_500);
   private static final long ARRIVAL = -1;
   private static final long DEFAULT = -1;
+  private static final Windowing DEFAULTS = new Windowing(new WindowingFields());
 
-  final long sizeMs;
-  final long advanceMs;
-  private final long count;
-  private final long graceMs;
-  private final long idleCloseMs;
-  private final WindowLimits limits;
+  private final WindowingFields fields;
 
-  private record WindowLimits(int values, int series) {
-    static final WindowLimits DEFAULTS = new WindowLimits(10_000_000, 5_000_000);
+  private static final class WindowingFields implements Cloneable {
+    long sizeMs;
+    long advanceMs;
+    long count;
+    long graceMs = ARRIVAL;
+    long idleCloseMs = DEFAULT;
+    int maxValues = 10_000_000;
+    int maxSeries = 5_000_000;
+
+    @Override
+    protected WindowingFields clone() {
+      try {
+        return (WindowingFields) super.clone();
+      } catch (CloneNotSupportedException e) {
+        throw new AssertionError(e);
+      }
+    }
   }
 
-  private Windowing(
-      long sizeMs,
-      long advanceMs,
-      long count,
-      long graceMs,
-      long idleCloseMs,
-      WindowLimits limits) {
-    this.sizeMs = sizeMs;
-    this.advanceMs = advanceMs;
-    this.count = count;
-    this.graceMs = graceMs;
-    this.idleCloseMs = idleCloseMs;
-    this.limits = limits;
+  private Windowing(WindowingFields fields) {
+    this.fields = fields;
   }
 
   /** Returns back-to-back windows of time, aligned to the epoch. */
@@ -55,13 +56,13 @@ public final class Windowing {
     require(
         sizeMs <= advanceMs * MAX_WINDOWS_PER_VALUE,
         "Each value would join more than " + MAX_WINDOWS_PER_VALUE + " windows: raise --advance.");
-    return new Windowing(sizeMs, advanceMs, 0, ARRIVAL, DEFAULT, WindowLimits.DEFAULTS);
+    return DEFAULTS.with(copy -> copy.sizeMs = sizeMs).with(copy -> copy.advanceMs = advanceMs);
   }
 
   /** Returns windows that each hold this many values of one series. */
   public static Windowing counting(long values) {
     require(values > 0, "--window-count must be at least 1.");
-    return new Windowing(0, 0, values, ARRIVAL, DEFAULT, WindowLimits.DEFAULTS);
+    return DEFAULTS.with(copy -> copy.count = values);
   }
 
   /**
@@ -72,95 +73,103 @@ public final class Windowing {
     require(!isCounting(), "--assign event needs windows of time: leave out --window-count.");
     long ms = millis("--grace", grace, 0);
     require(
-        sizeMs + ms <= advanceMs * MAX_OPEN_SPANS,
+        sizeMs() + ms <= advanceMs() * MAX_OPEN_SPANS,
         "More than " + MAX_OPEN_SPANS + " windows would be open at once: lower --grace.");
-    return new Windowing(sizeMs, advanceMs, count, ms, idleCloseMs, limits);
+    return with(copy -> copy.graceMs = ms);
   }
 
   /** Closes a partition's windows once it has been quiet, with no backlog, for this long. */
   public Windowing withIdleClose(Duration quiet) {
     long ms = millis("--idle-close", quiet, 1);
-    return new Windowing(sizeMs, advanceMs, count, graceMs, ms, limits);
+    return with(copy -> copy.idleCloseMs = ms);
   }
 
   public Windowing withoutIdleClose() {
-    return new Windowing(sizeMs, advanceMs, count, graceMs, Long.MAX_VALUE, limits);
+    return with(copy -> copy.idleCloseMs = Long.MAX_VALUE);
   }
 
   /** Publishes a window that reaches this many values, and lets it go on as its next part. */
   public Windowing withMaxValues(int values) {
     require(
         values > 0 && values <= MAX_VALUES, "--max-window-values takes 1 to " + MAX_VALUES + ".");
-    return new Windowing(
-        sizeMs, advanceMs, count, graceMs, idleCloseMs, new WindowLimits(values, limits.series));
+    return with(copy -> copy.maxValues = values);
   }
 
   /** Rejects a record that would open more series than this in one window of one partition. */
   public Windowing withMaxSeries(int series) {
     require(series > 0, "--max-open-series must be at least 1.");
-    return new Windowing(
-        sizeMs, advanceMs, count, graceMs, idleCloseMs, new WindowLimits(limits.values, series));
+    return with(copy -> copy.maxSeries = series);
   }
 
   public boolean isCounting() {
-    return count > 0;
+    return fields.count > 0;
   }
 
   public boolean isHopping() {
-    return advanceMs < sizeMs;
+    return fields.advanceMs < fields.sizeMs;
   }
 
   /** Returns the length of a window of time, or 0 for count windows. */
   public long sizeMs() {
-    return sizeMs;
+    return fields.sizeMs;
   }
 
   /** Returns the values that fill a window: {@link Long#MAX_VALUE} for windows of time. */
   public long capacity() {
-    return isCounting() ? count : Long.MAX_VALUE;
+    return isCounting() ? fields.count : Long.MAX_VALUE;
   }
 
   /** Returns {@link Long#MAX_VALUE} if idleness closes nothing. */
   public long idleCloseMs() {
-    if (idleCloseMs != DEFAULT) {
-      return idleCloseMs;
+    if (fields.idleCloseMs != DEFAULT) {
+      return fields.idleCloseMs;
     }
     return isCounting() ? 60_000 : lifetimeMs();
   }
 
   public int maxValues() {
-    return limits.values;
+    return fields.maxValues;
   }
 
   public int maxSeries() {
-    return limits.series;
+    return fields.maxSeries;
   }
 
   /** Returns the options, by name, that decide which window a stored value belongs to. */
   public Map<String, String> describe() {
     Map<String, String> options = new LinkedHashMap<>();
     if (isCounting()) {
-      options.put("window-count", Long.toString(count));
+      options.put("window-count", Long.toString(fields.count));
       return options;
     }
-    options.put("window", Durations.format(sizeMs));
+    options.put("window", Durations.format(fields.sizeMs));
     if (isHopping()) {
-      options.put("advance", Durations.format(advanceMs));
+      options.put("advance", Durations.format(fields.advanceMs));
     }
     options.put("assign", isByEventTime() ? "event" : "arrival");
     if (isByEventTime()) {
-      options.put("grace", Durations.format(graceMs));
+      options.put("grace", Durations.format(fields.graceMs));
     }
     return options;
   }
 
   boolean isByEventTime() {
-    return graceMs != ARRIVAL;
+    return fields.graceMs != ARRIVAL;
   }
 
   /** Returns how far past a window's start the clock must be to close it. */
   long lifetimeMs() {
-    return sizeMs + Math.max(graceMs, 0);
+    return fields.sizeMs + Math.max(fields.graceMs, 0);
+  }
+
+  long advanceMs() {
+    return fields.advanceMs;
+  }
+
+  private Windowing with(Consumer<WindowingFields> change) {
+    WindowingFields copy = fields.clone();
+    change.accept(copy);
+    return new Windowing(copy);
   }
 
   private static long millis(String option, Duration duration, long leastMs) {

@@ -2,48 +2,148 @@ package io.sortwatch.engine.internal;
 
 import io.sortwatch.count.InversionCounter;
 import io.sortwatch.drift.AlertRules;
+import io.sortwatch.input.Selection;
 import io.sortwatch.input.internal.SortKeys;
 import io.sortwatch.report.PartitionObserver;
 import io.sortwatch.window.Windowing;
+import java.time.Duration;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/**
- * What the tasks of one monitor have in common.
- *
- * @param application goes into every published record, unless it is null
- * @param wrapBits the width of a counter that wraps around, or 0
- * @param sequence whether each series' values count up by one
- * @param ranked whether readings hold the packed sort keys of ordered text
- * @param alertRules gives the rules of a topic
- * @param offsetsRise whether records come straight from their topic. In a user's topology several
- *     may share an offset, or be held back and come out of order.
- * @param heapBudgetBytes what the series of all tasks in this process may hold
- */
-public record EngineSettings(
-    @Nullable String application,
-    Windowing windowing,
-    int wrapBits,
-    boolean sequence,
-    boolean ranked,
-    InversionCounter counter,
-    Function<String, AlertRules> alertRules,
-    long seriesExpiryMs,
-    boolean offsetsRise,
-    long heapBudgetBytes,
-    PartitionObserver.Factory observers,
-    RejectLog rejectLog) {
+/** How one monitor measures, in all of its tasks. Immutable: each {@code with} returns a copy. */
+public final class EngineSettings {
+  private final EngineSettingsFields fields;
 
-  /** Throws {@link IllegalArgumentException} for a sequence of ordered text. */
-  public EngineSettings {
-    SortKeys.refuseSequence(sequence, ranked);
+  private static final class EngineSettingsFields implements Cloneable {
+    final Windowing windowing;
+    long seriesExpiryMs;
+    @Nullable String application;
+    int wrapBits;
+    boolean ranked;
+    boolean sequence;
+    boolean offsetsRise;
+    InversionCounter counter = InversionCounter.fast();
+    Function<String, AlertRules> alertRules = topic -> AlertRules.defaults();
+    PartitionObserver.Factory observers = (topic, partition) -> new PartitionObserver() {};
+    RejectLog rejectLog = new RejectLog("", warning -> {});
+
+    EngineSettingsFields(Windowing windowing) {
+      this.windowing = windowing;
+      this.seriesExpiryMs = Math.max(Duration.ofHours(1).toMillis(), 10 * windowing.sizeMs());
+    }
+
+    @Override
+    protected EngineSettingsFields clone() {
+      try {
+        return (EngineSettingsFields) super.clone();
+      } catch (CloneNotSupportedException e) {
+        throw new AssertionError(e);
+      }
+    }
+  }
+
+  private EngineSettings(EngineSettingsFields fields) {
+    SortKeys.refuseSequence(fields.sequence, fields.ranked);
+    this.fields = fields;
+  }
+
+  public static EngineSettings of(Windowing windowing) {
+    return new EngineSettings(new EngineSettingsFields(windowing));
+  }
+
+  /** Says how to compare this selection's values, which may wrap around or be ordered text. */
+  public EngineSettings withValuesOf(Selection selection) {
+    return with(copy -> copy.wrapBits = selection.wrapBits())
+        .with(copy -> copy.ranked = selection.isRanked());
+  }
+
+  /** Names the application in every published record. */
+  public EngineSettings withApplication(@Nullable String application) {
+    return with(copy -> copy.application = application);
+  }
+
+  /** Says whether each series' values count up by one. */
+  public EngineSettings withSequence(boolean sequence) {
+    return with(copy -> copy.sequence = sequence);
+  }
+
+  public EngineSettings withCounter(InversionCounter counter) {
+    return with(copy -> copy.counter = counter);
+  }
+
+  /** Takes a function from a topic to its rules. */
+  public EngineSettings withAlertRules(Function<String, AlertRules> alertRules) {
+    return with(copy -> copy.alertRules = alertRules);
+  }
+
+  public EngineSettings withSeriesExpiryMs(long seriesExpiryMs) {
+    return with(copy -> copy.seriesExpiryMs = seriesExpiryMs);
   }
 
   /**
-   * Leaves most of the heap for counting a large window, and keeps the rewrite of a journal to a
-   * few seconds.
+   * Says whether records come straight from their topic. In a user's topology several may share an
+   * offset, or be held back and come out of order.
    */
-  public static long defaultHeapBudgetBytes() {
-    return Math.min(Runtime.getRuntime().maxMemory() / 4, 128 << 20);
+  public EngineSettings withOffsetsRise(boolean offsetsRise) {
+    return with(copy -> copy.offsetsRise = offsetsRise);
+  }
+
+  public EngineSettings withObservers(PartitionObserver.Factory observers) {
+    return with(copy -> copy.observers = observers);
+  }
+
+  public EngineSettings withRejectLog(RejectLog rejectLog) {
+    return with(copy -> copy.rejectLog = rejectLog);
+  }
+
+  public Windowing windowing() {
+    return fields.windowing;
+  }
+
+  public boolean sequence() {
+    return fields.sequence;
+  }
+
+  public InversionCounter counter() {
+    return fields.counter;
+  }
+
+  public long seriesExpiryMs() {
+    return fields.seriesExpiryMs;
+  }
+
+  int wrapBits() {
+    return fields.wrapBits;
+  }
+
+  boolean ranked() {
+    return fields.ranked;
+  }
+
+  @Nullable String application() {
+    return fields.application;
+  }
+
+  Function<String, AlertRules> alertRules() {
+    return fields.alertRules;
+  }
+
+  boolean offsetsRise() {
+    return fields.offsetsRise;
+  }
+
+  PartitionObserver.Factory observers() {
+    return fields.observers;
+  }
+
+  RejectLog rejectLog() {
+    return fields.rejectLog;
+  }
+
+  private EngineSettings with(Consumer<EngineSettingsFields> change) {
+    EngineSettingsFields copy = fields.clone();
+    change.accept(copy);
+    return new EngineSettings(copy);
   }
 }

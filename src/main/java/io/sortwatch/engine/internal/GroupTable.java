@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * A small stored value for each group: the heads of one window, or the states of one partition.
  *
  * <p>A write to the store costs as much as ten records do. So values stay on the heap, in a {@link
- * PackedMap}, and reach the store through a {@link Journal}. Those that the {@link HeapShare} has
+ * PackedMap}, and reach the store through a {@link Journal}. Those that the {@link HeapBudget} has
  * no room for <em>spill</em>: each becomes an entry of its own. A group is in one place or the
  * other. A restore leaves what has no room in the journal, as {@link UnloadedItems}. Those are
  * loaded when they change, or else bit by bit, and then spill like any others.
@@ -34,7 +34,7 @@ final class GroupTable {
   private static final int EVICTED_PER_CALL = 10_000;
 
   private final MonitorStore store;
-  private final HeapShare heap;
+  private final HeapBudget.Share heap;
   private final WorkBudget budget;
   private final Journal journal;
   private final byte[] spillPrefix;

@@ -34,7 +34,7 @@ final class OpenWindow implements GroupTable.Owner {
   final long slot;
   private final MonitorStore store;
   private final StoreKeys keys;
-  private final HeapShare heap;
+  private final HeapBudget.Share heap;
   private final Chunks chunks;
   private final GroupTable heads;
 

@@ -36,11 +36,12 @@ public final class TaskMonitor implements AutoCloseable {
       ByteStore entries,
       int partition,
       InputLog log,
+      HeapBudget heap,
       WorkBudget budget,
       Consumer<Publication> output) {
     MonitorStore store = new MonitorStore(entries);
-    HeapShare heap = new HeapShare(settings.heapBudgetBytes());
-    this.task = new TaskResources(settings, partition, store, heap, budget, output);
+
+    this.task = new TaskResources(settings, partition, store, heap.new Share(), budget, output);
     this.log = log;
     try {
       for (MonitorStore.Entry entry : store.scan(StoreKeys.partitions())) {

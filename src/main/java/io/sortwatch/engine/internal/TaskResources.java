@@ -14,6 +14,6 @@ record TaskResources(
     EngineSettings settings,
     int partition,
     MonitorStore store,
-    HeapShare heap,
+    HeapBudget.Share heap,
     WorkBudget budget,
     Consumer<Publication> output) {}

@@ -2,6 +2,7 @@ package io.sortwatch.scan.internal;
 
 import io.sortwatch.count.Measures;
 import io.sortwatch.engine.internal.EngineSettings;
+import io.sortwatch.engine.internal.HeapBudget;
 import io.sortwatch.engine.internal.InputLog;
 import io.sortwatch.engine.internal.TaskMonitor;
 import io.sortwatch.engine.internal.WorkBudget;
@@ -30,13 +31,15 @@ final class PartitionScan {
   }
 
   /** Starts the engine. Without it, only times are measured. */
-  void start(EngineSettings settings, int partition, Consumer<DetailedResult> results) {
+  void start(
+      EngineSettings settings, HeapBudget heap, int partition, Consumer<DetailedResult> results) {
     monitor =
         new TaskMonitor(
             settings,
             store,
             partition,
             InputLog.NONE,
+            heap,
             WorkBudget.unlimited(),
             published -> {
               totals.add(published);

@@ -1,9 +1,8 @@
 package io.sortwatch.scan.internal;
 
 import io.sortwatch.engine.internal.EngineSettings;
-import io.sortwatch.engine.internal.RejectLog;
+import io.sortwatch.engine.internal.HeapBudget;
 import io.sortwatch.report.DetailedResult;
-import io.sortwatch.report.PartitionObserver;
 import io.sortwatch.scan.internal.discovery.Discovery;
 import io.sortwatch.scan.internal.findings.Coverage;
 import io.sortwatch.scan.internal.findings.HeapLimit;
@@ -76,12 +75,13 @@ public final class TopicScan {
     opener = new RecordOpener(profile);
     findings = new TopicFindings(profile, partitionCount, extent.removal(), heap, plan.plots());
     List<Integer> active = extent.activePartitions();
+    HeapBudget openSeries = new HeapBudget(heap.openSeriesBytes());
     for (int number : active) {
       PartitionFindings opened = findings.open(number, active.size());
       PartitionScan partition = new PartitionScan(source.name(), opened, totals, heap);
       partitions.put(number, partition);
       if (discovery.ordered()) {
-        partition.start(engineSettings(plan), number, watcher::result);
+        partition.start(engineSettings(plan), openSeries, number, watcher::result);
       }
     }
     partitions.values().forEach(PartitionScan::shareHeap);
@@ -97,19 +97,13 @@ public final class TopicScan {
   }
 
   private EngineSettings engineSettings(ScanPlan plan) {
-    return new EngineSettings(
-        null,
-        plan.windowing(),
-        discovery.profile().selection().wrapBits(),
-        sequence,
-        discovery.profile().selection().isRanked(),
-        plan.counter(),
-        plan.alertRules(),
-        plan.seriesExpiryMs(),
-        !source.isFile(), // A file's line may hold several values.
-        heap.openSeriesBytes(),
-        (topic, partition) -> new PartitionObserver() {},
-        new RejectLog("", warning -> {}));
+    return EngineSettings.of(plan.windowing())
+        .withValuesOf(discovery.profile().selection())
+        .withSequence(sequence)
+        .withCounter(plan.counter())
+        .withAlertRules(plan.alertRules())
+        .withSeriesExpiryMs(plan.seriesExpiryMs())
+        .withOffsetsRise(!source.isFile()); // A file's line may hold several values.
   }
 
   private Coverage read() {

@@ -3,12 +3,9 @@ package io.sortwatch.engine.internal;
 import static java.time.Duration.ofSeconds;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.sortwatch.count.InversionCounter;
-import io.sortwatch.drift.AlertRules;
 import io.sortwatch.input.Reading;
 import io.sortwatch.input.Unit;
 import io.sortwatch.report.DetailedResult;
-import io.sortwatch.report.PartitionObserver;
 import io.sortwatch.window.Windowing;
 import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
@@ -28,6 +25,7 @@ class TakeoverTest {
 
   private final List<MapStore> stores = new ArrayList<>();
   private final List<TaskMonitor> monitors = new ArrayList<>();
+  private final HeapBudget heap = new HeapBudget(BUDGET_BYTES);
   private final WorkBudget budget = WorkBudget.ofOneThread();
 
   /** The inversions of each key's windows, in order. */
@@ -109,24 +107,14 @@ class TakeoverTest {
 
   private TaskMonitor open(MapStore store) {
     EngineSettings settings =
-        new EngineSettings(
-            "test",
-            Windowing.tumbling(ofSeconds(60)).withoutIdleClose(),
-            0,
-            false,
-            false,
-            InversionCounter.fast(),
-            topic -> AlertRules.defaults(),
-            60_000,
-            false,
-            BUDGET_BYTES,
-            (topic, partition) -> new PartitionObserver() {},
-            new RejectLog("rejects", warning -> {}));
+        EngineSettings.of(Windowing.tumbling(ofSeconds(60)).withoutIdleClose())
+            .withSeriesExpiryMs(60_000);
     return new TaskMonitor(
         settings,
         store,
         0,
         InputLog.NONE,
+        heap,
         budget,
         publication -> {
           if (publication instanceof DetailedResult result) {

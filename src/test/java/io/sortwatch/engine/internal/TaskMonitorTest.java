@@ -5,8 +5,6 @@ import static java.time.Duration.ofSeconds;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
-import io.sortwatch.count.InversionCounter;
-import io.sortwatch.drift.AlertRules;
 import io.sortwatch.input.Reading;
 import io.sortwatch.input.Unit;
 import io.sortwatch.report.DetailedResult;
@@ -29,7 +27,7 @@ class TaskMonitorTest {
 
   private final MapStore store = new MapStore();
   private final WorkBudget budget = WorkBudget.ofOneThread();
-  private long heapBudgetBytes = 1L << 32;
+  private HeapBudget heap = new HeapBudget(1L << 32);
   private long quietMs = 1;
   private long committedOffset;
   private long results;
@@ -62,7 +60,7 @@ class TaskMonitorTest {
   void expiryAmongManySpilledWindowsIsBoundedInEachTickAndInAll() {
     int windows = 500;
     int keys = 100;
-    heapBudgetBytes = 100_000;
+    heap = new HeapBudget(100_000);
     Windowing longGrace = MINUTES.byEventTime(ofMinutes(windows)).withoutIdleClose();
     try (TaskMonitor monitor = open(longGrace, store)) {
       int offset = 0;
@@ -148,30 +146,22 @@ class TaskMonitorTest {
           }
         };
     EngineSettings settings =
-        new EngineSettings(
-            "test",
-            windowing,
-            0,
-            false,
-            false,
-            InversionCounter.fast(),
-            topic -> AlertRules.defaults(),
-            60_000,
-            false,
-            heapBudgetBytes,
-            (topic, partition) ->
-                new PartitionObserver() {
-                  @Override
-                  public void expired(String group) {
-                    expired++;
-                  }
-                },
-            new RejectLog("rejects", warning -> {}));
+        EngineSettings.of(windowing)
+            .withSeriesExpiryMs(60_000)
+            .withObservers(
+                (topic, partition) ->
+                    new PartitionObserver() {
+                      @Override
+                      public void expired(String group) {
+                        expired++;
+                      }
+                    });
     return new TaskMonitor(
         settings,
         entries,
         0,
         (topic, partition) -> log,
+        heap,
         budget,
         published -> {
           if (published instanceof DetailedResult result) {
