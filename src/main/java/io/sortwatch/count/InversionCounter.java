@@ -72,13 +72,9 @@ public final class InversionCounter {
     long pairs = (long) size * (size - 1) / 2;
     if (inversions < 0 || inversions > pairs) {
       throw new IllegalStateException(
-          "The WithinListCounter returned "
-              + inversions
-              + " for a list of "
-              + size
-              + " values. It must return the list's inversions, from 0 to "
-              + pairs
-              + ".");
+          ("The WithinListCounter returned %s for a list of %s values. It must return the list's"
+                  + " inversions, from 0 to %s.")
+              .formatted(inversions, size, pairs));
     }
     return inversions;
   }

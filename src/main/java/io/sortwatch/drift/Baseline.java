@@ -39,9 +39,7 @@ record Baseline(
   /** No window pulls harder than one this many standard deviations out. */
   private static final double CLIP_DEVIATIONS = 2.5;
 
-  /**
-   * Where bursts are rare the clip is this many bursts, so that their size can still be learned.
-   */
+  /** The clip is at least this many bursts, so that the size of rare ones can be learned. */
   private static final double CLIP_BURSTS = 3;
 
   /**

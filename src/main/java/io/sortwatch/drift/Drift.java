@@ -39,9 +39,7 @@ public final class Drift {
    */
   private static final double POOL_BURST = 5;
 
-  /**
-   * The threshold rule resolves after this many calm windows in a row, so that it does not flap.
-   */
+  /** The threshold rule resolves after this many calm windows in a row, to avoid flapping. */
   private static final int CALM_WINDOWS = 2;
 
   /** A calm window is at or below this share of the threshold. */

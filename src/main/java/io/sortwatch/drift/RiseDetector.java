@@ -7,8 +7,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The drift rule: a cumulative sum (CUSUM) of the {@link WindowWeight} that Inv/n has left its
- * baseline.
+ * The drift rule: a cumulative sum (CUSUM) of each {@link WindowWeight}, the evidence that Inv/n
+ * has left its baseline.
  *
  * <p>The sum never goes below 0. A steady series is judged in three windows, and a noisy one takes
  * as many as it needs. While the rule fires, the same sum gathers the evidence for the way back.
@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * the sum returns to 0, and dropped if the rule fires, so that an incident is not learned.
  *
  * <p>The state is rounded as it is stored, and the mathematics is strict, so neither a restart nor
- * another machine changes a verdict.
+ * another machine changes a decision.
  *
  * <pre>
  *   u8 phase
@@ -27,9 +27,7 @@ import org.jspecify.annotations.Nullable;
  * </pre>
  */
 final class RiseDetector {
-  /**
-   * Seven windows are the fewest in which two spikes leave a clear majority. One more is skipped.
-   */
+  /** The first is skipped. Seven are the fewest in which two spikes are a clear minority. */
   static final int LEARNING_WINDOWS = 8;
 
   /** An alert that lasts this long, six hours of minutes, is taken as the new normal. */
@@ -118,7 +116,8 @@ final class RiseDetector {
       add(weight.forReturn(raised));
       awaitReturn(atUsualTraffic);
     } else {
-      // An alert that was carried over may be due to traffic, so only a watching rule keeps this.
+      // An alert from 0.1.0 may be due to traffic, so traffic becomes the usual only when not
+      // firing.
       baseline = placed;
       add(weight.forRise(sum));
       if (sum >= WindowWeight.needed(sensitivity)) {

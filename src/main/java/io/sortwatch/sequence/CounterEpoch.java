@@ -36,7 +36,7 @@ final class CounterEpoch {
   private long first;
   private long highest;
 
-  /** Oldest first. One may only have come early, so it is not lost when the counter passes it. */
+  /** Oldest first. An outlier may just be early, so it is not counted lost when passed. */
   private long[] outliers = NO_OUTLIERS;
 
   // A hole between these two was skipped in an earlier window.
@@ -81,7 +81,7 @@ final class CounterEpoch {
     return at;
   }
 
-  /** Whether the number came, as far as is known: one in a hole that was given up counts. */
+  /** Whether the number has arrived. One in a hole that was given up counts as arrived. */
   boolean hasHad(long number) {
     return number >= lowest && number <= highest && holes.indexOf(number) < 0;
   }
@@ -90,7 +90,7 @@ final class CounterEpoch {
     return number > first && holes.indexOf(number) >= 0;
   }
 
-  /** How far below the first sighting a number is, or 0 if it is not below or came already. */
+  /** How far below the first one seen a number is, or 0 if it is not below or came already. */
   long depthBelowFirst(long number) {
     return number < first && !hasHad(number) ? distance(number, first) : 0;
   }
@@ -157,8 +157,8 @@ final class CounterEpoch {
   }
 
   /**
-   * Numbers below the first sighting may have come before watching began, so they are not skipped.
-   * They are once the counter's beginning has been seen.
+   * Numbers below the first one seen may have come before watching began. They count as skipped
+   * only once the counter's beginning has been seen.
    */
   private void lowerFirst(long number, long offset, WindowLedger ledger) {
     boolean beginning = restarted || (!line.wraps() && heightAboveOrigin(number) <= 1);

@@ -9,10 +9,10 @@ import io.sortwatch.state.internal.StateWriter;
  * leap in the new epoch, and its last holes would stay lost.
  */
 final class PreviousEpoch {
-  /** Values of the new epoch after which no straggler is expected. */
+  /** No straggler is expected once the new epoch has had this many values. */
   private static final int MAX_AGE = 1024;
 
-  /** Values of the new epoch during which any value near this epoch's end is a straggler. */
+  /** Until the new epoch has this many values, any value near this one's end is a straggler. */
   private static final int YOUNG = 32;
 
   /** A value this close to the new epoch's highest number always belongs to the new epoch. */
@@ -21,7 +21,7 @@ final class PreviousEpoch {
   /** How far above this epoch's highest number a straggler may be. */
   private static final int REACH_ABOVE = 100;
 
-  /** Rises in a row, with nothing from the new epoch, that show that this epoch never ended. */
+  /** This epoch never ended if it rises this many times with nothing from the new one. */
   private static final int RISES_TO_RESUME = 64;
 
   private final NumberLine line;
@@ -55,9 +55,7 @@ final class PreviousEpoch {
     return rises >= RISES_TO_RESUME;
   }
 
-  /**
-   * Whether stragglers are no longer expected, or could not be told from the new epoch's values.
-   */
+  /** Whether stragglers are no longer expected, or would look like the new epoch's values. */
   boolean isOver(CounterEpoch newEpoch) {
     if (line.wraps()) {
       return age >= Math.min(MAX_AGE, line.mask() / 4)
@@ -80,8 +78,7 @@ final class PreviousEpoch {
     if (age < YOUNG) {
       return fromPrevious <= (number > epoch.highest() ? REACH_ABOVE : MAX_AGE);
     }
-    // By now a loss in the new epoch is likelier, unless this epoch was waiting for just this
-    // number.
+    // By now a loss in the new epoch is likelier, unless this epoch expects this very number.
     return number > epoch.highest()
         ? fromPrevious <= NEW_EPOCH_REACH
         : epoch.hasSkipped(number) && (epoch.hasHad(number - 1) || epoch.hasHad(number + 1));

@@ -29,10 +29,10 @@ final class RestartCandidate {
   /** RFC 3550's MAX_MISORDER. */
   private static final int LONG_STEP = 100;
 
-  /** Values this far below the first sighting are more than a batch that was overtaken. */
+  /** Values this far below the first one seen are more than a batch that was overtaken. */
   private static final int DEEPER_THAN_A_BATCH = 500;
 
-  /** Values this little below the first sighting were delayed, wherever they land. */
+  /** Values this little below the first one seen were delayed, wherever they land. */
   private static final int SHALLOW = 8;
 
   /** After a long step, a new epoch may begin this high, because its first values were lost. */
@@ -122,7 +122,7 @@ final class RestartCandidate {
         : beginsAtOrigin(epoch);
   }
 
-  /** Values just below the first sighting may be late, until they run into numbers already seen. */
+  /** Values just below the first one seen may be late, until they run into numbers already seen. */
   private RestartDecision decideBelowFirst(CounterEpoch epoch, long depth) {
     boolean tooDeepToBeLate =
         depth > DEEPER_THAN_A_BATCH

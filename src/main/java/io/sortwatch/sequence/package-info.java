@@ -1,15 +1,9 @@
 /**
- * Tells duplicates, loss and restarts apart in values that count up by one. Knows no Kafka.
+ * Accounts for each number of a counter, as new, duplicate, lost or restarted. It knows no Kafka.
  *
- * <ul>
- *   <li>The API: {@code SequenceTracker} (read it first), {@code SequenceFigures} and {@code
- *       SequenceListener}.
- *   <li>What a counter has sent since it began: {@code CounterEpoch}, with its {@code Holes}.
- *   <li>Whether it began again: {@code RestartCandidate}, {@code ResentStretch}, and {@code
- *       PreviousEpoch} for stragglers.
- *   <li>One window's sums: {@code WindowLedger}.
- *   <li>Arithmetic that wraps: {@code NumberLine}. The stored form: {@code Varints}.
- * </ul>
+ * <p>Read {@link SequenceTracker} first. An <em>epoch</em> is a counter's run from one restart to
+ * the next: {@code CounterEpoch} holds one, and {@code RestartCandidate} decides when another
+ * begins.
  */
 @NullMarked
 package io.sortwatch.sequence;

@@ -3,10 +3,10 @@ package io.sortwatch.streams;
 import io.sortwatch.engine.internal.InputLog;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.OptionalLong;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Collectors;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
@@ -29,7 +29,8 @@ final class BrokerLog {
 
   private final long periodMs;
   private final Set<BrokerPartition> watches = ConcurrentHashMap.newKeySet();
-  private @Nullable LogLookups lookups;
+  private final AtomicBoolean refusalLogged = new AtomicBoolean();
+  private @Nullable LogEnds connection;
 
   /** An unbroken run of answers that there is nothing from {@code offset} on. */
   private record Streak(long offset, long sinceMs, long latestMs) {}
@@ -47,23 +48,24 @@ final class BrokerLog {
   }
 
   private synchronized BrokerPartition watch(TopicPartition partition, Map<String, Object> config) {
-    if (lookups == null) {
+    if (connection == null) {
       LogEnds ends = new LogEnds(config);
-      lookups = new LogLookups(ends::admin, ends::newConsumer, ends.group());
+      connection = ends;
+      refusalLogged.set(false);
       Thread thread = new Thread(() -> run(ends), "sortwatch-backlog");
       thread.setDaemon(true);
       thread.start();
     }
-    BrokerPartition watch = new BrokerPartition(partition, lookups);
+    BrokerPartition watch = new BrokerPartition(partition, connection);
     watches.add(watch);
     return watch;
   }
 
   private synchronized boolean isNeeded() {
     if (watches.isEmpty()) {
-      lookups = null;
+      connection = null;
     }
-    return lookups != null;
+    return connection != null;
   }
 
   private void run(LogEnds ends) {
@@ -119,17 +121,18 @@ final class BrokerLog {
     return TimeUnit.NANOSECONDS.toMillis(System.nanoTime());
   }
 
-  private final class BrokerPartition implements InputLog.PartitionLog {
+  /** Adds the answers that the thread gathers, which never block. */
+  private final class BrokerPartition extends LogLookups {
     private final TopicPartition partition;
-    private final LogLookups broker;
+
     private volatile long offset = -1;
     private volatile @Nullable Streak streak;
     private volatile @Nullable String recentTopicId;
     private long offsetLastRound = -1;
 
-    BrokerPartition(TopicPartition partition, LogLookups broker) {
+    BrokerPartition(TopicPartition partition, LogEnds broker) {
+      super(partition, broker, refusalLogged);
       this.partition = partition;
-      this.broker = broker;
     }
 
     @Override
@@ -147,27 +150,7 @@ final class BrokerLog {
     @Override
     public @Nullable String topicId() {
       recentTopicId = null;
-      return broker.topicId(partition.topic());
-    }
-
-    @Override
-    public OptionalLong endOffset() {
-      return broker.endOffset(partition);
-    }
-
-    @Override
-    public OptionalLong committedOffset() {
-      return broker.committedOffset(partition);
-    }
-
-    @Override
-    public OptionalLong firstOffset() {
-      return broker.firstOffset(partition);
-    }
-
-    @Override
-    public boolean isFromLaterLeaderThanCommitted(long offset) {
-      return broker.isFromLaterLeaderThanCommitted(partition, offset);
+      return super.topicId();
     }
 
     @Override

@@ -8,8 +8,7 @@ import java.util.Objects;
 import java.util.OptionalLong;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
-import java.util.function.Supplier;
-import org.apache.kafka.clients.admin.Admin;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.apache.kafka.clients.admin.DescribeTopicsOptions;
 import org.apache.kafka.clients.admin.ListConsumerGroupOffsetsOptions;
 import org.apache.kafka.clients.admin.ListOffsetsOptions;
@@ -32,26 +31,26 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * The questions to the broker that a stream thread waits for. It asks when a partition's first
- * record comes, and when offsets go back.
+ * The questions about one partition that block a stream thread. It asks them when the first record
+ * comes, and when offsets go back.
  *
- * <p>With no answer the record cannot be placed, so Streams is made to abort and read it again. A
- * refusal would only be repeated: it is logged, and the answer is that nothing is known.
+ * <p>If the broker does not answer, Streams is made to abort and read the record again. If the
+ * broker refuses, a retry would not help: that is logged, and the answer is "unknown".
  */
-final class LogLookups {
+class LogLookups implements InputLog.PartitionLog {
   private static final Logger LOG = LoggerFactory.getLogger(LogLookups.class);
   private static final int TIMEOUT_MS = 8_000;
   private static final Duration POLL = Duration.ofMillis(200);
 
-  private final Supplier<Admin> admin;
-  private final Supplier<Consumer<byte[], byte[]>> consumers;
-  private final String group;
-  private volatile boolean warned;
+  private final TopicPartition partition;
+  private final LogEnds broker;
+  private final AtomicBoolean warned;
 
-  LogLookups(Supplier<Admin> admin, Supplier<Consumer<byte[], byte[]>> consumers, String group) {
-    this.admin = admin;
-    this.consumers = consumers;
-    this.group = group;
+  /** The partitions of one connection share {@code warned}, so that a refusal is logged once. */
+  LogLookups(TopicPartition partition, LogEnds broker, AtomicBoolean warned) {
+    this.partition = partition;
+    this.broker = broker;
+    this.warned = warned;
   }
 
   /** Returns null for a broker from before topic ids. */
@@ -60,45 +59,47 @@ final class LogLookups {
     return id == null || id.equals(Uuid.ZERO_UUID) ? null : id.toString();
   }
 
-  @Nullable String topicId(String topic) {
+  @Override
+  public @Nullable String topicId() {
+    String topic = partition.topic();
     DescribeTopicsOptions options = new DescribeTopicsOptions().timeoutMs(TIMEOUT_MS);
     Map<String, TopicDescription> found =
-        await(admin.get().describeTopics(List.of(topic), options).allTopicNames());
+        await(broker.admin().describeTopics(List.of(topic), options).allTopicNames());
     return found == null ? null : id(Objects.requireNonNull(found.get(topic)));
   }
 
-  OptionalLong endOffset(TopicPartition partition) {
+  @Override
+  public OptionalLong endOffset() {
     ListOffsetsOptions options = new ListOffsetsOptions().timeoutMs(TIMEOUT_MS);
-    ListOffsetsResult.ListOffsetsResultInfo end =
-        await(
-            admin
-                .get()
-                .listOffsets(Map.of(partition, OffsetSpec.latest()), options)
-                .partitionResult(partition));
+    ListOffsetsResult ends =
+        broker.admin().listOffsets(Map.of(partition, OffsetSpec.latest()), options);
+    ListOffsetsResult.ListOffsetsResultInfo end = await(ends.partitionResult(partition));
     return end == null ? OptionalLong.empty() : OptionalLong.of(end.offset());
   }
 
-  OptionalLong committedOffset(TopicPartition partition) {
+  @Override
+  public OptionalLong committedOffset() {
     Map<TopicPartition, OffsetAndMetadata> all = committed();
     if (all == null) {
       return OptionalLong.empty();
     }
     OffsetAndMetadata committed = all.get(partition);
-    return OptionalLong.of(
-        committed == null ? InputLog.PartitionLog.NO_OFFSET : committed.offset());
+    return OptionalLong.of(committed == null ? NO_OFFSET : committed.offset());
   }
 
-  OptionalLong firstOffset(TopicPartition partition) {
-    return OptionalLong.of(firstRecordFrom(partition, 0).offset());
+  @Override
+  public OptionalLong firstOffset() {
+    return OptionalLong.of(firstRecordFrom(0).offset());
   }
 
-  boolean isFromLaterLeaderThanCommitted(TopicPartition partition, long offset) {
+  @Override
+  public boolean isFromLaterLeaderThanCommitted(long offset) {
     Map<TopicPartition, OffsetAndMetadata> all = committed();
     OffsetAndMetadata committed = all == null ? null : all.get(partition);
     if (committed == null || committed.leaderEpoch().isEmpty() || offset >= committed.offset()) {
       return false;
     }
-    ConsumerRecord<?, ?> record = firstRecordFrom(partition, offset);
+    ConsumerRecord<?, ?> record = firstRecordFrom(offset);
     return record.offset() < committed.offset()
         && record.leaderEpoch().orElse(-1) > committed.leaderEpoch().get();
   }
@@ -107,11 +108,14 @@ final class LogLookups {
     ListConsumerGroupOffsetsOptions options =
         new ListConsumerGroupOffsetsOptions().timeoutMs(TIMEOUT_MS);
     return await(
-        admin.get().listConsumerGroupOffsets(group, options).partitionsToOffsetAndMetadata());
+        broker
+            .admin()
+            .listConsumerGroupOffsets(broker.group(), options)
+            .partitionsToOffsetAndMetadata());
   }
 
-  private ConsumerRecord<?, ?> firstRecordFrom(TopicPartition partition, long offset) {
-    try (Consumer<byte[], byte[]> reader = consumers.get()) {
+  private ConsumerRecord<?, ?> firstRecordFrom(long offset) {
+    try (Consumer<byte[], byte[]> reader = broker.newConsumer()) {
       reader.assign(List.of(partition));
       reader.seek(partition, offset);
       long deadline = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(TIMEOUT_MS);
@@ -138,8 +142,7 @@ final class LogLookups {
       if (cause instanceof RetriableException) {
         throw new TaskMigratedException("The broker did not say where the input stands", cause);
       }
-      if (!warned) {
-        warned = true;
+      if (!warned.getAndSet(true)) {
         LOG.warn("Cannot tell if an input topic was created again: {}", String.valueOf(cause));
       }
       return null;

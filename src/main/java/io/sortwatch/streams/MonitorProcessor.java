@@ -137,7 +137,7 @@ final class MonitorProcessor<K, V> implements Processor<K, V, String, Publicatio
       guard.beforeCommit(System.nanoTime());
     }
 
-    /** Stamps it with the wall clock: retention would delete it at once under an old event time. */
+    /** Stamps a record with the wall clock, since retention would delete an old time at once. */
     private void publish(Publication publication) {
       List<String> children = plan.routes().childrenFor(publication);
       if (!children.isEmpty()) {

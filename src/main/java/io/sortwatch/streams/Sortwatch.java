@@ -1,7 +1,6 @@
 package io.sortwatch.streams;
 
 import io.sortwatch.input.Selection;
-import io.sortwatch.input.internal.SortKeys;
 import io.sortwatch.report.Publication;
 import io.sortwatch.report.Result;
 import java.util.Collection;
@@ -62,7 +61,7 @@ public final class Sortwatch {
 
   private static KStream<String, Result> watch(
       KStream<byte[], byte[]> stream, Selection selection, Settings settings) {
-    SortKeys.refuseSequence(settings.isSequence(), selection.isRanked());
+
     if (settings.isSequence() && selection.isTimestamp()) {
       throw new IllegalArgumentException(
           "--sequence needs values that count up by one, and times do not: choose another"

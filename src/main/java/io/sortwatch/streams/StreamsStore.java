@@ -23,7 +23,7 @@ record StreamsStore(KeyValueStore<Bytes, byte[]> entries, Runnable onWrite) impl
 
   /**
    * Streams stamps a changelog record with the time of the last input record, and a broker refuses
-   * a time far ahead of its own. With the broker's own stamp, one stray record cannot stop us.
+   * a time far ahead of its own. With the broker's stamp, no input can cause that.
    */
   static StoreBuilder<KeyValueStore<Bytes, byte[]>> builder(String name) {
     return Stores.keyValueStoreBuilder(

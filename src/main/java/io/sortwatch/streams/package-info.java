@@ -1,15 +1,8 @@
 /**
- * Runs the engine inside Kafka Streams. Start with {@link Sortwatch} and {@link Settings}.
+ * Runs the engine inside Kafka Streams.
  *
- * <ul>
- *   <li>The topology: {@code MonitorSupplier} and {@code MonitorProcessor}, fed by {@code
- *       RawRecords} or {@code TypedRecords}. {@code OutputRoutes} takes what it publishes.
- *   <li>State: {@code StreamsStore} holds it, {@code BeforeCommit} has it written in each
- *       transaction, and {@link Meaning} guards its settings.
- *   <li>Questions to the broker: {@code BrokerLog}, through {@code LogEnds} and {@code LogLookups}.
- *   <li>Frozen processes: {@code PauseDetector} and {@code PauseGuard}.
- *   <li>Which Kafka Streams will do: {@code StreamsVersion}.
- * </ul>
+ * <p>Users start with {@link Sortwatch} and {@link Settings}. Inside, read {@code MonitorProcessor}
+ * first, then {@code BeforeCommit}, which has the state written in each transaction.
  */
 @NullMarked
 package io.sortwatch.streams;

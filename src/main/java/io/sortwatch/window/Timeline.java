@@ -9,10 +9,10 @@ package io.sortwatch.window;
  * windows within it. For windows of time it is the start, less a shift that is 0 unless the
  * partition's first records had no usable time.
  *
- * <p>Such records must join some window, so the clock starts as a guess, from the wall. Were that
- * to stand, one stray record ahead of a replay would put all of it in one window. So the first
- * usable time replaces the guess, and the shift moves the open windows there with it, without
- * rewriting anything that is stored under their slots.
+ * <p>Such records must join some window, so the clock starts as a guess, from the wall. If the
+ * guess were kept, one such record before a replay would put the whole replay in one window. So the
+ * first usable time replaces the guess. The shift moves the open windows with it, and nothing
+ * stored under their slots is rewritten.
  */
 public final class Timeline {
   /** How far ahead of the wall clock a time may be, and still be believed. */
@@ -162,7 +162,7 @@ public final class Timeline {
     }
   }
 
-  /** Spares the division while times stay in the stride that the last record's was in. */
+  /** Aligns a time, with no division if it is in the same stride as the last record's. */
   private long realign(long timeMs, long alignedMs) {
     return timeMs >= alignedMs && timeMs < alignedMs + stride() ? alignedMs : align(timeMs);
   }

@@ -1,4 +1,8 @@
-/** Which windows a value joins and when they close. Time is always an argument. */
+/**
+ * Decides which windows hold a value. Time is always an argument.
+ *
+ * <p>{@link Windowing} has the settings, and {@link Timeline} applies them to one partition.
+ */
 @NullMarked
 package io.sortwatch.window;
 

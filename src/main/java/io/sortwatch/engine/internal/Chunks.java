@@ -4,15 +4,11 @@ import io.sortwatch.state.internal.MonitorStore;
 import io.sortwatch.state.internal.StateWriter;
 import io.sortwatch.state.internal.UnreadableStateException;
 
-/**
- * Cuts the values of one window's series into chunks in the store, and puts them together again.
- */
+/** Stores the values of one window's series in chunks, and reads them back. */
 record Chunks(MonitorStore store, StoreKeys keys, long slot) {
   private static final int FULL_BYTES = 32 << 10;
 
-  /**
-   * A shorter tail is rewritten with its head, so a slow series does not leave a chunk a commit.
-   */
+  /** A shorter tail is stored with its head, or a slow series would add a chunk at each commit. */
   private static final int LEAST_BYTES = 256;
 
   /** A tail is checked after this many values, so a chunk runs over by a few kilobytes at most. */
@@ -51,8 +47,8 @@ record Chunks(MonitorStore store, StoreKeys keys, long slot) {
   }
 
   /** Returns the sort keys of the series' current part, and deletes its chunks. */
-  RankedPart.Reader takeKeys(OpenSeries series) {
-    RankedPart.Reader part = new RankedPart.Reader(series);
+  RankedPart takeKeys(OpenSeries series) {
+    RankedPart part = new RankedPart(series);
     for (int index = 0; index < series.chunks; index++) {
       byte[] key = keys.chunk(slot, index, series.group);
       part.read(store.require(key));

@@ -28,7 +28,7 @@ final class GroupTable {
   /** The journal is written afresh when changes would leave this many items for each group. */
   private static final int MOST_ITEMS_PER_GROUP = 2;
 
-  /** Deletions alone wait longer, as a closing window will soon have no journal at all. */
+  /** The same limit after deletions alone. It is higher, as a closing window will soon go. */
   private static final int MOST_ITEMS_PER_GROUP_LEFT = 16;
 
   private static final int EVICTED_PER_CALL = 10_000;
@@ -70,7 +70,7 @@ final class GroupTable {
     this.owner = owner;
   }
 
-  /** Takes up what the store has, and writes nothing. The extent is null if there is no journal. */
+  /** Loads what the store has, and writes nothing. The extent is null if there is no journal. */
   void restore(@Nullable StateReader extent) {
     mayHaveSpilled = !store.scan(spillPrefix, spillPrefix, 1).isEmpty();
     if (extent == null) {
@@ -182,7 +182,7 @@ final class GroupTable {
     outOfDate = true;
   }
 
-  /** Returns the groups after those that it last returned. Fewer than asked for means the end. */
+  /** Returns the next groups of a pass through the table. Fewer than asked for ends the pass. */
   List<GroupValue> next(int most) {
     List<GroupValue> found = new ArrayList<>();
     while (found.size() < most) {
@@ -210,7 +210,7 @@ final class GroupTable {
     spillCursor = spillPrefix;
   }
 
-  /** For a table that is not {@linkplain #isLoading loading}. */
+  /** Visits every group. The table must not be {@linkplain #isLoading loading}. */
   void forEachGroup(Consumer<@Nullable String> action) {
     packed.stream().forEach(item -> action.accept(StateReader.suffix(item, 0).text()));
     if (mayHaveSpilled) {
@@ -285,7 +285,7 @@ final class GroupTable {
     hold(-heldBytes);
   }
 
-  /** Packs a journal's item whether or not there is room, as it may not be in both places. */
+  /** Packs a journal's item even without room, since a group in the journal must not spill. */
   private void load(Journal.Item item) {
     byte[] key = key(item.group());
     if (item.value() == null) {

@@ -1,42 +1,38 @@
 package io.sortwatch.engine.internal;
 
-import io.sortwatch.count.Measures;
 import io.sortwatch.report.DetailedResult;
+import io.sortwatch.report.GroupFigures;
+import io.sortwatch.report.internal.Totals;
 import io.sortwatch.state.internal.StateReader;
 import io.sortwatch.state.internal.StateWriter;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One group's results within one summary, added up. It is stored in the order of its components,
- * less the group, with -1 for no offset.
+ * One group's results within one summary, added up. It is stored as n, inversions, stale and the
+ * worst offset, or -1 for none.
  *
  * @param worstOffset that of the latest result which had one
  */
-record GroupTotals(
-    @Nullable String group, long n, long inversions, long stale, OptionalLong worstOffset) {
-
+record GroupTotals(@Nullable String group, Totals sums, OptionalLong worstOffset) {
   static GroupTotals of(DetailedResult result) {
-    Measures measures = result.result().measures();
-    return new GroupTotals(
-        result.result().group(),
-        measures.n(),
-        measures.inversions(),
-        result.stale().orElseThrow(),
-        result.worstOffset());
+    return new GroupTotals(result.result().group(), Totals.of(result), result.worstOffset());
   }
 
   static GroupTotals decode(@Nullable String group, StateReader in) {
-    long n = in.number();
-    long inversions = in.number();
-    long stale = in.number();
+    Totals sums = Totals.of(in.number(), in.number(), in.number());
     long offset = in.number();
     return new GroupTotals(
-        group, n, inversions, stale, offset < 0 ? OptionalLong.empty() : OptionalLong.of(offset));
+        group, sums, offset < 0 ? OptionalLong.empty() : OptionalLong.of(offset));
   }
 
   StateWriter encode(StateWriter out) {
-    return out.number(n).number(inversions).number(stale).number(worstOffset.orElse(-1));
+    out.number(sums.n()).number(sums.inversions()).number(sums.stale());
+    return out.number(worstOffset.orElse(-1));
+  }
+
+  GroupFigures figures() {
+    return GroupFigures.of(group, sums.n(), sums.inversions(), sums.stale());
   }
 
   GroupTotals after(@Nullable GroupTotals earlier) {
@@ -44,9 +40,7 @@ record GroupTotals(
         ? this
         : new GroupTotals(
             group,
-            earlier.n + n,
-            earlier.inversions + inversions,
-            earlier.stale + stale,
+            earlier.sums.plus(sums),
             worstOffset.isPresent() ? worstOffset : earlier.worstOffset);
   }
 }

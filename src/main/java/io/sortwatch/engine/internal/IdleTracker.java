@@ -2,7 +2,7 @@ package io.sortwatch.engine.internal;
 
 /** How long one partition has been quiet, and for how long it has been watched. */
 final class IdleTracker {
-  /** A longer gap with no record and no answer from the broker was not watched. */
+  /** A longer gap with no record and no answer from the broker does not count as watched time. */
   private static final long LONGEST_WATCHED_GAP_MS = 10_000;
 
   private static final long NEVER = Long.MIN_VALUE;
@@ -10,7 +10,6 @@ final class IdleTracker {
   private final InputLog.PartitionLog log;
   private long lastSignMs = NEVER;
   private long watchedMs;
-  private long quietMs;
 
   IdleTracker(InputLog.PartitionLog log, long watchedMs) {
     this.log = log;
@@ -25,15 +24,12 @@ final class IdleTracker {
     lastSignMs = wallMs;
   }
 
-  void update(long nextOffset, long wallMs) {
-    quietMs = log.quietMs(nextOffset);
+  /** Returns how long the partition is known to have had no record and no backlog. */
+  long checkQuietMs(long nextOffset, long wallMs) {
+    long quietMs = log.quietMs(nextOffset);
     if (quietMs > 0) {
       signOfLife(wallMs);
     }
-  }
-
-  /** Returns how long the partition is known to have had no record and no backlog. */
-  long quietMs() {
     return quietMs;
   }
 

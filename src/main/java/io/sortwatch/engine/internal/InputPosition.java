@@ -17,10 +17,10 @@ import org.slf4j.LoggerFactory;
 final class InputPosition {
   private static final Logger LOG = LoggerFactory.getLogger(InputPosition.class);
 
-  /** Where records may come out of order, going back is checked with the broker this seldom. */
+  /** In a user's topology, a falling offset is checked with the broker at most this often. */
   private static final long CHECK_PERIOD_MS = 10_000;
 
-  /** What a record is. */
+  /** How a record relates to what has been counted. */
   enum Admission {
     NEW,
     COUNTED_ALREADY,
@@ -45,7 +45,7 @@ final class InputPosition {
     this.nextOffset = entry.nextOffset();
   }
 
-  /** Judges the next record, and moves past it if it is new. A punctuator's has no offset. */
+  /** Judges the next record, and moves past it if it is new. A punctuator's offset is below 0. */
   Admission admit(long offset, long wallMs) {
     if (offset < 0) {
       return Admission.NEW;
@@ -105,7 +105,7 @@ final class InputPosition {
           offset);
       return true;
     }
-    // Format version 1 stored no id, but a topic takes the group's offsets with it when it goes.
+    // Format version 1 stored no id, but deleting a topic also deletes the group's offsets.
     if (offset < nextOffset
         && (hasGroupNoOffset() || (isGroupBehind() && endOffset() < nextOffset))) {
       LOG.warn(

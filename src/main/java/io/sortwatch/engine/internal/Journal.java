@@ -124,7 +124,7 @@ final class Journal {
     return page;
   }
 
-  /** A full page is probably not the last, so its buffer serves the next. */
+  /** Stores the page if it is full, and reuses its buffer for the next. */
   private void endItem() {
     items++;
     StateWriter written = page();

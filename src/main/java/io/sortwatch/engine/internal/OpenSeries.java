@@ -58,10 +58,10 @@ final class OpenSeries {
 
   WorstLag worstLag = new WorstLag();
 
-  /** What its earlier parts added up to, if there are any that this release counted. */
+  /** What its earlier parts added up to, or null if none was counted under format version 2. */
   @Nullable GroupTotals earlierTotals;
 
-  /** Where the store has some version of this head. */
+  /** Where the store holds this head, which may be out of date there. */
   StoredIn storedIn = StoredIn.NOWHERE;
 
   /** Its place in the window's list of changed series, or -1 if the store is up to date. */
@@ -116,7 +116,7 @@ final class OpenSeries {
   }
 
   /** Notes the record whose values are about to be added. */
-  void meet(Unit valueUnit, long offset, long clockMs) {
+  void noteRecord(Unit valueUnit, long offset, long clockMs) {
     if (n == 0) {
       unit = valueUnit;
       firstOffset = offset;
@@ -132,7 +132,7 @@ final class OpenSeries {
     n += to - from;
   }
 
-  /** Adds a value of the record that was last met. */
+  /** Adds a value of the record that was last noted. */
   void add(byte[] sortKey) {
     RankedPart.encode(tail, lastOffset - firstOffset, sortKey);
     keyBytes += sortKey.length;
@@ -150,7 +150,7 @@ final class OpenSeries {
     tail.clear();
   }
 
-  /** Returns how many numbers take the room of the current part's values. */
+  /** Returns the size of the current part in numbers, where 8 bytes of sort keys count as one. */
   long weight() {
     return n + (long) keyBytes / Long.BYTES;
   }

@@ -1,6 +1,7 @@
 package io.sortwatch.engine.internal;
 
 import io.sortwatch.report.Summary;
+import io.sortwatch.report.internal.Totals;
 import io.sortwatch.state.internal.MonitorStore;
 import io.sortwatch.window.Timeline;
 import io.sortwatch.window.Windowing;
@@ -31,7 +32,7 @@ final class OpenSummaries {
   private long latestTimeMs;
   private long firstMinuteMs;
 
-  /** Those whose window holds the clock, until it reaches {@link #currentUntilMs}. */
+  /** The summaries whose window holds the clock. Valid until {@link #currentUntilMs}. */
   private List<OpenSummary> current = List.of();
 
   private long currentUntilMs = Long.MIN_VALUE;
@@ -52,7 +53,7 @@ final class OpenSummaries {
     }
   }
 
-  /** Counts the lateness of a record whose time is believed, once the clock has moved for it. */
+  /** Counts the lateness of a record with a usable time. Call it after the clock has moved. */
   void addRecord(long timeMs) {
     if (timeline.clockMs() >= currentUntilMs) {
       findCurrent();
@@ -72,7 +73,7 @@ final class OpenSummaries {
     at(slot).add(counted, counted.result().result().measures().n() < minValues);
   }
 
-  /** Publishes those that can take nothing more, as far as the budget goes. */
+  /** Publishes the summaries that are complete, as far as the budget goes. */
   void closeDue(long oldestWindowSlot) {
     WorkBudget budget = partition.task().budget();
     while (oldest != null
@@ -166,10 +167,11 @@ final class OpenSummaries {
 
   private void close(OpenSummary open) {
     long startMs = startMs(open.slot);
+    Totals all = open.all.totals;
     Summary summary =
         Summary.of(partition.topic(), partition.number(), startMs, startMs + sizeMs)
             .withApplication(partition.settings().application())
-            .withSums(open.all.series, open.all.n, open.all.inversions, open.all.stale)
+            .withSums(open.all.series, all.n(), all.inversions(), all.stale())
             // Format version 1 kept no lateness, and that of the later records alone would mislead.
             .withLateness(startMs <= upgradeClockMs ? null : open.settleLateness())
             .withWorstGroups(open.all.worstGroups.figures())

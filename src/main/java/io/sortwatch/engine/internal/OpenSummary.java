@@ -102,7 +102,7 @@ final class OpenSummary {
     histogram.add(latenessMs);
   }
 
-  /** Gives the histogram up for its four figures, so that a long grace costs little heap. */
+  /** Replaces the histogram by its four figures, so that a long grace costs little heap. */
   @Nullable Lateness settleLateness() {
     if (histogram != null) {
       lateness = histogram.lateness();

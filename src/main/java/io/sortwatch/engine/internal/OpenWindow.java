@@ -83,7 +83,7 @@ final class OpenWindow implements GroupTable.Owner {
     return admit(new OpenSeries(group));
   }
 
-  /** Returns a series that is still here. For a window that takes no more values. */
+  /** Returns any series that is still open, or null. The window must take no more values. */
   @Nullable OpenSeries next() {
     if (cache.isEmpty()) {
       heads.next(HEADS_PER_SCAN).forEach(head -> readBack(head.group(), head.value()));
@@ -127,7 +127,7 @@ final class OpenWindow implements GroupTable.Owner {
   }
 
   /** As {@link #take}, for ordered text. */
-  RankedPart.Reader takeKeys(OpenSeries series) {
+  RankedPart takeKeys(OpenSeries series) {
     deleteHead(series);
     return chunks.takeKeys(series);
   }

@@ -11,6 +11,7 @@ import io.sortwatch.window.Windowing;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,7 +32,7 @@ final class OpenWindows {
   private final ResultPublisher publisher;
   private final NavigableMap<Long, OpenWindow> bySlot = new TreeMap<>();
 
-  // What nearly every record needs, without a search.
+  // Cached, since nearly every record needs them.
   private @Nullable OpenWindow oldest;
   private @Nullable OpenWindow recent;
 
@@ -77,16 +78,14 @@ final class OpenWindows {
     for (int from = 0; from < values.length; ) {
       OpenSeries series =
           orOpen(from == 0 ? found : window.find(record.group()), window, record.group());
-      long full = Math.min(windowing.maxValues(), windowing.capacity() - series.earlier);
-      // A part that was stored under a higher limit is already over this one.
-      int to = from + (int) Math.min(values.length - from, Math.max(full - series.n, 0));
+      int to = from + (int) Math.min(values.length - from, Math.max(room(series), 0));
       if (to > from) {
-        series.meet(record.unit(), offset, timeline.clockMs());
+        series.noteRecord(record.unit(), offset, timeline.clockMs());
         series.worstLag.add(values, from, to, series.n == 0, wrapBits, offset);
         window.append(series, values, from, to);
         from = to;
       }
-      if (series.n >= full) {
+      if (room(series) <= 0) {
         closeFull(window, series);
       }
     }
@@ -133,20 +132,8 @@ final class OpenWindows {
     return bySlot.values().stream().mapToLong(OpenWindow::seriesCount).sum();
   }
 
-  void write() {
-    bySlot.values().forEach(OpenWindow::write);
-  }
-
-  void pack() {
-    bySlot.values().forEach(OpenWindow::pack);
-  }
-
-  void fitToShare() {
-    bySlot.values().forEach(OpenWindow::fitToShare);
-  }
-
-  void close() {
-    bySlot.values().forEach(OpenWindow::close);
+  void forEach(Consumer<OpenWindow> action) {
+    bySlot.values().forEach(action);
   }
 
   boolean hasDue() {
@@ -164,19 +151,23 @@ final class OpenWindows {
   private void appendKey(OpenWindow window, @Nullable String group, byte[] sortKey, long offset) {
     OpenSeries series = orOpen(window.find(group), window, group);
     // A part that was stored under a higher limit is already over this one.
-    if (isFullOfKeys(series)) {
+    if (isFull(series)) {
       closeFull(window, series);
     }
-    series.meet(Unit.NUMBER, offset, timeline.clockMs());
+    series.noteRecord(Unit.NUMBER, offset, timeline.clockMs());
     window.append(series, sortKey);
-    if (isFullOfKeys(series)) {
+    if (isFull(series)) {
       closeFull(window, series);
     }
   }
 
-  private boolean isFullOfKeys(OpenSeries series) {
-    return series.n >= Math.min(windowing.maxValues(), windowing.capacity() - series.earlier)
-        || series.keyBytes >= RankedPart.byteLimit(windowing.maxValues());
+  private boolean isFull(OpenSeries series) {
+    return room(series) <= 0 || series.keyBytes >= RankedPart.byteLimit(windowing.maxValues());
+  }
+
+  /** Returns how many more values the part takes. It is negative if the limit has been lowered. */
+  private long room(OpenSeries series) {
+    return Math.min(windowing.maxValues(), windowing.capacity() - series.earlier) - series.n;
   }
 
   private void closeFull(OpenWindow window, OpenSeries series) {

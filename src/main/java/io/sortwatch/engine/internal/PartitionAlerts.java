@@ -61,7 +61,7 @@ final class PartitionAlerts {
     startMs = summary.windowStart();
     endMs = summary.windowEnd();
     pooled.judge(sums.pooled, sums.pooled.compared);
-    threshold.judge(sums.all, sums.all.n);
+    threshold.judge(sums.all, sums.all.totals.n());
     write();
   }
 
@@ -122,8 +122,8 @@ final class PartitionAlerts {
     }
 
     void judge(WindowSums sums, long values) {
-      invPerN = sums.invPerN();
-      double share = values == 0 ? 0 : (double) sums.stale / values;
+      invPerN = sums.totals.invPerN();
+      double share = values == 0 ? 0 : (double) sums.totals.stale() / values;
       long spanMs = Math.min(sums.spanMs(), endMs - startMs);
       publish(drift.observePooled(rules, values, share, spanMs), sums.worstGroups);
       boolean on = rules.sensitivity() != Sensitivity.OFF || rules.above().isPresent();

@@ -72,8 +72,8 @@ final class PartitionMonitor implements AutoCloseable {
   /** Does what the passing of wall time calls for. */
   void tick(long wallMs) {
     position.tick();
-    idle.update(position.nextOffset(), wallMs);
-    if (idle.quietMs() >= partition.settings().windowing().idleCloseMs()) {
+    long quietMs = idle.checkQuietMs(position.nextOffset(), wallMs);
+    if (quietMs >= partition.settings().windowing().idleCloseMs()) {
       closeAll();
     } else {
       closeDue();
@@ -106,7 +106,7 @@ final class PartitionMonitor implements AutoCloseable {
     alerts.stop();
   }
 
-  /** Goes on closing and forgetting everything. Returns whether the store has nothing left. */
+  /** Publishes and deletes a retired partition, a step at a time. Returns true when done. */
   boolean drain() {
     closeAll();
     boolean drained = windows.isEmpty() && summaries.isEmpty() && expiry.sweepAll();
@@ -119,7 +119,7 @@ final class PartitionMonitor implements AutoCloseable {
 
   /** Brings the store up to date. */
   void write() {
-    windows.write();
+    windows.forEach(OpenWindow::write);
     states.table().write();
     summaries.write();
     long stepMs = Math.min(WATCHED_STEP_MS, partition.settings().seriesExpiryMs() / 10);
@@ -132,13 +132,13 @@ final class PartitionMonitor implements AutoCloseable {
 
   /** Turns the open series from objects into bytes, which take a quarter of the heap. */
   void pack() {
-    windows.pack();
+    windows.forEach(OpenWindow::pack);
   }
 
   /** Loads what a restore left, and moves to the store what exceeds the task's share. */
   void fitToShare() {
     states.table().fitToShare();
-    windows.fitToShare();
+    windows.forEach(OpenWindow::fitToShare);
   }
 
   PartitionEntry entry() {
@@ -147,7 +147,7 @@ final class PartitionMonitor implements AutoCloseable {
 
   @Override
   public void close() {
-    windows.close();
+    windows.forEach(OpenWindow::close);
     states.table().close();
     log.close();
     partition.observer().revoked();

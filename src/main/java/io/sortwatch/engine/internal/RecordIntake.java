@@ -13,9 +13,7 @@ import io.sortwatch.window.Windowing;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Gives each record of one partition its outcome: it joins its windows, or is rejected or skipped.
- */
+/** Adds each record of one partition to its windows, or else rejects or skips it. */
 final class RecordIntake {
   // One record is never split across transactions, so the work that it causes is bounded.
   private static final long MAX_APPENDS_PER_RECORD = 50_000_000;

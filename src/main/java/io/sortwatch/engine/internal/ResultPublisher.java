@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Counts a closed window of one series, publishes its result, and passes it on to be judged. */
 final class ResultPublisher {
-  /** Above this many values the threads of a process take turns, so that one heap serves all. */
+  /** Threads take turns at windows above this size, so that the heap holds one at a time. */
   private static final int LARGE = 1_000_000;
 
   private static final Object LARGE_TURN = new Object();
@@ -29,8 +29,7 @@ final class ResultPublisher {
 
   /** The numbers to count, and what they are compared with. Only ordered text has a key. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  private record ClosedPart(
-      long[] values, OptionalLong previousMaximum, byte @Nullable [] largestKey) {}
+  record ClosedPart(long[] values, OptionalLong previousMaximum, byte @Nullable [] largestKey) {}
 
   ResultPublisher(WatchedPartition partition, SeriesStates states, OpenSummaries summaries) {
     this.partition = partition;
@@ -63,10 +62,7 @@ final class ResultPublisher {
         previous == null || previous.unit() != series.unit || windowing.isHopping()
             ? null
             : previous;
-    ClosedPart part =
-        settings.ranked()
-            ? takeRanks(window, series, compared)
-            : takeNumbers(window, series, compared);
+    ClosedPart part = take(window, series, compared);
     long slot = window.slot;
     SequenceTracker tracker = tracker(series, previous);
     SequenceFigures sequence = tracker == null ? null : tracker.account(part.values());
@@ -102,18 +98,13 @@ final class ResultPublisher {
     states.put(series.group, next, previous != null);
   }
 
-  private static ClosedPart takeNumbers(
-      OpenWindow window, OpenSeries series, @Nullable SeriesState compared) {
+  private ClosedPart take(OpenWindow window, OpenSeries series, @Nullable SeriesState compared) {
+    if (settings.ranked()) {
+      return window.takeKeys(series).rank(compared == null ? null : compared.largestKey());
+    }
     OptionalLong maximum =
         compared == null ? OptionalLong.empty() : OptionalLong.of(compared.maximum());
     return new ClosedPart(window.take(series), maximum, null);
-  }
-
-  private static ClosedPart takeRanks(
-      OpenWindow window, OpenSeries series, @Nullable SeriesState compared) {
-    RankedPart part = window.takeKeys(series).rank(compared == null ? null : compared.largestKey());
-    series.worstLag = part.worstLag();
-    return new ClosedPart(part.ranks(), part.previousMaximum(), part.largestKey());
   }
 
   private @Nullable SequenceTracker tracker(OpenSeries series, @Nullable SeriesState previous) {
@@ -127,7 +118,7 @@ final class ResultPublisher {
   private DetailedResult result(long slot, OpenSeries series, ClosedBy by, WindowCount count) {
     boolean counting = windowing.isCounting();
     long endMs = counting ? series.lastClockMs : timeline.startMs(slot) + windowing.sizeMs();
-    // A guessed clock can be set back.
+    // A guessed clock can be set back, so the first value's time may be after the last's.
     long startMs = counting ? Math.min(series.firstClockMs, endMs) : timeline.startMs(slot);
     Result result =
         new Result(

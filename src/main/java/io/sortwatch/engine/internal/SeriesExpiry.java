@@ -42,7 +42,7 @@ final class SeriesExpiry {
     forgetClosed();
   }
 
-  /** Goes on forgetting every series, with no window open. Returns whether none is left. */
+  /** Forgets the next batch of series, once no window is open. Returns whether none is left. */
   boolean sweepAll() {
     boolean ended = gather(Long.MAX_VALUE);
     forgetClosed();

@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * @param judgedEndMs the end of the last window that the alert rules saw
  * @param maximum the largest value in that result
  * @param largestKey for ordered text, the sort key of that value
- * @param minute with count windows, what its results add up to in the summary of that one
+ * @param minute with count windows, the group's totals in the summary that holds that result
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
 record SeriesState(

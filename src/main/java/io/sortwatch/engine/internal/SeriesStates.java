@@ -26,7 +26,7 @@ final class SeriesStates {
   private final AlertRules rules;
   private final GroupTable table;
 
-  /** The groups that {@link SeriesExpiry} is about to forget, unless they show a sign of life. */
+  /** The groups that {@link SeriesExpiry} is about to forget, unless they get a value. */
   private final Set<@Nullable String> expiring = new HashSet<>();
 
   private boolean alertsStopped;

@@ -29,6 +29,8 @@ public final class TaskMonitor implements AutoCloseable {
   /**
    * Carries on from whatever the store holds.
    *
+   * @param heap is shared with every monitor that must fit the same memory
+   * @param budget is shared with every monitor of this thread
    * @param output takes every result, reject, alert and summary
    */
   public TaskMonitor(
@@ -81,9 +83,7 @@ public final class TaskMonitor implements AutoCloseable {
     all().forEach(PartitionMonitor::fitToShare);
   }
 
-  /**
-   * Closes every open window as idle, at the end of a bounded input. It needs an unlimited budget.
-   */
+  /** Closes every open window as idle, at the end of an input. Needs an unlimited budget. */
   public void finish() {
     byTopic.values().forEach(PartitionMonitor::closeAll);
   }
@@ -120,7 +120,7 @@ public final class TaskMonitor implements AutoCloseable {
     return monitor;
   }
 
-  /** Its alerts resolve at once, so that none resolves after one of the new topic has fired. */
+  /** Resolves the old topic's alerts at once, before the new topic can fire any. */
   private void retire(String topic, PartitionMonitor monitor) {
     monitor.closeAll();
     monitor.stopAlerts();

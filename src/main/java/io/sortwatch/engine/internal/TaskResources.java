@@ -5,7 +5,7 @@ import io.sortwatch.state.internal.MonitorStore;
 import java.util.function.Consumer;
 
 /**
- * What the partitions of one task share.
+ * What the partitions of one {@link TaskMonitor} share.
  *
  * @param partition the number that they all have, each in its own topic
  * @param output publishes a record in the current transaction

@@ -7,8 +7,8 @@ import java.util.Set;
  * Bounds how long one thread closes windows and expires series before it polls and commits again.
  * All of the thread's tasks share it.
  *
- * <p>Work is counted in values. The budget is refilled once in each round of the tasks' ticks.
- * Records earn more than closing them will cost, so closing keeps ahead of any input.
+ * <p>Work is counted in values. The budget is refilled once in each round of the tasks' ticks. Each
+ * record adds more to it than closing will cost, so closing keeps up with any input.
  */
 public final class WorkBudget {
   /** About a tenth of a second. */
@@ -17,7 +17,7 @@ public final class WorkBudget {
   /** Publishing a result takes about as long as counting this many values. */
   private static final long RESULT_COST = 500;
 
-  /** And reading or deleting an entry of the store, this many. */
+  /** Reading or deleting an entry of the store takes about as long as counting this many. */
   private static final long ENTRY_COST = 100;
 
   private final long slice;

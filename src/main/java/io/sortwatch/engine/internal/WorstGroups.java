@@ -10,8 +10,8 @@ import java.util.Objects;
 import java.util.OptionalLong;
 
 /**
- * The ten groups of a window with the most stale values. A group's totals only grow, so it is
- * enough to be offered them after each of its results.
+ * The ten groups of a window with the most stale values. A group's totals only grow, so offering
+ * them after each of its results keeps the list exact.
  *
  * <pre>
  * count | for each, worst first: group | {@link GroupTotals}
@@ -21,8 +21,8 @@ final class WorstGroups {
   private static final int MOST = 10;
 
   private static final Comparator<GroupTotals> WORST_FIRST =
-      Comparator.comparingLong(GroupTotals::stale)
-          .thenComparingLong(GroupTotals::inversions)
+      Comparator.<GroupTotals>comparingLong(totals -> totals.sums().stale())
+          .thenComparingLong(totals -> totals.sums().inversions())
           .reversed()
           .thenComparing(GroupTotals::group, Comparator.nullsFirst(Comparator.naturalOrder()));
 
@@ -40,7 +40,7 @@ final class WorstGroups {
   }
 
   void offer(GroupTotals totals) {
-    if (totals.stale() == 0
+    if (totals.sums().stale() == 0
         || (groups.size() == MOST && WORST_FIRST.compare(totals, groups.get(MOST - 1)) > 0)) {
       return;
     }
@@ -53,14 +53,10 @@ final class WorstGroups {
   }
 
   List<GroupFigures> figures() {
-    return groups.stream()
-        .map(
-            totals ->
-                GroupFigures.of(totals.group(), totals.n(), totals.inversions(), totals.stale()))
-        .toList();
+    return groups.stream().map(GroupTotals::figures).toList();
   }
 
-  /** Returns that of the worst group which has one. */
+  /** Returns the worst offset of the first listed group that has one. */
   OptionalLong worstOffset() {
     return groups.stream().flatMapToLong(totals -> totals.worstOffset().stream()).findFirst();
   }

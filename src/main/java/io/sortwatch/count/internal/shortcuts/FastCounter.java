@@ -80,9 +80,7 @@ public final class FastCounter {
     return count == DECLINED ? attempt(byValue, values, sorted, splitsLeft) : count;
   }
 
-  /**
-   * Guesses by the first descent: a run that stays low follows it, or no other does for a while.
-   */
+  /** Guesses yes if a low ascending run follows the first descent, or no descent does soon. */
   private static boolean startsWithLongRuns(long[] values, int sorted) {
     int n = values.length;
     int end = sorted + Math.min(FALLEN_RUN, n - sorted);

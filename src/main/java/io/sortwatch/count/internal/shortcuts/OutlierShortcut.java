@@ -96,8 +96,7 @@ final class OutlierShortcut {
     for (int stretch = 0; stretch < stretches; stretch++) {
       firsts[stretch] = values[starts[stretch]];
     }
-    // Ties are not inversions. So an outlier that came early is searched for as one less than it
-    // is.
+    // Ties are not inversions, so an early outlier is searched for by its value less 1.
     long[] keys = lifted.clone();
     int k = 0;
     for (int gap = 0; gap < stretches; gap++) {

@@ -139,10 +139,7 @@ public final class DigitRounds implements StageTwo {
     return depth % 2 == 0 ? even : odd;
   }
 
-  /**
-   * Copies each key to its group. {@code next} goes in with the starts, and comes out with the
-   * ends.
-   */
+  /** Copies each key to its group, which moves {@code next} from their starts to their ends. */
   private void distribute(long[] keys, int from, int size, long[] groups, int[] next) {
     byte[] bytes = digits.bytes();
     for (int start = 0, end; start < size; start = end) {
