@@ -1,7 +1,7 @@
 package io.sortwatch.count;
 
-import io.sortwatch.count.internal.BinarySearch;
 import io.sortwatch.count.internal.Sorting;
+import io.sortwatch.count.internal.shortcuts.BinarySearch;
 
 /** The two merge sorts that the counter is measured against. Both work on a copy. */
 final class MergeCount {

@@ -1,5 +1,6 @@
 package io.sortwatch.drift;
 
+import io.sortwatch.internal.CloneableFields;
 import java.util.List;
 import java.util.Objects;
 import java.util.OptionalDouble;
@@ -11,20 +12,11 @@ public final class AlertRules {
 
   private final AlertRulesFields fields;
 
-  private static final class AlertRulesFields implements Cloneable {
+  private static final class AlertRulesFields extends CloneableFields<AlertRulesFields> {
     Sensitivity sensitivity = Sensitivity.NORMAL;
     OptionalDouble above = OptionalDouble.empty();
     OptionalDouble staleAbove = OptionalDouble.empty();
     long minValues = 50;
-
-    @Override
-    protected AlertRulesFields clone() {
-      try {
-        return (AlertRulesFields) super.clone();
-      } catch (CloneNotSupportedException e) {
-        throw new AssertionError(e);
-      }
-    }
   }
 
   private AlertRules(AlertRulesFields fields) {
@@ -122,9 +114,7 @@ public final class AlertRules {
   }
 
   private AlertRules with(Consumer<AlertRulesFields> change) {
-    AlertRulesFields copy = fields.clone();
-    change.accept(copy);
-    return new AlertRules(copy);
+    return new AlertRules(fields.copyWith(change));
   }
 
   private static String orOff(OptionalDouble level) {

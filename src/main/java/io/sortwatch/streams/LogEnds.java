@@ -61,21 +61,15 @@ final class LogEnds implements AutoCloseable {
   /** Returns the partitions that the broker confirms have nothing from the given offsets on. */
   Set<TopicPartition> withNothingFrom(Map<TopicPartition, Long> offsets)
       throws InterruptedException {
-    Map<TopicPartition, OffsetSpec> latest = new HashMap<>();
-    Set<TopicPartition> drained = new HashSet<>();
     Set<TopicPartition> gone = unanswered.isEmpty() ? Set.of() : deleted(unanswered);
-    for (TopicPartition partition : offsets.keySet()) {
-      if (gone.contains(partition)) {
-        drained.add(partition);
-      } else {
-        latest.put(partition, OffsetSpec.latest());
-      }
-    }
     unanswered.retainAll(gone);
-    ListOffsetsResult ends =
-        admin().listOffsets(latest, new ListOffsetsOptions().timeoutMs(TIMEOUT_MS));
+    Set<TopicPartition> drained = new HashSet<>(offsets.keySet());
+    drained.retainAll(gone);
+    Set<TopicPartition> present = new HashSet<>(offsets.keySet());
+    present.removeAll(gone);
+    ListOffsetsResult ends = ends(present, TIMEOUT_MS);
     Map<TopicPartition, Stretch> unclear = new HashMap<>();
-    for (TopicPartition partition : latest.keySet()) {
+    for (TopicPartition partition : present) {
       ListOffsetsResult.ListOffsetsResultInfo end = answer(ends.partitionResult(partition));
       if (end == null) {
         unanswered.add(partition);
@@ -97,7 +91,7 @@ final class LogEnds implements AutoCloseable {
   /** Returns the id of each of these topics that the broker gives one for. */
   Map<String, String> topicIds(Set<String> topics) throws InterruptedException {
     Map<String, String> ids = new HashMap<>();
-    for (KafkaFuture<TopicDescription> future : describe(topics).values()) {
+    for (KafkaFuture<TopicDescription> future : describe(topics, TIMEOUT_MS).values()) {
       TopicDescription topic = answer(future);
       String id = topic == null ? null : LogLookups.id(topic);
       if (topic != null && id != null) {
@@ -121,7 +115,8 @@ final class LogEnds implements AutoCloseable {
   private Set<TopicPartition> deleted(Set<TopicPartition> partitions) throws InterruptedException {
     Map<String, Integer> widths = new HashMap<>();
     Set<String> topics = partitions.stream().map(TopicPartition::topic).collect(Collectors.toSet());
-    for (Map.Entry<String, KafkaFuture<TopicDescription>> topic : describe(topics).entrySet()) {
+    for (Map.Entry<String, KafkaFuture<TopicDescription>> topic :
+        describe(topics, TIMEOUT_MS).entrySet()) {
       try {
         widths.put(topic.getKey(), topic.getValue().get().partitions().size());
       } catch (ExecutionException e) {
@@ -137,18 +132,29 @@ final class LogEnds implements AutoCloseable {
         .collect(Collectors.toSet());
   }
 
-  private Map<String, KafkaFuture<TopicDescription>> describe(Set<String> topics) {
-    DescribeTopicsOptions options = new DescribeTopicsOptions().timeoutMs(TIMEOUT_MS);
+  // Any thread may make these three requests, as LogLookups does.
+  Map<String, KafkaFuture<TopicDescription>> describe(Set<String> topics, int timeoutMs) {
+    DescribeTopicsOptions options = new DescribeTopicsOptions().timeoutMs(timeoutMs);
     return admin().describeTopics(topics, options).topicNameValues();
+  }
+
+  ListOffsetsResult ends(Set<TopicPartition> partitions, int timeoutMs) {
+    Map<TopicPartition, OffsetSpec> latest = new HashMap<>();
+    partitions.forEach(partition -> latest.put(partition, OffsetSpec.latest()));
+    return admin().listOffsets(latest, new ListOffsetsOptions().timeoutMs(timeoutMs));
+  }
+
+  KafkaFuture<Map<TopicPartition, OffsetAndMetadata>> committed(int timeoutMs) {
+    String group = String.valueOf(appConfigs.get(StreamsConfig.APPLICATION_ID_CONFIG));
+    ListConsumerGroupOffsetsOptions options =
+        new ListConsumerGroupOffsetsOptions().timeoutMs(timeoutMs);
+    return admin().listConsumerGroupOffsets(group, options).partitionsToOffsetAndMetadata();
   }
 
   /** Notes which stretches are empty, for the next round. Reads for a short while at most. */
   private void findEmptyStretches(Map<TopicPartition, Stretch> unclear)
       throws InterruptedException {
-    ListConsumerGroupOffsetsOptions options =
-        new ListConsumerGroupOffsetsOptions().timeoutMs(TIMEOUT_MS);
-    Map<TopicPartition, OffsetAndMetadata> committed =
-        answer(admin().listConsumerGroupOffsets(group(), options).partitionsToOffsetAndMetadata());
+    Map<TopicPartition, OffsetAndMetadata> committed = answer(committed(TIMEOUT_MS));
     Consumer<byte[], byte[]> reader = consumer();
     reader.assign(unclear.keySet());
     unclear.forEach(
@@ -184,10 +190,6 @@ final class LogEnds implements AutoCloseable {
     } catch (ExecutionException e) {
       return null;
     }
-  }
-
-  String group() {
-    return String.valueOf(appConfigs.get(StreamsConfig.APPLICATION_ID_CONFIG));
   }
 
   /** Returns the connection, which other threads may use too. */

@@ -6,14 +6,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalLong;
+import java.util.Set;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
-import org.apache.kafka.clients.admin.DescribeTopicsOptions;
-import org.apache.kafka.clients.admin.ListConsumerGroupOffsetsOptions;
-import org.apache.kafka.clients.admin.ListOffsetsOptions;
 import org.apache.kafka.clients.admin.ListOffsetsResult;
-import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
@@ -62,24 +59,21 @@ class LogLookups implements InputLog.PartitionLog {
   @Override
   public @Nullable String topicId() {
     String topic = partition.topic();
-    DescribeTopicsOptions options = new DescribeTopicsOptions().timeoutMs(TIMEOUT_MS);
-    Map<String, TopicDescription> found =
-        await(broker.admin().describeTopics(List.of(topic), options).allTopicNames());
-    return found == null ? null : id(Objects.requireNonNull(found.get(topic)));
+    TopicDescription found =
+        await(Objects.requireNonNull(broker.describe(Set.of(topic), TIMEOUT_MS).get(topic)));
+    return found == null ? null : id(found);
   }
 
   @Override
   public OptionalLong endOffset() {
-    ListOffsetsOptions options = new ListOffsetsOptions().timeoutMs(TIMEOUT_MS);
-    ListOffsetsResult ends =
-        broker.admin().listOffsets(Map.of(partition, OffsetSpec.latest()), options);
+    ListOffsetsResult ends = broker.ends(Set.of(partition), TIMEOUT_MS);
     ListOffsetsResult.ListOffsetsResultInfo end = await(ends.partitionResult(partition));
     return end == null ? OptionalLong.empty() : OptionalLong.of(end.offset());
   }
 
   @Override
   public OptionalLong committedOffset() {
-    Map<TopicPartition, OffsetAndMetadata> all = committed();
+    Map<TopicPartition, OffsetAndMetadata> all = await(broker.committed(TIMEOUT_MS));
     if (all == null) {
       return OptionalLong.empty();
     }
@@ -94,7 +88,7 @@ class LogLookups implements InputLog.PartitionLog {
 
   @Override
   public boolean isFromLaterLeaderThanCommitted(long offset) {
-    Map<TopicPartition, OffsetAndMetadata> all = committed();
+    Map<TopicPartition, OffsetAndMetadata> all = await(broker.committed(TIMEOUT_MS));
     OffsetAndMetadata committed = all == null ? null : all.get(partition);
     if (committed == null || committed.leaderEpoch().isEmpty() || offset >= committed.offset()) {
       return false;
@@ -102,16 +96,6 @@ class LogLookups implements InputLog.PartitionLog {
     ConsumerRecord<?, ?> record = firstRecordFrom(offset);
     return record.offset() < committed.offset()
         && record.leaderEpoch().orElse(-1) > committed.leaderEpoch().get();
-  }
-
-  private @Nullable Map<TopicPartition, OffsetAndMetadata> committed() {
-    ListConsumerGroupOffsetsOptions options =
-        new ListConsumerGroupOffsetsOptions().timeoutMs(TIMEOUT_MS);
-    return await(
-        broker
-            .admin()
-            .listConsumerGroupOffsets(broker.group(), options)
-            .partitionsToOffsetAndMetadata());
   }
 
   private ConsumerRecord<?, ?> firstRecordFrom(long offset) {

@@ -94,13 +94,8 @@ final class MonitorSupplier<K, V> implements ProcessorSupplier<K, V, String, Pub
 
   /** A unit test must not wait for a broker, nor reach one that its settings happen to name. */
   private static boolean isUnderTestDriver() {
+    String driver = "org.apache.kafka.streams.TopologyTestDriver";
     return StackWalker.getInstance()
-        .walk(
-            frames ->
-                frames.anyMatch(
-                    frame ->
-                        frame
-                            .getClassName()
-                            .equals("org.apache.kafka.streams.TopologyTestDriver")));
+        .walk(frames -> frames.anyMatch(frame -> frame.getClassName().equals(driver)));
   }
 }

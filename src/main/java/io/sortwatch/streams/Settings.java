@@ -5,10 +5,10 @@ import io.sortwatch.drift.AlertRules;
 import io.sortwatch.engine.internal.EngineSettings;
 import io.sortwatch.engine.internal.HeapBudget;
 import io.sortwatch.engine.internal.InputLog;
+import io.sortwatch.internal.CloneableFields;
 import io.sortwatch.report.PartitionObserver;
 import io.sortwatch.window.Windowing;
 import java.time.Duration;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -28,28 +28,19 @@ public final class Settings {
 
   private final SettingsFields fields;
 
-  private static final class SettingsFields implements Cloneable {
+  private static final class SettingsFields extends CloneableFields<SettingsFields> {
     EngineSettings engine;
     String name = "sortwatch";
     List<String> topics = List.of("sortwatch.metrics", "sortwatch.rejects", "sortwatch.alerts");
     @Nullable String summariesTopic;
     boolean disorderedOnly;
     AlertRules alertRules = AlertRules.defaults();
-    Map<String, AlertRules> alertRulesByTopic = Collections.emptyMap();
+    Map<String, AlertRules> alertRulesByTopic = new HashMap<>();
     @Nullable InputLog inputLog;
     HeapBudget heapBudget = PROCESS_HEAP;
 
     SettingsFields(Windowing windowing) {
       engine = EngineSettings.of(windowing);
-    }
-
-    @Override
-    protected SettingsFields clone() {
-      try {
-        return (SettingsFields) super.clone();
-      } catch (CloneNotSupportedException e) {
-        throw new AssertionError(e);
-      }
     }
   }
 
@@ -212,8 +203,6 @@ public final class Settings {
   }
 
   private Settings with(Consumer<SettingsFields> change) {
-    SettingsFields copy = fields.clone();
-    change.accept(copy);
-    return new Settings(copy);
+    return new Settings(fields.copyWith(change));
   }
 }

@@ -1,5 +1,6 @@
 package io.sortwatch.window;
 
+import io.sortwatch.internal.CloneableFields;
 import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -20,7 +21,7 @@ public final class Windowing {
 
   private final WindowingFields fields;
 
-  private static final class WindowingFields implements Cloneable {
+  private static final class WindowingFields extends CloneableFields<WindowingFields> {
     long sizeMs;
     long advanceMs;
     long count;
@@ -28,15 +29,6 @@ public final class Windowing {
     long idleCloseMs = DEFAULT;
     int maxValues = 10_000_000;
     int maxSeries = 5_000_000;
-
-    @Override
-    protected WindowingFields clone() {
-      try {
-        return (WindowingFields) super.clone();
-      } catch (CloneNotSupportedException e) {
-        throw new AssertionError(e);
-      }
-    }
   }
 
   private Windowing(WindowingFields fields) {
@@ -167,9 +159,7 @@ public final class Windowing {
   }
 
   private Windowing with(Consumer<WindowingFields> change) {
-    WindowingFields copy = fields.clone();
-    change.accept(copy);
-    return new Windowing(copy);
+    return new Windowing(fields.copyWith(change));
   }
 
   private static long millis(String option, Duration duration, long leastMs) {

@@ -4,6 +4,7 @@ import io.sortwatch.count.InversionCounter;
 import io.sortwatch.drift.AlertRules;
 import io.sortwatch.input.Selection;
 import io.sortwatch.input.internal.SortKeys;
+import io.sortwatch.internal.CloneableFields;
 import io.sortwatch.report.PartitionObserver;
 import io.sortwatch.window.Windowing;
 import java.time.Duration;
@@ -15,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 public final class EngineSettings {
   private final EngineSettingsFields fields;
 
-  private static final class EngineSettingsFields implements Cloneable {
+  private static final class EngineSettingsFields extends CloneableFields<EngineSettingsFields> {
     final Windowing windowing;
     long seriesExpiryMs;
     @Nullable String application;
@@ -31,15 +32,6 @@ public final class EngineSettings {
     EngineSettingsFields(Windowing windowing) {
       this.windowing = windowing;
       this.seriesExpiryMs = Math.max(Duration.ofHours(1).toMillis(), 10 * windowing.sizeMs());
-    }
-
-    @Override
-    protected EngineSettingsFields clone() {
-      try {
-        return (EngineSettingsFields) super.clone();
-      } catch (CloneNotSupportedException e) {
-        throw new AssertionError(e);
-      }
     }
   }
 
@@ -142,8 +134,6 @@ public final class EngineSettings {
   }
 
   private EngineSettings with(Consumer<EngineSettingsFields> change) {
-    EngineSettingsFields copy = fields.clone();
-    change.accept(copy);
-    return new EngineSettings(copy);
+    return new EngineSettings(fields.copyWith(change));
   }
 }

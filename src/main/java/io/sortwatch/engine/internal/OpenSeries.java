@@ -3,6 +3,7 @@ package io.sortwatch.engine.internal;
 import io.sortwatch.input.Unit;
 import io.sortwatch.state.internal.StateReader;
 import io.sortwatch.state.internal.StateWriter;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,6 +31,9 @@ final class OpenSeries {
 
   private static final int EARLIER_TOTALS = 1;
   private static final int KEY_BYTES = 2;
+
+  /** A unit is stored as its place in this list, so that the enum's order is free to change. */
+  static final List<Unit> UNITS_BY_CODE = List.of(Unit.NUMBER, Unit.MILLISECONDS, Unit.NANOSECONDS);
 
   enum StoredIn {
     NOWHERE,
@@ -78,7 +82,7 @@ final class OpenSeries {
     series.part = head.smallNumber();
     series.earlier = head.number();
     series.n = head.smallNumber();
-    series.unit = UnitCodes.of(head.smallNumber());
+    series.unit = UNITS_BY_CODE.get(head.smallNumber());
     series.chunks = head.smallNumber();
     series.lastValue = head.number();
     series.firstOffset = head.number();
@@ -99,7 +103,7 @@ final class OpenSeries {
         .number(part)
         .number(earlier)
         .number(n)
-        .number(UnitCodes.code(unit))
+        .number(UNITS_BY_CODE.indexOf(unit))
         .number(chunks)
         .number(lastValue)
         .number(firstOffset)

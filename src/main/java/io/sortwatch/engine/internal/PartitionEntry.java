@@ -28,7 +28,7 @@ record PartitionEntry(
     long firstMinuteMs,
     long upgradeClockMs) {
 
-  static final long NO_TIME = -1;
+  private static final long NO_TIME = -1;
 
   static PartitionEntry fresh(int number) {
     return new PartitionEntry(number, 0, Timeline.State.FRESH, null, 0, NO_TIME, 0, NO_TIME);

@@ -11,8 +11,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A closed part of a series of ordered text, turned into numbers that the counter can take.
  *
- * <p>Ranks, and so lags, are unknown until the part closes. So each value is stored with its
- * offset:
+ * <p>Lags are unknown until the part is ranked, so each value is stored with its offset:
  *
  * <pre>
  * value  offset - the part's first offset | section: sort key

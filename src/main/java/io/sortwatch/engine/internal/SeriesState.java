@@ -55,7 +55,7 @@ record SeriesState(
     long startMs = in.number();
     long endMs = startMs + in.number();
     long judgedEndMs = in.number();
-    Unit unit = UnitCodes.of(in.smallNumber());
+    Unit unit = OpenSeries.UNITS_BY_CODE.get(in.smallNumber());
     long maximum = in.number();
     Drift drift = Drift.fromBytes(in.sectionOrVersion1Rest());
     StateReader sequence = in.tagged(SEQUENCE);
@@ -83,7 +83,7 @@ record SeriesState(
             .number(windowStartMs)
             .number(windowEndMs - windowStartMs)
             .number(judgedEndMs)
-            .number(UnitCodes.code(unit))
+            .number(OpenSeries.UNITS_BY_CODE.indexOf(unit))
             .number(maximum)
             .section(drift.toBytes());
     if (sequence != null) {

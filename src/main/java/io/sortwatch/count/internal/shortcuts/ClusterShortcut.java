@@ -1,6 +1,5 @@
 package io.sortwatch.count.internal.shortcuts;
 
-import io.sortwatch.count.internal.BinarySearch;
 import io.sortwatch.count.internal.Bits;
 import io.sortwatch.count.internal.KeyRange;
 import io.sortwatch.count.internal.Sorting;

@@ -1,4 +1,6 @@
-package io.sortwatch.count.internal;
+package io.sortwatch.count.internal.shortcuts;
+
+import io.sortwatch.count.internal.Bits;
 
 /** Binary searches with no branch on the values. */
 public final class BinarySearch {
