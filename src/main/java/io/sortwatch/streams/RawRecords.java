@@ -34,9 +34,9 @@ final class RawRecords implements ProcessedRecords<byte[], byte[]> {
             selection.withSchemas(selection.schemas().withPatience(REGISTRY_PATIENCE)));
   }
 
-  static Consumed<byte[], byte[]> consumed(String name) {
+  static Consumed<byte[], byte[]> consumed(Settings settings) {
     return Consumed.with(Serdes.ByteArray(), Serdes.ByteArray())
-        .withName(name)
+        .withName(settings.name() + "-input")
         .withTimestampExtractor(
             (record, partitionTime) ->
                 Math.max(-1, Math.min(record.timestamp(), Long.MAX_VALUE - 1)) + 1);

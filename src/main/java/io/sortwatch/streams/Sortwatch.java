@@ -48,15 +48,13 @@ public final class Sortwatch {
   /** Reads these topics as the command line does. */
   public static KStream<String, Result> watch(
       StreamsBuilder builder, Collection<String> topics, Selection selection, Settings settings) {
-    String name = settings.name() + "-input";
-    return watch(builder.stream(topics, RawRecords.consumed(name)), selection, settings);
+    return watch(builder.stream(topics, RawRecords.consumed(settings)), selection, settings);
   }
 
   /** Reads the topics that match as the command line does. The monitor's own must not match. */
   public static KStream<String, Result> watch(
       StreamsBuilder builder, Pattern topics, Selection selection, Settings settings) {
-    String name = settings.name() + "-input";
-    return watch(builder.stream(topics, RawRecords.consumed(name)), selection, settings);
+    return watch(builder.stream(topics, RawRecords.consumed(settings)), selection, settings);
   }
 
   private static KStream<String, Result> watch(

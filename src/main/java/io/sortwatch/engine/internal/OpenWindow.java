@@ -46,13 +46,13 @@ final class OpenWindow implements GroupTable.Owner {
   private boolean stored;
 
   /** Opens a window from its entry in the store, or a new one. */
-  OpenWindow(long slot, @Nullable StateReader entry, TaskResources task, StoreKeys keys) {
+  OpenWindow(long slot, @Nullable StateReader entry, WatchedPartition partition) {
     this.slot = slot;
-    this.store = task.store();
-    this.keys = keys;
-    this.heap = task.heap();
+    this.store = partition.store();
+    this.keys = partition.keys();
+    this.heap = partition.task().heap();
     this.chunks = new Chunks(store, keys, slot);
-    this.heads = new GroupTable(task, keys.headJournal(slot), keys.heads(slot), this);
+    this.heads = new GroupTable(partition.task(), keys.headJournal(slot), keys.heads(slot), this);
     if (entry != null) {
       stored = true;
       hasUncachedSeries = true;

@@ -21,12 +21,11 @@ import org.jspecify.annotations.Nullable;
  * stops when the thread's {@link WorkBudget} is spent, and goes on at the next record or tick.
  */
 final class OpenWindows {
-  private final TaskResources task;
+  private final WatchedPartition partition;
   private final Windowing windowing;
   private final WorkBudget budget;
   private final int wrapBits;
   private final boolean ranked;
-  private final StoreKeys keys;
   private final Timeline timeline;
   private final SeriesStates states;
   private final ResultPublisher publisher;
@@ -37,16 +36,15 @@ final class OpenWindows {
   private @Nullable OpenWindow recent;
 
   OpenWindows(WatchedPartition partition, SeriesStates states, ResultPublisher publisher) {
-    this.task = partition.task();
-    this.windowing = task.settings().windowing();
-    this.budget = task.budget();
-    this.wrapBits = task.settings().wrapBits();
-    this.ranked = task.settings().ranked();
-    this.keys = partition.keys();
+    this.partition = partition;
+    this.windowing = partition.settings().windowing();
+    this.budget = partition.task().budget();
+    this.wrapBits = partition.settings().wrapBits();
+    this.ranked = partition.settings().ranked();
     this.timeline = partition.timeline();
     this.states = states;
     this.publisher = publisher;
-    for (MonitorStore.Entry entry : task.store().scan(keys.windows())) {
+    for (MonitorStore.Entry entry : partition.store().scan(partition.keys().windows())) {
       open(entry.suffix().number(), entry.value());
     }
   }
@@ -197,7 +195,7 @@ final class OpenWindows {
   }
 
   private OpenWindow open(long slot, @Nullable StateReader entry) {
-    OpenWindow window = new OpenWindow(slot, entry, task, keys);
+    OpenWindow window = new OpenWindow(slot, entry, partition);
     bySlot.put(slot, window);
     oldest = bySlot.firstEntry().getValue();
     return window;

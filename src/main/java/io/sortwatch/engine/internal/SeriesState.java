@@ -76,16 +76,14 @@ record SeriesState(
             : new MinuteTotals(minute.number(), GroupTotals.decode(group, minute)));
   }
 
-  StateWriter encode() {
-    StateWriter out =
-        StateWriter.value(96)
-            .number(watchedMs)
-            .number(windowStartMs)
-            .number(windowEndMs - windowStartMs)
-            .number(judgedEndMs)
-            .number(OpenSeries.UNITS_BY_CODE.indexOf(unit))
-            .number(maximum)
-            .section(drift.toBytes());
+  StateWriter encode(StateWriter out) {
+    out.number(watchedMs)
+        .number(windowStartMs)
+        .number(windowEndMs - windowStartMs)
+        .number(judgedEndMs)
+        .number(OpenSeries.UNITS_BY_CODE.indexOf(unit))
+        .number(maximum)
+        .section(drift.toBytes());
     if (sequence != null) {
       out.unsigned(SEQUENCE).section(sequence.toBytes());
     }

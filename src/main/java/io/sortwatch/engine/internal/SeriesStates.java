@@ -25,6 +25,7 @@ final class SeriesStates {
   private final StoreKeys keys;
   private final AlertRules rules;
   private final GroupTable table;
+  private final StateWriter buffer = new StateWriter(96);
 
   /** The groups that {@link SeriesExpiry} is about to forget, unless they get a value. */
   private final Set<@Nullable String> expiring = new HashSet<>();
@@ -58,7 +59,7 @@ final class SeriesStates {
 
   void put(@Nullable String group, SeriesState state, boolean hadState) {
     keep(group);
-    table.put(group, state.encode(), hadState);
+    table.put(group, state.encode(buffer.restartValue()), hadState);
   }
 
   /** Saves a group from an expiry that is under way. */

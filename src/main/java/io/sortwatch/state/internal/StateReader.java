@@ -33,8 +33,12 @@ public final class StateReader {
     return version;
   }
 
+  /** Throws {@link IndexOutOfBoundsException} if the number is cut short, or too long. */
   public long number() {
-    return signed(unsigned());
+    int from = position;
+    long zigzag = unsigned();
+    Objects.checkIndex(position - from, StateWriter.MAX_NUMBER_BYTES + 1);
+    return signed(zigzag);
   }
 
   public int smallNumber() {
@@ -140,7 +144,7 @@ public final class StateReader {
     long number = 0;
     for (int shift = 0; ; shift += 7) {
       byte next = bytes[position++];
-      number |= (long) (next & 0x7F) << Objects.checkIndex(shift, Long.SIZE);
+      number |= (long) (next & 0x7F) << shift;
       if (next >= 0) {
         return number;
       }

@@ -23,7 +23,7 @@ public final class StateWriter {
   /** The newest version, which this release writes. */
   static final int FORMAT_VERSION = 2;
 
-  private static final int MAX_NUMBER_BYTES = 10;
+  static final int MAX_NUMBER_BYTES = 10;
   private static final int MAX_UNIT_BYTES = 3;
 
   private byte[] bytes;
