@@ -17,6 +17,7 @@ import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
+/** Each shortcut, on its own, gives the exact count or declines. */
 public class ShortcutsTest {
   @ParameterizedTest
   @CsvSource({
