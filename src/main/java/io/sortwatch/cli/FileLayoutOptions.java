@@ -3,7 +3,7 @@ package io.sortwatch.cli;
 import io.sortwatch.input.BadFileException;
 import io.sortwatch.input.FileOptions;
 import io.sortwatch.input.InputFile;
-import io.sortwatch.input.Printable;
+import io.sortwatch.text.internal.Escaping;
 import io.sortwatch.text.internal.Failure;
 import io.sortwatch.text.internal.Progress;
 import java.io.FileInputStream;
@@ -73,7 +73,7 @@ final class FileLayoutOptions {
 
   private void tell(Progress progress, String note) {
     progress.erase();
-    terminal.err().println("sortwatch: " + Printable.of(note));
+    terminal.err().println("sortwatch: " + Escaping.forTerminal(note));
   }
 
   private static InputStream open(String name) throws IOException {

@@ -1,5 +1,6 @@
 package io.sortwatch.input;
 
+import io.sortwatch.text.internal.Escaping;
 import java.text.Normalizer;
 import java.util.HashMap;
 import java.util.List;
@@ -116,7 +117,7 @@ final class Columns {
   }
 
   /** Returns the one column that the source selects. */
-  int find(RecordPart source) throws BadFileException {
+  int find(RecordPart source) throws FileRefusal {
     Integer column = found.get(source.name());
     if (column == null) {
       column = search(source);
@@ -130,30 +131,30 @@ final class Columns {
     return list(IntStream.range(0, size()).boxed().toList());
   }
 
-  private int search(RecordPart source) throws BadFileException {
+  private int search(RecordPart source) throws FileRefusal {
     String path = source.name();
     int column = indexOf(path);
     if (column >= 0) {
       return column;
     }
     if (names.stream().anyMatch(name -> name.startsWith(path + "="))) {
-      throw new BadFileException(
+      throw new FileRefusal(
           "The file has name=value pairs, not columns: pass %s 'match:\\b%s=(\\S+)'."
-              .formatted(source.option(), Printable.shortened(path)));
+              .formatted(source.option(), Escaping.shortened(path)));
     }
     List<Integer> matches = position(path) > 0 && !names.contains(path) ? List.of() : named(path);
-    throw new BadFileException(
+    throw new FileRefusal(
         matches.isEmpty()
             ? "%s names the column %s, but the table has %s."
-                .formatted(source.option(), Printable.quoted(path), listed())
+                .formatted(source.option(), Escaping.quoted(path), listed())
             : "%s %s is ambiguous: write field: and exactly one of %s."
-                .formatted(source.option(), Printable.quoted(path), list(matches)));
+                .formatted(source.option(), Escaping.quoted(path), list(matches)));
   }
 
   private String list(List<Integer> columns) {
     return columns.stream()
         .limit(SHOWN)
-        .map(column -> Printable.shortened(name(column)))
+        .map(column -> Escaping.shortened(name(column)))
         .collect(Collectors.joining(", ", "", columns.size() > SHOWN ? ", and more" : ""));
   }
 

@@ -1,5 +1,6 @@
 package io.sortwatch.input;
 
+import io.sortwatch.text.internal.Escaping;
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.util.Locale;
@@ -29,7 +30,7 @@ enum EpochUnit {
       }
     }
     throw new IllegalArgumentException(
-        "--time-unit cannot be " + Printable.quoted(text) + ": it takes auto, s, ms, us or ns.");
+        "--time-unit cannot be " + Escaping.quoted(text) + ": it takes auto, s, ms, us or ns.");
   }
 
   String word() {

@@ -133,7 +133,7 @@ final class FieldScan {
   private void inString(byte[] json, int depth) throws Unreadable {
     int first = Encodings.first(json);
     // Text such as "[INFO] started" is no array, and the path may yet fit a name with a dot.
-    if (first == '{' || (first == '[' && JsonRows.isWhole(new String(json, UTF_8).strip()))) {
+    if (first == '{' || (first == '[' && JsonDialect.isWhole(new String(json, UTF_8).strip()))) {
       try {
         document(json, depth);
       } catch (IOException e) {

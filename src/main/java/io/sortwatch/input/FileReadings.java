@@ -27,7 +27,7 @@ public final class FileReadings {
       throws IOException {
     RowReader reader = new RowReader(selection, file.options());
     file.read(
-        reader.request,
+        reader.request(),
         row -> {
           Reading reading;
           try {
@@ -37,15 +37,16 @@ public final class FileReadings {
           }
           sink.accept(row.line(), payload(row, file), reading);
         });
-    file.note(reader.values.crossing());
+    file.note(reader.crossing());
   }
 
   /** Gives whole rows, for a reader that has yet to choose its value. */
   public static void whole(InputFile file, Selection selection, RowSink sink) throws IOException {
+    SelectionView view = SelectionView.of(selection);
     List<RecordPart> fields =
-        Stream.of(selection.time, selection.groupBy).filter(RecordPart::isField).toList();
+        Stream.of(view.time(), view.groupBy()).filter(RecordPart::isField).toList();
     file.read(
-        new RowRequest(fields, false, false, selection.timeFormat, true, selection.schemas()),
+        new RowRequest(fields, false, false, view.timeFormat(), true, selection.schemas()),
         row ->
             sink.accept(
                 row.line(),

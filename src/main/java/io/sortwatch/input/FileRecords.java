@@ -3,7 +3,7 @@ package io.sortwatch.input;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.sortwatch.input.FileOptions.DecimalMark;
-import io.sortwatch.input.RecordPart.Kind;
+import io.sortwatch.input.RecordPart.PartKind;
 import io.sortwatch.input.internal.TextContent;
 import io.sortwatch.schema.SchemaSettings;
 import java.io.IOException;
@@ -77,13 +77,13 @@ public final class FileRecords {
             byte[] payload = payload(row, mark);
             sink.accept(row.line(), keyBytes(), payload, timeMs());
           } catch (Unreadable e) {
-            skipped.accept(SkippedRow.of(row, e.detail()));
+            skipped.accept(row.skipped(e));
           }
         });
   }
 
   private static Field field(String option, String text) {
-    return new Field(RecordPart.parse(option, text, Kind.FIELD, Kind.MATCH));
+    return new Field(RecordPart.parse(option, text, PartKind.FIELD, PartKind.MATCH));
   }
 
   /** Returns the row's payload, and fills the key and time from it. */
@@ -120,14 +120,14 @@ public final class FileRecords {
     }
   }
 
-  private void select(Row.Cells row, @Nullable DecimalMark mark) throws BadFileException {
+  private void select(Row.Cells row, @Nullable DecimalMark mark) throws FileRefusal {
     if (key != null && key.source.isField()) {
       key.setCell(row.get(row.columns().find(key.source)));
     }
     if (time != null && time.source.isField()) {
       String cell = row.get(row.columns().find(time.source));
       time.setCell(
-          request.timeFormat() == null ? LocalNumbers.settle(cell, mark, row.line()) : cell);
+          request.timeFormat() == null ? DecimalMarks.settle(cell, mark, row.line()) : cell);
     }
   }
 

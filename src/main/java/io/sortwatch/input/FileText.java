@@ -61,7 +61,7 @@ final class FileText {
   }
 
   /** Digits and separators in UTF-16 leave a zero in every other byte, and only there. */
-  private static Charset unmarked(byte[] head) throws BadFileException {
+  private static Charset unmarked(byte[] head) throws FileRefusal {
     int[] zeros = new int[2];
     int controls = 0;
     for (int i = 0; i < head.length; i++) {
@@ -74,26 +74,26 @@ final class FileText {
       }
     }
     if (controls > 2 && controls > head.length / 16) {
-      throw new BadFileException(
+      throw new FileRefusal(
           "The file is binary: give integers, JSON or CSV as text, or pass --schema for one Avro or"
               + " Protobuf message.");
     }
     return UTF_8;
   }
 
-  private static void refuseOtherFormats(byte[] head) throws BadFileException {
+  private static void refuseOtherFormats(byte[] head) throws FileRefusal {
     if (Encodings.startsWith(head, 'P', 'K', 3, 4)
         || Encodings.startsWith(head, 0xD0, 0xCF, 0x11)) {
-      throw new BadFileException(
+      throw new FileRefusal(
           "The file is a spreadsheet or a zip archive: save it as CSV, or unpack it.");
     }
     if (Encodings.startsWith(head, 'P', 'A', 'R', '1', 0x15)) {
-      throw new BadFileException("The file is Parquet: export it as CSV or JSON Lines.");
+      throw new FileRefusal("The file is Parquet: export it as CSV or JSON Lines.");
     }
     if (Encodings.startsWith(head, 0x28, 0xB5, 0x2F, 0xFD)
         || Encodings.startsWith(head, 0xFD, '7', 'z', 'X', 'Z')
         || Encodings.startsWith(head, 'B', 'Z', 'h', '9', '1', 'A', 'Y')) {
-      throw new BadFileException(
+      throw new FileRefusal(
           "The file is compressed with zstd, xz or bzip2: unpack it into a pipe, and read '-'.");
     }
   }

@@ -96,8 +96,8 @@ public final class FileValues {
   public static FileValues gather(InputFile file, Selection selection, Consumer<SkippedRow> skipped)
       throws IOException {
     FileValues values = new FileValues(selection, file, skipped);
-    file.read(values.reader.request, values::accept);
-    file.note(values.reader.values.crossing());
+    file.read(values.reader.request(), values::accept);
+    file.note(values.reader.crossing());
     if (values.sawNegative) {
       file.note(
           "--compare takes a minus sign for text, so negative numbers are not in their order.");
@@ -138,7 +138,7 @@ public final class FileValues {
   private void accept(Row row) throws IOException {
     try {
       if (row instanceof Row.Plain plain) {
-        long value = reader.values.one(plain.value());
+        long value = reader.read(plain);
         group(null, Unit.NUMBER).add(value);
       } else {
         add(reader.read(row));
@@ -146,7 +146,7 @@ public final class FileValues {
       rowsRead++;
     } catch (Unreadable e) {
       unread.add(e);
-      skipped.accept(SkippedRow.of(row, e.detail()));
+      skipped.accept(row.skipped(e));
     }
   }
 

@@ -31,34 +31,4 @@ public final class Groups {
   public static boolean tooLong(String name) {
     return name.length() > MAX_LENGTH;
   }
-
-  static String checked(byte[] key) throws Unreadable {
-    // No character takes more than three bytes for each of its UTF-16 units.
-    String name = key.length > 3 * MAX_LENGTH ? null : name(key);
-    if (name == null || tooLong(name)) {
-      throw pastLimit();
-    }
-    return name;
-  }
-
-  static String checked(String name) throws Unreadable {
-    if (tooLong(name)) {
-      throw pastLimit();
-    }
-    // Half a surrogate pair has no UTF-8, so two such groups would become one when stored.
-    for (int i = 0; i < name.length(); i++) {
-      if (Character.isSurrogate(name.charAt(i))
-          && !Character.isSupplementaryCodePoint(name.codePointAt(i++))) {
-        throw Unreadable.malformed("is not valid Unicode");
-      }
-    }
-    return name;
-  }
-
-  private static Unreadable pastLimit() {
-    return Unreadable.limit(
-        "is longer than the limit of "
-            + MAX_LENGTH
-            + " characters for a group: choose something shorter with --group-by");
-  }
 }

@@ -28,7 +28,7 @@ final class JsonRows {
   /** With {@code positional} columns selected, a line of JSON among others is a log's free text. */
   static boolean resembles(FileHead sample, boolean positional) {
     List<String> lines = lines(sample);
-    if (!lines.isEmpty() && !isWhole(lines.get(0))) {
+    if (!lines.isEmpty() && !JsonDialect.isWhole(lines.get(0))) {
       String first = lines.get(0);
       if (LOG_ENTRY.matcher(first).matches()
           || (positional && !first.matches("\\[?\\s*(\\{.*)?"))) {
@@ -60,30 +60,18 @@ final class JsonRows {
   private static boolean isJsonLines(FileHead sample) {
     List<String> lines = lines(sample);
     if (lines.size() < 2) {
-      return lines.size() == 1 && lines.get(0).startsWith("{") && isWhole(lines.get(0));
+      return lines.size() == 1 && lines.get(0).startsWith("{") && JsonDialect.isWhole(lines.get(0));
     }
     if (lines.get(0).startsWith("[") && opensDocument(lines.get(0))) {
-      return isWhole(lines.get(0));
+      return JsonDialect.isWhole(lines.get(0));
     }
     if (lines.get(0).equals("{")) {
       return false;
     }
-    long whole = lines.stream().filter(JsonRows::isWhole).count();
+    long whole = lines.stream().filter(JsonDialect::isWhole).count();
     long numbers = lines.stream().filter(Numbers::isNumber).count();
     return (whole > 0 && 2 * (whole + numbers) >= lines.size())
-        || lines.stream().anyMatch(line -> line.startsWith("{\"") && isWhole(line));
-  }
-
-  static boolean isWhole(String line) {
-    if (!line.startsWith("{") && !line.startsWith("[")) {
-      return false;
-    }
-    try (JsonParser parser = JsonDialect.FACTORY.createParser(line.replaceFirst(",$", ""))) {
-      parser.nextToken();
-      return parser.skipChildren().nextToken() == null;
-    } catch (IOException e) {
-      return false;
-    }
+        || lines.stream().anyMatch(line -> line.startsWith("{\"") && JsonDialect.isWhole(line));
   }
 
   private static void readLines(InputStream text, Row.Sink sink) throws IOException {
@@ -116,7 +104,7 @@ final class JsonRows {
           }
         }
       } catch (JsonProcessingException e) {
-        throw new BadFileException(
+        throw new FileRefusal(
             "At line %s: %s"
                 .formatted(
                     parser.currentLocation().getLineNr(),
@@ -135,7 +123,7 @@ final class JsonRows {
     try (JsonGenerator copy = JsonDialect.FACTORY.createGenerator(bytes)) {
       do {
         if (bytes.size() > RecordLimits.RECORD_BYTES) {
-          throw new BadFileException(
+          throw new FileRefusal(
               RecordLimits.recordTooLarge().in("The row at line " + line).detail());
         }
         if (parser.currentToken().isNumeric()) {

@@ -93,7 +93,7 @@ final class ListRows {
     if (Numbers.isNumber(text)
         || (Instants.resembles(text)
             && text.chars().noneMatch(c -> c <= ' ' || c == ',' || c == ';'))) {
-      sink.accept(new Row.Word(line, LocalNumbers.settle(text, mark, line)));
+      sink.accept(new Row.Word(line, DecimalMarks.settle(text, mark, line)));
       return;
     }
     List<String> words = split(text);
@@ -105,7 +105,7 @@ final class ListRows {
       return;
     }
     for (String word : words) {
-      sink.accept(new Row.Word(line, LocalNumbers.settle(word, mark, line)));
+      sink.accept(new Row.Word(line, DecimalMarks.settle(word, mark, line)));
     }
   }
 

@@ -2,7 +2,6 @@ package io.sortwatch.input;
 
 import io.sortwatch.input.FileOptions.DecimalMark;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
 
 /** Numbers as spreadsheets write them: 1,234.5 or 1.234,5 or 1 234,5 or 1'234.5 or 1,23,456. */
 final class LocalNumbers {
@@ -10,7 +9,6 @@ final class LocalNumbers {
   private static final Pattern WITH_POINT = grouped(',', '.');
   private static final Pattern WITH_COMMA = grouped('.', ',');
   private static final Pattern DECIMAL_COMMA = Pattern.compile("[+-]?\\d+,\\d+([eE][+-]?\\d+)?");
-  private static final Pattern POINT_GROUP = Pattern.compile("[+-]?[1-9]\\d{0,2}\\.\\d{3}");
   private static final Pattern GROUPING = Pattern.compile("[,'\\u2019\\h]");
 
   private LocalNumbers() {}
@@ -34,41 +32,6 @@ final class LocalNumbers {
     }
     boolean local = matches(WITH_COMMA, text) || hasDecimalComma(text);
     return local ? ungrouped(text.replace(".", "").replace(',', '.')) : text;
-  }
-
-  /**
-   * Returns a file's value as a plain number. With no mark given, one that needs it ends the
-   * reading: to skip it would be to measure only the small numbers.
-   */
-  static String settle(String written, @Nullable DecimalMark mark, long line)
-      throws BadFileException {
-    String text = Numbers.trim(written);
-    if (mark != null) {
-      return plain(text, mark);
-    }
-    if (!Numbers.isNumber(text) && isLocal(text)) {
-      throw new BadFileException(
-          ("Line %s has %s, with a thousands separator or a decimal comma: pass --decimal-mark"
-                  + " point for 1,234.5, --decimal-mark comma for 1.234,5, or --format list if"
-                  + " these are separate values.")
-              .formatted(line, Printable.quoted(text)));
-    }
-    return text;
-  }
-
-  /**
-   * Ends the reading at a value such as 1.234 when no scale says that decimals are expected. 1.000
-   * passes as 1, except in a file with the semicolons that go with decimal commas.
-   */
-  static void requireClearPoint(String text, int scale, boolean semicolons, long line)
-      throws BadFileException {
-    boolean suspect = scale == 0 && (semicolons || !text.endsWith(".000"));
-    if (suspect && text.indexOf('.') == text.length() - 4 && matches(POINT_GROUP, text)) {
-      throw new BadFileException(
-          ("Line %s has %s, whose point may be a thousands separator: pass --decimal-mark comma if"
-                  + " it is, or --scale 3 if it marks decimals.")
-              .formatted(line, Printable.quoted(text)));
-    }
   }
 
   private static String ungrouped(String text) {

@@ -38,7 +38,7 @@ final class LogLayout {
   private final long valuesFound;
 
   private LogLayout(FileHead sample, LineSplitter splitter, int header, RowRequest request)
-      throws BadFileException {
+      throws FileRefusal {
     this.splitter = splitter;
     this.header = header;
     List<String> lines = sample.lines().subList(header + 1, sample.lines().size());
@@ -74,7 +74,7 @@ final class LogLayout {
   /** Returns the reading of the sample as a log, or null if the table is the better one. */
   static @Nullable LogLayout of(
       FileHead sample, TableLayout table, @Nullable Character delimiter, RowRequest request)
-      throws BadFileException {
+      throws FileRefusal {
     List<LogLayout> better = new ArrayList<>();
     for (char c : (delimiter == null ? DELIMITERS : delimiter.toString()).toCharArray()) {
       LogLayout log = reading(sample, c, request);
@@ -129,7 +129,7 @@ final class LogLayout {
   }
 
   private static @Nullable LogLayout reading(FileHead sample, char delimiter, RowRequest request)
-      throws BadFileException {
+      throws FileRefusal {
     LineSplitter splitter = new LineSplitter(delimiter, true, request.timeFormat());
     if (request.isPositional()) {
       return new LogLayout(sample, splitter, -1, request);

@@ -4,6 +4,7 @@ import io.sortwatch.input.internal.JsonDialect;
 import io.sortwatch.input.internal.JsonLeaves;
 import io.sortwatch.input.internal.JsonLeaves.Leaf;
 import io.sortwatch.input.internal.PathSpelling;
+import io.sortwatch.text.internal.Escaping;
 import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
@@ -67,7 +68,7 @@ final class PathHints {
     int shown = 0;
     while (shown < Math.min(paths.size(), SHOWN) && list.length() < LIST_LENGTH) {
       list.append(shown == 0 ? "" : " or ");
-      list.append(PathSpelling.forShell(Printable.of(paths.get(shown++))));
+      list.append(PathSpelling.forShell(Escaping.forTerminal(paths.get(shown++))));
     }
     return list + (shown < paths.size() ? ", among others" : "");
   }

@@ -1,7 +1,9 @@
 package io.sortwatch.input;
 
+import io.sortwatch.input.RecordPart.PartKind;
 import io.sortwatch.input.internal.TextContent;
 import io.sortwatch.schema.internal.Framing;
+import io.sortwatch.text.internal.Escaping;
 import java.nio.ByteBuffer;
 
 /** Takes the wrapping off a payload, key or header, and says how to read the binary ones. */
@@ -33,15 +35,15 @@ final class Payloads {
     }
     String type = "int" + bytes.length * Byte.SIZE;
     if (integer && part.isOutsidePayload()) {
-      boolean framed = part.kind() == RecordPart.Kind.KEY && bytes[0] == 0;
+      boolean framed = part.kind() == PartKind.KEY && bytes[0] == 0;
       return Unreadable.malformed(
           "is binary: if it is a big-endian integer, pass %s %s%s"
               .formatted(
                   part.option(),
-                  Printable.of(part + ":" + type),
+                  Escaping.forTerminal(part + ":" + type),
                   framed ? "; if it is Avro or Protobuf, pass --schema-registry" : ""));
     }
-    if (part.kind() == RecordPart.Kind.HEADER) {
+    if (part.kind() == PartKind.HEADER) {
       return Unreadable.malformed("is binary, and neither 8 nor 4 bytes: send it as text");
     }
     String framing = Framing.explain(bytes, part.isOutsidePayload() ? name -> null : headers::last);

@@ -1,58 +1,13 @@
 package io.sortwatch.input;
 
+import io.sortwatch.text.internal.Escaping;
+
 /** Makes other people's text safe to show in a terminal or a log. */
 public final class Printable {
-  private static final int QUOTED_LENGTH = 80;
-
   private Printable() {}
 
   /** Returns the text with control, bidirectional and other invisible characters escaped. */
   public static String of(String text) {
-    if (text.codePoints().noneMatch(Printable::isHidden)) {
-      return text;
-    }
-    StringBuilder shown = new StringBuilder(text.length() + 16);
-    text.codePoints().forEach(c -> append(shown, c));
-    return shown.toString();
-  }
-
-  /** Returns the start of the text, escaped and in quotation marks. */
-  static String quoted(String text) {
-    return '"' + shortened(text) + '"';
-  }
-
-  /** Returns the start of the text, escaped. */
-  static String shortened(String text) {
-    return text.length() <= QUOTED_LENGTH ? of(text) : of(text.substring(0, QUOTED_LENGTH)) + "...";
-  }
-
-  private static void append(StringBuilder shown, int c) {
-    if (!isHidden(c)) {
-      shown.appendCodePoint(c);
-      return;
-    }
-    switch (c) {
-      case '\n' -> shown.append("\\n");
-      case '\r' -> shown.append("\\r");
-      case '\t' -> shown.append("\\t");
-      default -> {
-        for (char unit : Character.toChars(c)) {
-          shown.append("\\u").append(Integer.toHexString(0x10000 | unit), 1, 5);
-        }
-      }
-    }
-  }
-
-  private static boolean isHidden(int c) {
-    return switch (Character.getType(c)) {
-      case Character.CONTROL,
-          Character.SURROGATE,
-          Character.LINE_SEPARATOR,
-          Character.PARAGRAPH_SEPARATOR ->
-          true;
-      // The two joiners are part of the spelling of Persian words and of emoji.
-      case Character.FORMAT -> c != 0x200C && c != 0x200D;
-      default -> false;
-    };
+    return Escaping.forTerminal(text);
   }
 }

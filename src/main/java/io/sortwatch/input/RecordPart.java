@@ -1,5 +1,6 @@
 package io.sortwatch.input;
 
+import io.sortwatch.text.internal.Escaping;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
@@ -10,9 +11,9 @@ import java.util.stream.Collectors;
  * @param name what follows the first colon: a path, a header's name, an expression, or the int64 or
  *     int32 of a key; otherwise empty
  */
-record RecordPart(String option, Kind kind, String name) {
+record RecordPart(String option, PartKind kind, String name) {
   /** The parts of a record. */
-  enum Kind {
+  enum PartKind {
     PAYLOAD(""),
     TIMESTAMP(""),
     KEY(""),
@@ -25,7 +26,7 @@ record RecordPart(String option, Kind kind, String name) {
 
     private final String parameter;
 
-    Kind(String parameter) {
+    PartKind(String parameter) {
       this.parameter = parameter;
     }
 
@@ -38,51 +39,52 @@ record RecordPart(String option, Kind kind, String name) {
     }
   }
 
-  static RecordPart parse(String option, String text, Kind... allowed) {
+  static RecordPart parse(String option, String text, PartKind... allowed) {
     int colon = text.indexOf(':');
     String word = (colon < 0 ? text : text.substring(0, colon)).strip();
     String rest = colon < 0 ? "" : text.substring(colon + 1);
     String name = rest.strip();
-    for (Kind kind : allowed) {
+    for (PartKind kind : allowed) {
       if (!kind.word().equalsIgnoreCase(word)) {
         continue;
       }
-      if (kind == Kind.MATCH && !name.isEmpty()) {
+      if (kind == PartKind.MATCH && !name.isEmpty()) {
         TextMatch.check(option, rest);
         return new RecordPart(option, kind, rest);
       }
-      if (kind == Kind.KEY && name.matches("(?i)int(64|32)")) {
+      if (kind == PartKind.KEY && name.matches("(?i)int(64|32)")) {
         return new RecordPart(option, kind, name.toLowerCase(Locale.ROOT));
       }
       if (kind.parameter.isEmpty() ? colon < 0 : !name.isEmpty()) {
         return new RecordPart(option, kind, name);
       }
     }
-    String choices = List.of(allowed).stream().map(Kind::usage).collect(Collectors.joining(", "));
+    String choices =
+        List.of(allowed).stream().map(PartKind::usage).collect(Collectors.joining(", "));
     String hint =
         colon < 0 && !word.isEmpty()
-            ? "; for a field or column of that name, write field:" + Printable.shortened(word)
+            ? "; for a field or column of that name, write field:" + Escaping.shortened(word)
             : "";
     throw new IllegalArgumentException(
-        "%s cannot be %s: it takes %s%s.".formatted(option, Printable.quoted(text), choices, hint));
+        "%s cannot be %s: it takes %s%s.".formatted(option, Escaping.quoted(text), choices, hint));
   }
 
   boolean isField() {
-    return kind == Kind.FIELD;
+    return kind == PartKind.FIELD;
   }
 
   boolean isMatch() {
-    return kind == Kind.MATCH;
+    return kind == PartKind.MATCH;
   }
 
   /** Returns whether the part is found by searching the payload. */
   boolean isSearched() {
-    return kind == Kind.FIELD || kind == Kind.MATCH;
+    return kind == PartKind.FIELD || kind == PartKind.MATCH;
   }
 
   /** Returns whether a record with a null payload can still have this part. */
   boolean isOutsidePayload() {
-    return kind == Kind.TIMESTAMP || kind == Kind.KEY || kind == Kind.HEADER;
+    return kind == PartKind.TIMESTAMP || kind == PartKind.KEY || kind == PartKind.HEADER;
   }
 
   /** Returns how many bytes the part is declared to have as a big-endian integer, or else 0. */
@@ -99,7 +101,7 @@ record RecordPart(String option, Kind kind, String name) {
 
   /** Returns a header's name without its :int64 or :int32. */
   String bareName() {
-    return kind == Kind.HEADER && integerBytes() > 0
+    return kind == PartKind.HEADER && integerBytes() > 0
         ? name.substring(0, name.lastIndexOf(':'))
         : name;
   }
@@ -107,8 +109,8 @@ record RecordPart(String option, Kind kind, String name) {
   /** Returns how a sentence about this part starts. */
   String subject() {
     return switch (kind) {
-      case FIELD -> "The " + option + " field " + Printable.quoted(name);
-      case HEADER -> "The " + option + " header " + Printable.quoted(bareName());
+      case FIELD -> "The " + option + " field " + Escaping.quoted(name);
+      case HEADER -> "The " + option + " header " + Escaping.quoted(bareName());
       case MATCH -> "The " + option + " match";
       case INT64, INT32 -> "The payload";
       default -> "The " + kind.word();

@@ -2,6 +2,7 @@ package io.sortwatch.input;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.sortwatch.text.internal.Escaping;
 import java.io.IOException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -12,6 +13,10 @@ sealed interface Row {
 
   /** Returns the start of the row at least, to show in a message. */
   String text();
+
+  default SkippedRow skipped(Unreadable why) {
+    return new SkippedRow(line(), why.detail(), Escaping.shortened(text()));
+  }
 
   /** An integer of a list. */
   record Plain(long line, long value) implements Row {

@@ -1,22 +1,21 @@
 package io.sortwatch.input;
 
-import io.sortwatch.input.RecordPart.Kind;
+import io.sortwatch.input.RecordPart.PartKind;
 import io.sortwatch.input.internal.SortKeys;
 import io.sortwatch.schema.SchemaSettings;
+import io.sortwatch.text.internal.Escaping;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a file's rows as a {@link Selection} says, each as a record would be read. */
 final class RowReader {
-  final RowRequest request;
-  final ValueReader values;
-
-  private final Selection selection;
+  private final RowRequest request;
+  private final ValueReader values;
+  private final SelectionView selection;
   private final FileOptions options;
-  private final RecordReader records;
+  private final RecordParser records;
   private final TimeReader times;
   private final List<Field> valueFields;
   private final Field groupField;
@@ -24,38 +23,50 @@ final class RowReader {
   private long previousMs = Reading.NO_TIME;
 
   /** Throws {@link IllegalArgumentException} if the selection needs a part of a Kafka record. */
-  RowReader(Selection selection, FileOptions options) {
-    for (RecordPart part : selection.valueParts) {
-      requireInFiles(part, part.isSearched() || part.kind() == Kind.PAYLOAD);
+  RowReader(Selection selected, FileOptions options) {
+    selection = SelectionView.of(selected);
+    for (RecordPart part : selection.valueParts()) {
+      requireInFiles(part, part.isSearched() || part.kind() == PartKind.PAYLOAD);
     }
     requireInFiles(
-        selection.groupBy,
-        selection.groupBy.kind() != Kind.HEADER && selection.groupBy.integerBytes() == 0);
-    requireInFiles(selection.time, selection.time.kind() != Kind.HEADER);
-    if (selection.isRanked() && selection.timeFormat != null && !selection.time.isSearched()) {
+        selection.groupBy(),
+        selection.groupBy().kind() != PartKind.HEADER && selection.groupBy().integerBytes() == 0);
+    requireInFiles(selection.time(), selection.time().kind() != PartKind.HEADER);
+    if (selected.isRanked() && selection.timeFormat() != null && !selection.time().isSearched()) {
       throw new IllegalArgumentException(
           "--time-format does not apply to the text values of --compare: leave one out.");
     }
-    this.selection = selection;
     this.options = options;
-    List<RecordPart> parts =
-        Stream.concat(selection.valueParts.stream(), Stream.of(selection.groupBy, selection.time))
-            .toList();
+    List<RecordPart> parts = selection.parts();
     request =
         new RowRequest(
             parts.stream().filter(RecordPart::isField).toList(),
             parts.stream().anyMatch(RecordPart::isMatch),
-            selection.isRanked(),
-            selection.timeFormat,
+            selected.isRanked(),
+            selection.timeFormat(),
             false,
-            selection.schemas());
-    values = new ValueReader(selection);
+            selected.schemas());
     // The file has decoded any Avro or Protobuf by the time that a row is read.
-    records = new RecordReader(selection.withSchemas(SchemaSettings.none()), values, "The row");
-    times = new TimeReader(selection.timeUnit, selection.timeFormat, true);
-    valueFields = selection.valueParts.stream().map(Field::new).toList();
-    groupField = new Field(selection.groupBy);
-    timeField = new Field(selection.time);
+    records = new RecordParser(selected.withSchemas(SchemaSettings.none()), "The row");
+    values = records.valueReader();
+    times = new TimeReader(selection.timeUnit(), selection.timeFormat(), true);
+    valueFields = selection.valueParts().stream().map(Field::new).toList();
+    groupField = new Field(selection.groupBy());
+    timeField = new Field(selection.time());
+  }
+
+  RowRequest request() {
+    return request;
+  }
+
+  /** Returns a note if times were taken to pass New Year or midnight, or else null. */
+  @Nullable String crossing() {
+    return values.crossing();
+  }
+
+  /** Reads a list's integer without making a {@link Reading} of it. */
+  long read(Row.Plain row) throws Unreadable {
+    return values.one(row.value());
   }
 
   Reading.Values read(Row row) throws IOException, Unreadable {
@@ -68,7 +79,7 @@ final class RowReader {
     if (row instanceof Row.Cells cells && cells.columns().leadsIntoCell(request.fields())) {
       return json(RowJson.object(cells, options.decimalMark()));
     }
-    long[] read = selection.order == null ? number(row) : sortKey(selection.order, row);
+    long[] read = selection.order() == null ? number(row) : sortKey(selection.order(), row);
     return new Reading.Values(group(row), timeMs(row), read, values.unit());
   }
 
@@ -80,20 +91,20 @@ final class RowReader {
     throw Unreadable.missing("is an empty array");
   }
 
-  private long[] number(Row row) throws BadFileException, Unreadable {
+  private long[] number(Row row) throws FileRefusal, Unreadable {
     String text = value(valueFields.get(0), row);
     // A list has already made its words plain, as it had to split them.
-    if (selection.timeFormat == null && !(row instanceof Row.Word)) {
-      text = LocalNumbers.settle(text, options.decimalMark(), row.line());
+    if (selection.timeFormat() == null && !(row instanceof Row.Word)) {
+      text = DecimalMarks.settle(text, options.decimalMark(), row.line());
     }
-    if (selection.timeFormat == null && options.decimalMark() == null) {
+    if (selection.timeFormat() == null && options.decimalMark() == null) {
       boolean semicolons = row instanceof Row.Cells cells && cells.delimiter() == ';';
-      LocalNumbers.requireClearPoint(text, selection.scale, semicolons, row.line());
+      DecimalMarks.requireClearPoint(text, selection.scale(), semicolons, row.line());
     }
     return new long[] {values.one(text)};
   }
 
-  private long[] sortKey(TextOrder order, Row row) throws BadFileException, Unreadable {
+  private long[] sortKey(TextOrder order, Row row) throws FileRefusal, Unreadable {
     List<List<byte[]>> parts = new ArrayList<>();
     for (Field field : valueFields) {
       parts.add(List.of(order.key(value(field, row))));
@@ -101,11 +112,11 @@ final class RowReader {
     return SortKeys.pack(TextValues.join(parts));
   }
 
-  private String value(Field field, Row row) throws BadFileException, Unreadable {
-    if (field.source.kind() == Kind.PAYLOAD
+  private String value(Field field, Row row) throws FileRefusal, Unreadable {
+    if (field.source.kind() == PartKind.PAYLOAD
         && row instanceof Row.Cells cells
         && cells.columns().size() > 1) {
-      throw new BadFileException(
+      throw new FileRefusal(
           "The table has %s columns: choose one with --value field:NAME, from %s; or any part of a line with --value match:REGEX."
               .formatted(cells.columns().size(), cells.columns().listed()));
     }
@@ -116,29 +127,29 @@ final class RowReader {
     return text;
   }
 
-  private @Nullable String group(Row row) throws BadFileException, Unreadable {
+  private @Nullable String group(Row row) throws FileRefusal, Unreadable {
     try {
-      String name = selection.groupBy.isSearched() ? text(groupField, row) : null;
-      return name == null ? null : Groups.checked(name);
+      String name = selection.groupBy().isSearched() ? text(groupField, row) : null;
+      return name == null ? null : GroupNames.checked(name);
     } catch (Unreadable e) {
       throw e.in("The group");
     }
   }
 
-  private long timeMs(Row row) throws BadFileException, Unreadable {
-    if (!selection.time.isSearched()) {
+  private long timeMs(Row row) throws FileRefusal, Unreadable {
+    if (!selection.time().isSearched()) {
       return Reading.NO_TIME;
     }
     try {
       previousMs = times.timeMs(value(timeField, row), previousMs);
       return previousMs;
     } catch (Unreadable e) {
-      throw e.in(selection.time.subject());
+      throw e.in(selection.time().subject());
     }
   }
 
   /** Returns the cell or match, or null if it is empty. */
-  private static @Nullable String text(Field field, Row row) throws BadFileException, Unreadable {
+  private static @Nullable String text(Field field, Row row) throws FileRefusal, Unreadable {
     if (field.source.isMatch()) {
       field.search(row.text());
       try {
@@ -158,7 +169,7 @@ final class RowReader {
     if (!possible) {
       throw new IllegalArgumentException(
           "%s %s is a part of a Kafka record: in a file, select with field:NAME or match:REGEX."
-              .formatted(part.option(), Printable.of(part.toString())));
+              .formatted(part.option(), Escaping.forTerminal(part.toString())));
     }
   }
 }

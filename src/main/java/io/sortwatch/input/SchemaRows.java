@@ -2,7 +2,6 @@ package io.sortwatch.input;
 
 import io.sortwatch.schema.SchemaSettings;
 import io.sortwatch.schema.internal.AvroContainer;
-import io.sortwatch.schema.internal.DamagedContainerException;
 import io.sortwatch.schema.internal.UndecodableException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -25,23 +24,19 @@ final class SchemaRows {
       return;
     }
     long[] records = {0};
-    try {
-      AvroContainer.read(bytes, json -> sink.accept(new Row.Payload(++records[0], json)));
-    } catch (DamagedContainerException e) {
-      throw new BadFileException(String.valueOf(e.getMessage()));
-    }
+    AvroContainer.read(bytes, json -> sink.accept(new Row.Payload(++records[0], json)));
   }
 
   private static byte[] message(InputStream bytes, SchemaSettings schemas) throws IOException {
     byte[] message = bytes.readNBytes(RecordLimits.RECORD_BYTES + 1);
     if (message.length > RecordLimits.RECORD_BYTES) {
-      throw new BadFileException(RecordLimits.recordTooLarge().in("The message").detail());
+      throw new FileRefusal(RecordLimits.recordTooLarge().in("The message").detail());
     }
     try {
       byte[] json = schemas.decoder(List.of()).whole(message, name -> null);
       return json != null ? json : message;
     } catch (UndecodableException e) {
-      throw new BadFileException("The file " + e.problem() + ".");
+      throw new FileRefusal("The file " + e.problem() + ".");
     }
   }
 }

@@ -1,16 +1,17 @@
 package io.sortwatch.input;
 
-import static io.sortwatch.input.RecordPart.Kind.FIELD;
-import static io.sortwatch.input.RecordPart.Kind.HEADER;
-import static io.sortwatch.input.RecordPart.Kind.INT32;
-import static io.sortwatch.input.RecordPart.Kind.INT64;
-import static io.sortwatch.input.RecordPart.Kind.KEY;
-import static io.sortwatch.input.RecordPart.Kind.MATCH;
-import static io.sortwatch.input.RecordPart.Kind.PARTITION;
-import static io.sortwatch.input.RecordPart.Kind.PAYLOAD;
-import static io.sortwatch.input.RecordPart.Kind.TIMESTAMP;
+import static io.sortwatch.input.RecordPart.PartKind.FIELD;
+import static io.sortwatch.input.RecordPart.PartKind.HEADER;
+import static io.sortwatch.input.RecordPart.PartKind.INT32;
+import static io.sortwatch.input.RecordPart.PartKind.INT64;
+import static io.sortwatch.input.RecordPart.PartKind.KEY;
+import static io.sortwatch.input.RecordPart.PartKind.MATCH;
+import static io.sortwatch.input.RecordPart.PartKind.PARTITION;
+import static io.sortwatch.input.RecordPart.PartKind.PAYLOAD;
+import static io.sortwatch.input.RecordPart.PartKind.TIMESTAMP;
 
 import io.sortwatch.schema.SchemaSettings;
+import io.sortwatch.text.internal.Escaping;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -27,8 +28,8 @@ public final class Selection {
   private static final int MAX_WRAP_BITS = 36;
   private static final int MAX_VALUE_PARTS = 16;
 
-  /** The options while they are being changed. Each starts at its default. */
-  private static final class Draft {
+  /** The options, each at its default until a {@code with} method changes it in a copy. */
+  private static final class SelectionFields implements Cloneable {
     List<RecordPart> valueParts = List.of(new RecordPart("--value", PAYLOAD, ""));
     RecordPart groupBy = new RecordPart("--group-by", KEY, "");
     RecordPart time = new RecordPart("--time", TIMESTAMP, "");
@@ -38,45 +39,49 @@ public final class Selection {
     @Nullable TextOrder order;
     @Nullable TimeFormat timeFormat;
     boolean measuresTombstones;
+    TombstoneWarning tombstoneWarning = new TombstoneWarning();
     SchemaSettings schemas = SchemaSettings.none();
+
+    @Override
+    public SelectionFields clone() {
+      try {
+        return (SelectionFields) super.clone();
+      } catch (CloneNotSupportedException e) {
+        throw new AssertionError(e);
+      }
+    }
+
+    SelectionView view() {
+      return new SelectionView(
+          valueParts,
+          groupBy,
+          time,
+          timeUnit,
+          timeFormat,
+          scale,
+          wrapBits,
+          order,
+          measuresTombstones,
+          tombstoneWarning);
+    }
   }
 
-  /** The parts of the value, most significant first. Only ordered text has more than one. */
-  final List<RecordPart> valueParts;
+  static {
+    SelectionView.register(selection -> selection.fields.view());
+  }
 
-  final RecordPart groupBy;
-  final RecordPart time;
-  final EpochUnit timeUnit;
-  final int scale;
-  final @Nullable TextOrder order;
-  final @Nullable TimeFormat timeFormat;
-  final boolean measuresTombstones;
+  private final SelectionFields fields;
 
-  /** Shared by the readers of this selection, so that all tasks together warn once. */
-  final TombstoneWarning tombstoneWarning = new TombstoneWarning();
-
-  private final int wrapBits;
-  private final SchemaSettings schemas;
-
-  private Selection(Draft draft) {
-    valueParts = draft.valueParts;
-    groupBy = draft.groupBy;
-    time = draft.time;
-    timeUnit = draft.timeUnit;
-    scale = draft.scale;
-    wrapBits = draft.wrapBits;
-    order = draft.order;
-    timeFormat = draft.timeFormat;
-    measuresTombstones = draft.measuresTombstones;
-    schemas = draft.schemas;
-    if ((scale != 0 || wrapBits != 0) && (isTimestamp() || isRanked())) {
+  private Selection(SelectionFields fields) {
+    this.fields = fields;
+    if ((fields.scale != 0 || fields.wrapBits != 0) && (isTimestamp() || isRanked())) {
       throw new IllegalArgumentException(
           "%s does not apply to %s: leave it out."
               .formatted(
-                  scale != 0 ? "--scale" : "--wrap-bits",
+                  fields.scale != 0 ? "--scale" : "--wrap-bits",
                   isRanked() ? "the text values of --compare" : "--value timestamp"));
     }
-    if (valueParts.size() > 1 && !isRanked()) {
+    if (fields.valueParts.size() > 1 && !isRanked()) {
       throw new IllegalArgumentException(
           "--value can be repeated only with --compare: add --compare natural, or give one.");
     }
@@ -84,7 +89,7 @@ public final class Selection {
 
   /** Returns the payload as the value, the key as the group and the timestamp as the time. */
   public static Selection defaults() {
-    return new Selection(new Draft());
+    return new Selection(new SelectionFields());
   }
 
   /**
@@ -102,29 +107,29 @@ public final class Selection {
           "--value can be given 1 to " + MAX_VALUE_PARTS + " times.");
     }
     List<RecordPart> parts = texts.stream().map(Selection::valuePart).toList();
-    return with(draft -> draft.valueParts = parts);
+    return with(copy -> copy.valueParts = parts);
   }
 
   /** Takes key, partition, field:PATH, header:NAME or match:REGEX. */
   public Selection withGroupBy(String text) {
     RecordPart part = RecordPart.parse("--group-by", text, KEY, PARTITION, FIELD, HEADER, MATCH);
-    return with(draft -> draft.groupBy = part);
+    return with(copy -> copy.groupBy = part);
   }
 
   /** Takes timestamp, field:PATH, header:NAME or match:REGEX. */
   public Selection withTime(String text) {
     RecordPart part = RecordPart.parse("--time", text, TIMESTAMP, FIELD, HEADER, MATCH);
-    return with(draft -> draft.time = part);
+    return with(copy -> copy.time = part);
   }
 
   /** Takes auto, s, ms, us or ns: what a number in a time field or header counts. */
   public Selection withTimeUnit(String text) {
-    return with(draft -> draft.timeUnit = EpochUnit.parse(text));
+    return with(copy -> copy.timeUnit = EpochUnit.parse(text));
   }
 
   /** Takes a {@code DateTimeFormatter} pattern, in English, for instants in the value and time. */
   public Selection withTimeFormat(String pattern) {
-    return with(draft -> draft.timeFormat = new TimeFormat(pattern));
+    return with(copy -> copy.timeFormat = new TimeFormat(pattern));
   }
 
   /** Multiplies numbers by 10^places, exactly. Takes 0 to 18. */
@@ -133,7 +138,7 @@ public final class Selection {
       throw new IllegalArgumentException(
           "--scale cannot be " + places + ": it takes 0 to " + Numbers.MAX_SCALE + ".");
     }
-    return with(draft -> draft.scale = places);
+    return with(copy -> copy.scale = places);
   }
 
   /** Declares the values a counter that wraps around. Takes 2 to 36, or 0 for off. */
@@ -143,12 +148,12 @@ public final class Selection {
           "--wrap-bits cannot be %s: it takes 2 to %s, or 0 for off."
               .formatted(bits, MAX_WRAP_BITS));
     }
-    return with(draft -> draft.wrapBits = bits);
+    return with(copy -> copy.wrapBits = bits);
   }
 
   /** Declares the values ordered text. Takes natural, hex or text. */
   public Selection withCompare(String text) {
-    return with(draft -> draft.order = TextOrder.parse(text));
+    return with(copy -> copy.order = TextOrder.parse(text));
   }
 
   /** Takes skip or measure: what becomes of a null payload when the value is outside it. */
@@ -156,38 +161,38 @@ public final class Selection {
     String word = text.strip().toLowerCase(Locale.ROOT);
     if (!word.equals("skip") && !word.equals("measure")) {
       throw new IllegalArgumentException(
-          "--tombstones cannot be " + Printable.quoted(text) + ": it takes skip or measure.");
+          "--tombstones cannot be " + Escaping.quoted(text) + ": it takes skip or measure.");
     }
-    return with(draft -> draft.measuresTombstones = word.equals("measure"));
+    return with(copy -> copy.measuresTombstones = word.equals("measure"));
   }
 
   /** Says where the schemas of Avro and Protobuf records come from. */
   public Selection withSchemas(SchemaSettings settings) {
-    return with(draft -> draft.schemas = settings);
+    return with(copy -> copy.schemas = settings);
   }
 
   /** Returns the bits to give {@link Wraparound#unwrap}, or 0 if values do not wrap. */
   public int wrapBits() {
-    return wrapBits;
+    return fields.wrapBits;
   }
 
   public SchemaSettings schemas() {
-    return schemas;
+    return fields.schemas;
   }
 
   /** Returns the canonical text of each part of the value, as {@link #withValues} takes them. */
   public List<String> values() {
-    return valueParts.stream().map(RecordPart::toString).toList();
+    return fields.valueParts.stream().map(RecordPart::toString).toList();
   }
 
   /** Returns whether the values are ordered text, which is measured by rank. */
   public boolean isRanked() {
-    return order != null;
+    return fields.order != null;
   }
 
   /** Returns whether the value is the record's timestamp. */
   public boolean isTimestamp() {
-    return !isRanked() && valueParts.get(0).kind() == TIMESTAMP;
+    return !isRanked() && fields.valueParts.get(0).kind() == TIMESTAMP;
   }
 
   /**
@@ -197,21 +202,21 @@ public final class Selection {
   public Map<String, String> describe() {
     Map<String, String> options = new LinkedHashMap<>();
     options.put("value", String.join(",", values()));
-    options.put("group-by", groupBy.toString());
-    options.put("time", time.toString());
-    options.put("time-unit", timeUnit.word());
-    options.put("scale", Integer.toString(scale));
-    options.put("wrap-bits", Integer.toString(wrapBits));
-    if (order != null) {
-      options.put("compare", order.word());
+    options.put("group-by", fields.groupBy.toString());
+    options.put("time", fields.time.toString());
+    options.put("time-unit", fields.timeUnit.word());
+    options.put("scale", Integer.toString(fields.scale));
+    options.put("wrap-bits", Integer.toString(fields.wrapBits));
+    if (fields.order != null) {
+      options.put("compare", fields.order.word());
     }
-    if (timeFormat != null) {
-      options.put("time-format", timeFormat.pattern());
+    if (fields.timeFormat != null) {
+      options.put("time-format", fields.timeFormat.pattern());
     }
-    if (measuresTombstones) {
+    if (fields.measuresTombstones) {
       options.put("tombstones", "measure");
     }
-    options.putAll(schemas.describe());
+    options.putAll(fields.schemas.describe());
     return Collections.unmodifiableMap(options);
   }
 
@@ -235,19 +240,10 @@ public final class Selection {
         "--value", text, PAYLOAD, TIMESTAMP, KEY, FIELD, HEADER, MATCH, INT64, INT32);
   }
 
-  private Selection with(Consumer<Draft> change) {
-    Draft draft = new Draft();
-    draft.valueParts = valueParts;
-    draft.groupBy = groupBy;
-    draft.time = time;
-    draft.timeUnit = timeUnit;
-    draft.scale = scale;
-    draft.wrapBits = wrapBits;
-    draft.order = order;
-    draft.timeFormat = timeFormat;
-    draft.measuresTombstones = measuresTombstones;
-    draft.schemas = schemas;
-    change.accept(draft);
-    return new Selection(draft);
+  private Selection with(Consumer<SelectionFields> change) {
+    SelectionFields copy = fields.clone();
+    change.accept(copy);
+    copy.tombstoneWarning = new TombstoneWarning();
+    return new Selection(copy);
   }
 }

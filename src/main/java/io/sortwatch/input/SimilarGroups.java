@@ -1,5 +1,6 @@
 package io.sortwatch.input;
 
+import io.sortwatch.text.internal.Escaping;
 import java.text.Normalizer;
 import java.util.Collection;
 import java.util.HashMap;
@@ -19,7 +20,7 @@ final class SimilarGroups {
     for (String name : names) {
       String earlier = name == null ? null : firstSpellings.putIfAbsent(folded(name), name);
       if (name != null && earlier != null && pairs++ == 0) {
-        pair = Printable.quoted(earlier) + " and " + Printable.quoted(name);
+        pair = Escaping.quoted(earlier) + " and " + Escaping.quoted(name);
       }
     }
     return pair == null

@@ -5,8 +5,4 @@ package io.sortwatch.input;
  *
  * @param excerpt the start of the row, escaped for a terminal
  */
-public record SkippedRow(long line, String detail, String excerpt) {
-  static SkippedRow of(Row row, String detail) {
-    return new SkippedRow(row.line(), detail, Printable.shortened(row.text()));
-  }
-}
+public record SkippedRow(long line, String detail, String excerpt) {}

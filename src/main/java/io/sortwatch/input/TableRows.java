@@ -61,7 +61,7 @@ final class TableRows {
       }
     } catch (UncheckedIOException e) {
       if (e.getCause() instanceof CSVException) {
-        throw new BadFileException(
+        throw new FileRefusal(
             "The row at line "
                 + line
                 + " has a quoted cell that does not end at a delimiter: close the quotation mark,"
@@ -123,8 +123,7 @@ final class TableRows {
     @Override
     public int read(char[] into, int offset, int length) throws IOException {
       if (rowLength > RecordLimits.RECORD_BYTES) {
-        throw new BadFileException(
-            RecordLimits.recordTooLarge().in("The row at line " + line).detail());
+        throw new FileRefusal(RecordLimits.recordTooLarge().in("The row at line " + line).detail());
       }
       int count = super.read(into, offset, length);
       rowLength += count;

@@ -3,6 +3,7 @@ package io.sortwatch.input;
 import com.google.re2j.Matcher;
 import com.google.re2j.Pattern;
 import com.google.re2j.PatternSyntaxException;
+import io.sortwatch.text.internal.Escaping;
 import org.jspecify.annotations.Nullable;
 
 /** The REGEX of {@code match:REGEX}. RE2 takes linear time, whatever a record holds. */
@@ -21,7 +22,7 @@ final class TextMatch {
       throw new IllegalArgumentException(
           ("%s match: cannot take %s (%s): write it in RE2 syntax, which has no lookaround and no"
                   + " backreference, with parentheses around the part to read.")
-              .formatted(option, Printable.quoted(regex), e.getDescription()));
+              .formatted(option, Escaping.quoted(regex), e.getDescription()));
     }
   }
 

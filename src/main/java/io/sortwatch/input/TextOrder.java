@@ -2,6 +2,7 @@ package io.sortwatch.input;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.sortwatch.text.internal.Escaping;
 import java.io.ByteArrayOutputStream;
 import java.util.Locale;
 
@@ -31,7 +32,7 @@ enum TextOrder {
       }
     }
     throw new IllegalArgumentException(
-        "--compare cannot be " + Printable.quoted(text) + ": it takes natural, hex or text.");
+        "--compare cannot be " + Escaping.quoted(text) + ": it takes natural, hex or text.");
   }
 
   String word() {

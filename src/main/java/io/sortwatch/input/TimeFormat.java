@@ -11,6 +11,7 @@ import static java.time.temporal.ChronoField.MONTH_OF_YEAR;
 import static java.time.temporal.ChronoField.YEAR;
 import static java.time.temporal.ChronoField.YEAR_OF_ERA;
 
+import io.sortwatch.text.internal.Escaping;
 import java.text.Format;
 import java.text.ParsePosition;
 import java.time.DateTimeException;
@@ -136,7 +137,7 @@ final class TimeFormat {
   Unreadable misfit() {
     return Unreadable.malformed(
         "does not fit --time-format %s, which reads times such as %s"
-            .formatted(Printable.quoted(pattern), Printable.quoted(example)));
+            .formatted(Escaping.quoted(pattern), Escaping.quoted(example)));
   }
 
   private static @Nullable TemporalAccessor resolve(Format format, String text) {
@@ -175,6 +176,6 @@ final class TimeFormat {
 
   private static IllegalArgumentException refusal(String pattern, String problem) {
     return new IllegalArgumentException(
-        "--time-format " + Printable.quoted(pattern) + " " + Printable.of(problem) + ".");
+        "--time-format " + Escaping.quoted(pattern) + " " + Escaping.forTerminal(problem) + ".");
   }
 }

@@ -1,5 +1,7 @@
 package io.sortwatch.input;
 
+import io.sortwatch.input.RecordPart.PartKind;
+import io.sortwatch.text.internal.Escaping;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
@@ -18,13 +20,13 @@ final class TombstoneWarning {
   /** Returns the warning for the first tombstone that calls for it, and null for any other. */
   @Nullable String due(RecordPart value, HeaderLookup headers) {
     boolean carried =
-        value.kind() == RecordPart.Kind.HEADER
+        value.kind() == PartKind.HEADER
             && (headers.last(value.name()) != null || headers.last(value.bareName()) != null);
     if (!carried || given.getAndSet(true)) {
       return null;
     }
     return "Records with a null payload carry the header "
-        + Printable.quoted(value.bareName())
+        + Escaping.quoted(value.bareName())
         + ", and are skipped as tombstones: pass --tombstones measure to count them.";
   }
 }

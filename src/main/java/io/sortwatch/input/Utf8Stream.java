@@ -71,9 +71,9 @@ final class Utf8Stream extends InputStream {
     return decoder.decode(undecoded, decoded, ended);
   }
 
-  private void decodeStrayByte() throws BadFileException {
+  private void decodeStrayByte() throws FileRefusal {
     if (!fallBack) {
-      throw new BadFileException(
+      throw new FileRefusal(
           "The file is not valid " + decoder.charset() + ": name its encoding with --encoding.");
     }
     if (!fellBack) {

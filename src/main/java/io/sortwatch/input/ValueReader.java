@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
+import io.sortwatch.input.RecordPart.PartKind;
 import io.sortwatch.input.internal.JsonDialect;
 import java.io.IOException;
 import java.time.Instant;
@@ -21,12 +22,12 @@ final class ValueReader {
   private long timestampMs = Reading.NO_TIME;
   private Unit unit = Unit.NUMBER;
 
-  ValueReader(Selection selection) {
-    scale = selection.scale;
+  ValueReader(SelectionView selection) {
+    scale = selection.scale();
     factor = LongStream.range(0, scale).reduce(1, (power, place) -> power * 10);
     wrapBits = selection.wrapBits();
-    times = selection.timeFormat == null ? null : new PatternTimes(selection.timeFormat);
-    sharesPattern = selection.time.kind() != RecordPart.Kind.TIMESTAMP;
+    times = selection.timeFormat() == null ? null : new PatternTimes(selection.timeFormat());
+    sharesPattern = selection.time().kind() != PartKind.TIMESTAMP;
   }
 
   /** Returns the unit of what was read last. */

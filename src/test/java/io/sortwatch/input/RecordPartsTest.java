@@ -78,14 +78,16 @@ class RecordPartsTest {
   @Test
   void skippedTombstonesThatCarryTheHeaderAreWarnedOfOnce() {
     Selection carried = DEFAULTS.withValue("header:n:int64");
-    RecordPart value = carried.valueParts.get(0);
+    RecordPart value = SelectionView.of(carried).valueParts().get(0);
     TombstoneWarning warning = new TombstoneWarning();
     assertThat(warning.due(value, HeaderLookup.NONE)).isNull();
     assertThat(warning.due(value, HEADERS)).contains("\"n\"", "--tombstones measure");
     assertThat(warning.due(value, HEADERS)).isNull();
 
     assertThat(record(carried, null)).isInstanceOf(Reading.Skipped.class);
-    assertThat(carried.tombstoneWarning.due(value, HEADERS)).as("given by the reader").isNull();
+    assertThat(SelectionView.of(carried).tombstoneWarning().due(value, HEADERS))
+        .as("given by the reader")
+        .isNull();
   }
 
   @Test

@@ -1,8 +1,10 @@
 package io.sortwatch.input.internal;
 
 import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
+import java.io.IOException;
 
 /** The one dialect of JSON that is read, and its limits. */
 public final class JsonDialect {
@@ -31,4 +33,17 @@ public final class JsonDialect {
           .build();
 
   private JsonDialect() {}
+
+  /** Returns whether the text is one object or array, with or without a comma after it. */
+  public static boolean isWhole(String line) {
+    if (!line.startsWith("{") && !line.startsWith("[")) {
+      return false;
+    }
+    try (JsonParser parser = FACTORY.createParser(line.replaceFirst(",$", ""))) {
+      parser.nextToken();
+      return parser.skipChildren().nextToken() == null;
+    } catch (IOException e) {
+      return false;
+    }
+  }
 }
