@@ -2,6 +2,13 @@ package io.sortwatch.input;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.sortwatch.input.internal.RecordPart;
+import io.sortwatch.input.internal.SelectionView;
+import io.sortwatch.input.internal.Unreadable;
+import io.sortwatch.input.internal.file.Row;
+import io.sortwatch.input.internal.file.RowJson;
+import io.sortwatch.input.internal.file.RowReader;
+import io.sortwatch.input.internal.file.RowRequest;
 import java.io.IOException;
 import java.util.List;
 import java.util.stream.Stream;

@@ -2,6 +2,12 @@ package io.sortwatch.input;
 
 import io.sortwatch.input.internal.KeyList;
 import io.sortwatch.input.internal.SortKeys;
+import io.sortwatch.input.internal.TextOrder;
+import io.sortwatch.input.internal.Unreadable;
+import io.sortwatch.input.internal.file.Row;
+import io.sortwatch.input.internal.file.RowReader;
+import io.sortwatch.input.internal.file.SimilarGroups;
+import io.sortwatch.input.internal.file.UnreadRows;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.LinkedHashMap;

@@ -2,6 +2,7 @@ package io.sortwatch.input;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.sortwatch.input.internal.Encodings;
 import java.util.HexFormat;
 
 /** Names groups, so that distinct keys always have distinct names. */

@@ -1,5 +1,9 @@
 package io.sortwatch.input;
 
+import io.sortwatch.input.internal.file.FileRefusal;
+import io.sortwatch.input.internal.file.FileRows;
+import io.sortwatch.input.internal.file.Row;
+import io.sortwatch.input.internal.file.RowRequest;
 import io.sortwatch.schema.internal.DamagedContainerException;
 import java.io.IOException;
 import java.io.InputStream;

@@ -1,5 +1,6 @@
 package io.sortwatch.input;
 
+import io.sortwatch.input.internal.RecordParser;
 import org.jspecify.annotations.Nullable;
 
 /** Reads Kafka records as a {@link Selection} says. Each thread needs its own. */

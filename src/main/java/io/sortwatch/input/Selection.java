@@ -1,15 +1,22 @@
 package io.sortwatch.input;
 
-import static io.sortwatch.input.RecordPart.PartKind.FIELD;
-import static io.sortwatch.input.RecordPart.PartKind.HEADER;
-import static io.sortwatch.input.RecordPart.PartKind.INT32;
-import static io.sortwatch.input.RecordPart.PartKind.INT64;
-import static io.sortwatch.input.RecordPart.PartKind.KEY;
-import static io.sortwatch.input.RecordPart.PartKind.MATCH;
-import static io.sortwatch.input.RecordPart.PartKind.PARTITION;
-import static io.sortwatch.input.RecordPart.PartKind.PAYLOAD;
-import static io.sortwatch.input.RecordPart.PartKind.TIMESTAMP;
+import static io.sortwatch.input.internal.RecordPart.PartKind.FIELD;
+import static io.sortwatch.input.internal.RecordPart.PartKind.HEADER;
+import static io.sortwatch.input.internal.RecordPart.PartKind.INT32;
+import static io.sortwatch.input.internal.RecordPart.PartKind.INT64;
+import static io.sortwatch.input.internal.RecordPart.PartKind.KEY;
+import static io.sortwatch.input.internal.RecordPart.PartKind.MATCH;
+import static io.sortwatch.input.internal.RecordPart.PartKind.PARTITION;
+import static io.sortwatch.input.internal.RecordPart.PartKind.PAYLOAD;
+import static io.sortwatch.input.internal.RecordPart.PartKind.TIMESTAMP;
 
+import io.sortwatch.input.internal.EpochUnit;
+import io.sortwatch.input.internal.Numbers;
+import io.sortwatch.input.internal.RecordPart;
+import io.sortwatch.input.internal.SelectionView;
+import io.sortwatch.input.internal.TextOrder;
+import io.sortwatch.input.internal.TimeFormat;
+import io.sortwatch.input.internal.TombstoneWarning;
 import io.sortwatch.schema.SchemaSettings;
 import io.sortwatch.text.internal.Escaping;
 import java.util.Collections;

@@ -15,7 +15,8 @@ import java.util.List;
 import java.util.Map;
 
 /** Everything that came of reading one file. */
-record FileReading(Map<String, long[]> groups, List<SkippedRow> skipped, List<String> notes) {
+public record FileReading(
+    Map<String, long[]> groups, List<SkippedRow> skipped, List<String> notes) {
   static FileReading of(String text, Selection selection) throws IOException {
     return of(text, selection, FileOptions.DETECT);
   }
@@ -24,7 +25,7 @@ record FileReading(Map<String, long[]> groups, List<SkippedRow> skipped, List<St
     return of(new ByteArrayInputStream(bytes(text)), selection, options);
   }
 
-  static FileReading of(InputStream in, Selection selection, FileOptions options)
+  public static FileReading of(InputStream in, Selection selection, FileOptions options)
       throws IOException {
     FileReading reading =
         new FileReading(new LinkedHashMap<>(), new ArrayList<>(), new ArrayList<>());
@@ -35,18 +36,18 @@ record FileReading(Map<String, long[]> groups, List<SkippedRow> skipped, List<St
     return reading;
   }
 
-  static FileOptions marked(DecimalMark mark) {
+  public static FileOptions marked(DecimalMark mark) {
     return new FileOptions(null, null, null, mark);
   }
 
-  static void assertRefused(String text, Selection selection, String... words) {
+  public static void assertRefused(String text, Selection selection, String... words) {
     assertThatThrownBy(() -> of(text, selection))
         .isInstanceOf(BadFileException.class)
         .hasMessageContainingAll(words);
   }
 
   /** Returns the ungrouped values of a file that had no bad row. */
-  long[] cleanValues() {
+  public long[] cleanValues() {
     assertThat(skipped).isEmpty();
     return values();
   }

@@ -6,13 +6,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.sortwatch.input.Reading.Fault;
 
 /** Reads one record, and asserts what kind of reading came of it. */
-final class Readings {
+public final class Readings {
   static final long TIME = 1_700_000_000_000L;
-  static final Selection DEFAULTS = Selection.defaults();
+  public static final Selection DEFAULTS = Selection.defaults();
 
   private Readings() {}
 
-  static byte[] bytes(String text) {
+  public static byte[] bytes(String text) {
     return text.getBytes(UTF_8);
   }
 
@@ -29,7 +29,7 @@ final class Readings {
     return (Reading.Values) reading;
   }
 
-  static long[] values(Selection selection, String payload) {
+  public static long[] values(Selection selection, String payload) {
     return accepted(read(selection, payload)).values();
   }
 

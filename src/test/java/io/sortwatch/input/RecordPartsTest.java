@@ -12,6 +12,9 @@ import static io.sortwatch.input.Readings.values;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.sortwatch.input.internal.RecordPart;
+import io.sortwatch.input.internal.SelectionView;
+import io.sortwatch.input.internal.TombstoneWarning;
 import java.nio.ByteBuffer;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;

@@ -1,0 +1,82 @@
+package io.sortwatch.input.internal;
+
+import io.sortwatch.text.internal.Escaping;
+import java.math.BigDecimal;
+import java.time.Instant;
+import java.util.Locale;
+
+/** What a time given as a number counts since 1970, and the reading of times. */
+public enum EpochUnit {
+  /** Chosen by size, which is right for every time from March 1973 to the year 5138. */
+  AUTO(0),
+  S(3),
+  MS(0),
+  US(-3),
+  NS(-6);
+
+  private static final long LAST_MS = Instant.parse("9999-12-31T23:59:59.999Z").toEpochMilli();
+
+  /** The power of ten that turns this unit into milliseconds. */
+  private final int exponent;
+
+  EpochUnit(int exponent) {
+    this.exponent = exponent;
+  }
+
+  public static EpochUnit parse(String text) {
+    for (EpochUnit unit : values()) {
+      if (unit.name().equalsIgnoreCase(text.strip())) {
+        return unit;
+      }
+    }
+    throw new IllegalArgumentException(
+        "--time-unit cannot be " + Escaping.quoted(text) + ": it takes auto, s, ms, us or ns.");
+  }
+
+  public String word() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+
+  /** Returns the epoch millisecond that holds an ISO-8601 time, or a number of this unit. */
+  long timeMs(String written) throws Unreadable {
+    String text = Numbers.trim(written);
+    if (Instants.resembles(text)) {
+      return timeMs(Instants.parse(text, ValueHints::time));
+    }
+    BigDecimal number = Numbers.decimal(text, ValueHints::time);
+    if (number.signum() <= 0) {
+      if (number.signum() < 0) {
+        throw beforeEpoch();
+      }
+      return 0;
+    }
+    int digits = number.precision() - number.scale();
+    int shift = (this == AUTO ? bySize(digits) : this).exponent;
+    if (digits + shift <= 0) {
+      return 0;
+    }
+    long ms = digits + shift > 18 ? Long.MAX_VALUE : number.scaleByPowerOfTen(shift).longValue();
+    if (ms > LAST_MS) {
+      throw Unreadable.malformed("is a time after the year 9999: check --time-unit");
+    }
+    return ms;
+  }
+
+  static long timeMs(Instant instant) throws Unreadable {
+    if (instant.getEpochSecond() < 0) {
+      throw beforeEpoch();
+    }
+    if (instant.getEpochSecond() > LAST_MS / 1000) {
+      throw Unreadable.malformed("is a time after the year 9999");
+    }
+    return instant.toEpochMilli();
+  }
+
+  private static EpochUnit bySize(int digits) {
+    return digits <= 11 ? S : digits <= 14 ? MS : digits <= 17 ? US : NS;
+  }
+
+  private static Unreadable beforeEpoch() {
+    return Unreadable.malformed("is a time before 1970, which Kafka cannot hold");
+  }
+}

@@ -1,0 +1,28 @@
+package io.sortwatch.input.internal;
+
+/** The bounds that keep the cost of one record small, whatever it holds. */
+public final class RecordLimits {
+  public static final int RECORD_BYTES = JsonDialect.MAX_BYTES;
+  static final int JSON_DEPTH = JsonDialect.MAX_DEPTH;
+  public static final int NUMBER_LENGTH = JsonDialect.MAX_NUMBER_LENGTH;
+  public static final int TEXT_VALUE_BYTES = 256;
+
+  private RecordLimits() {}
+
+  public static Unreadable recordTooLarge() {
+    return Unreadable.limit("is larger than the limit of " + (RECORD_BYTES >> 20) + " MiB");
+  }
+
+  static Unreadable textTooLong() {
+    return Unreadable.limit(
+        "is longer than the limit of " + TEXT_VALUE_BYTES + " bytes for --compare");
+  }
+
+  static Unreadable tooDeep() {
+    return Unreadable.limit("nests JSON deeper than the limit of " + JSON_DEPTH + " levels");
+  }
+
+  public static Unreadable tooManyDigits() {
+    return Unreadable.limit("has a number longer than the limit of " + NUMBER_LENGTH + " digits");
+  }
+}

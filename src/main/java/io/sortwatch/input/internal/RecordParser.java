@@ -1,0 +1,336 @@
+package io.sortwatch.input.internal;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.sortwatch.input.HeaderLookup;
+import io.sortwatch.input.Reading;
+import io.sortwatch.input.Reading.Blank;
+import io.sortwatch.input.Reading.Fault;
+import io.sortwatch.input.Selection;
+import io.sortwatch.input.Unit;
+import io.sortwatch.input.internal.RecordPart.PartKind;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Takes the selected values, group and time out of a record. It belongs to one thread. */
+public final class RecordParser {
+  private static final byte[] NO_PAYLOAD = {};
+
+  private final SelectionView selection;
+  private final String payloadSubject;
+  private final ValueReader reader;
+  private final TimeReader times;
+  private final Field[] valueFields;
+  private final Field groupField;
+  private final Field timeField;
+  private final PayloadReader payloads;
+  private final boolean measuresTombstones;
+  private final boolean readsTimestamp;
+
+  /**
+   * Whether the payload is the value as it stands, the group needs no reading, nor does the time.
+   */
+  private final boolean plain;
+
+  /** The time of the record being read, once it is known, so that a reject has it too. */
+  private long timeMs;
+
+  /** Takes how a sentence about the payload starts, such as "The row". */
+  public RecordParser(Selection selected, String payloadSubject) {
+    selection = SelectionView.of(selected);
+    reader = new ValueReader(selection);
+    this.payloadSubject = payloadSubject;
+    times = new TimeReader(selection.timeUnit(), selection.timeFormat(), true);
+    valueFields = selection.valueParts().stream().map(Field::new).toArray(Field[]::new);
+    groupField = new Field(selection.groupBy());
+    timeField = new Field(selection.time());
+    payloads =
+        new PayloadReader(
+            Stream.concat(Stream.of(valueFields), Stream.of(groupField, timeField)).toList(),
+            selected.schemas());
+    readsTimestamp = selected.isTimestamp();
+    plain =
+        valueFields[0].source.kind() == PartKind.PAYLOAD
+            && !selected.isRanked()
+            && !payloads.decodes()
+            && (selection.groupBy().kind() == PartKind.KEY
+                || selection.groupBy().kind() == PartKind.PARTITION)
+            && selection.groupBy().integerBytes() == 0
+            && selection.time().kind() == PartKind.TIMESTAMP;
+    measuresTombstones =
+        selection.measuresTombstones()
+            && selection.valueParts().stream().allMatch(RecordPart::isOutsidePayload);
+  }
+
+  public ValueReader valueReader() {
+    return reader;
+  }
+
+  public Reading read(
+      @Nullable String topic,
+      byte @Nullable [] key,
+      byte @Nullable [] payload,
+      long timestampMs,
+      HeaderLookup headers) {
+    payloads.topic(topic);
+    try {
+      return plain && payload != null && reader.isPlainInteger(payload)
+          ? plainInteger(key, timestampMs)
+          : readOrThrow(key, payload, timestampMs, headers);
+    } catch (Unreadable e) {
+      return e.rejected(timeMs);
+    }
+  }
+
+  /** The commonest record of all skips the choices that the other options need. */
+  private Reading plainInteger(byte @Nullable [] key, long timestampMs) throws Unreadable {
+    timeMs = Math.max(timestampMs, Reading.NO_TIME);
+    String subject = payloadSubject;
+    try {
+      long[] values = {reader.plainInteger()};
+      subject = "The key";
+      boolean keyed = key != null && selection.groupBy().kind() == PartKind.KEY;
+      return new Reading.Values(
+          keyed ? GroupNames.checked(present(key)) : null, timeMs, values, Unit.NUMBER);
+    } catch (Unreadable e) {
+      throw e.in(subject);
+    }
+  }
+
+  public Reading readOrThrow(
+      byte @Nullable [] key, byte @Nullable [] payload, long timestampMs, HeaderLookup headers)
+      throws Unreadable {
+    timeMs = Reading.NO_TIME;
+    if (payload == null) {
+      return tombstone(key, timestampMs, headers);
+    }
+    // A time from outside the payload is read first, so that a bad payload still has it.
+    if (!selection.time().isSearched()) {
+      timeMs = time(timestampMs, headers);
+    }
+    if (!payloads.hasWork()) {
+      return reading(key, payload, timestampMs, headers);
+    }
+    try {
+      search(payload, timestampMs, headers, false);
+      return reading(key, payload, timestampMs, headers);
+    } catch (Unreadable e) {
+      if (e.fault() != Fault.MISSING || !payloads.sawOnlyPart()) {
+        throw e;
+      }
+      search(payload, timestampMs, headers, true);
+      return reading(key, payload, timestampMs, headers);
+    }
+  }
+
+  private Reading tombstone(byte @Nullable [] key, long timestampMs, HeaderLookup headers)
+      throws Unreadable {
+    if (measuresTombstones) {
+      if (!selection.time().isSearched()) {
+        timeMs = time(timestampMs, headers);
+      }
+      if (payloads.hasWork()) {
+        throw Unreadable.missing(
+                "is null, so it has no group or time: with --tombstones measure, take both from"
+                    + " outside the payload")
+            .in(payloadSubject);
+      }
+      return reading(key, NO_PAYLOAD, timestampMs, headers);
+    }
+    if (selection.valueParts().stream().allMatch(RecordPart::isOutsidePayload)) {
+      selection.valueParts().forEach(part -> selection.tombstoneWarning().check(part, headers));
+    }
+    try {
+      return new Reading.Skipped(
+          selection.time().isSearched() ? Reading.NO_TIME : time(timestampMs, headers),
+          Blank.TOMBSTONE);
+    } catch (Unreadable e) {
+      return new Reading.Skipped(Reading.NO_TIME, Blank.TOMBSTONE);
+    }
+  }
+
+  private void search(byte[] payload, long timestampMs, HeaderLookup headers, boolean whole)
+      throws Unreadable {
+    try {
+      payloads.search(payload, headers, whole);
+    } catch (Unreadable e) {
+      throw e.in(payloadSubject);
+    }
+    if (selection.time().isSearched()) {
+      timeMs = time(timestampMs, headers);
+    }
+  }
+
+  private Reading reading(
+      byte @Nullable [] key, byte[] payload, long timestampMs, HeaderLookup headers)
+      throws Unreadable {
+    TextOrder order = selection.order();
+    long[] values =
+        order == null
+            ? numbers(key, payload, timestampMs, headers)
+            : sortKeys(order, key, payload, timestampMs, headers);
+    if (values.length == 0) {
+      return new Reading.Skipped(timeMs, Blank.EMPTY_ARRAY);
+    }
+    if (timeField.isEmptyArray()) {
+      throw Unreadable.missing("is an empty array").in(selection.time().subject());
+    }
+    Unit unit = readsTimestamp ? Unit.MILLISECONDS : reader.unit();
+    return new Reading.Values(group(key, headers), timeMs, values, unit);
+  }
+
+  private long[] numbers(
+      byte @Nullable [] key, byte[] payload, long timestampMs, HeaderLookup headers)
+      throws Unreadable {
+    RecordPart part = valueFields[0].source;
+    reader.near(timestampMs);
+    try {
+      if (part.isSearched()) {
+        return valueFields[0].values(reader);
+      }
+      if (part.kind() == PartKind.TIMESTAMP) {
+        return new long[] {present(timestampMs)};
+      }
+      byte[] bytes = bytes(part, key, payload, headers);
+      if (isInteger(part, headers)) {
+        return new long[] {reader.one(Payloads.bigEndian(bytes, part.integerBytes()))};
+      }
+      try {
+        return reader.all(bytes);
+      } catch (Unreadable e) {
+        throw Payloads.explain(bytes, e, part, headers);
+      }
+    } catch (Unreadable e) {
+      throw e.in(subject(part));
+    }
+  }
+
+  private long[] sortKeys(
+      TextOrder order,
+      byte @Nullable [] key,
+      byte[] payload,
+      long timestampMs,
+      HeaderLookup headers)
+      throws Unreadable {
+    List<List<byte[]>> keys = new ArrayList<>(valueFields.length);
+    for (Field field : valueFields) {
+      RecordPart part = field.source;
+      try {
+        keys.add(
+            part.isSearched()
+                ? TextValues.keys(order, field.texts())
+                : part.kind() == PartKind.TIMESTAMP
+                    ? TextValues.key(present(timestampMs))
+                    : sortKeys(order, part, bytes(part, key, payload, headers), headers));
+      } catch (Unreadable e) {
+        throw e.in(subject(part));
+      }
+    }
+    return SortKeys.pack(TextValues.join(keys));
+  }
+
+  private static List<byte[]> sortKeys(
+      TextOrder order, RecordPart part, byte[] bytes, HeaderLookup headers) throws Unreadable {
+    if (isInteger(part, headers)) {
+      return TextValues.key(Payloads.bigEndian(bytes, part.integerBytes()));
+    }
+    try {
+      return TextValues.all(order, bytes, part.isOutsidePayload());
+    } catch (Unreadable e) {
+      throw Payloads.explain(bytes, e, part, headers);
+    }
+  }
+
+  private @Nullable String group(byte @Nullable [] key, HeaderLookup headers) throws Unreadable {
+    RecordPart part = selection.groupBy();
+    try {
+      if (part.isSearched()) {
+        String name = groupField.textOrNull();
+        return name == null ? null : GroupNames.checked(name);
+      }
+      byte[] bytes =
+          part.kind() == PartKind.HEADER
+              ? header(part, headers)
+              : part.kind() == PartKind.KEY ? key : null;
+      if (bytes == null) {
+        return null;
+      }
+      if (isInteger(part, headers)) {
+        return Long.toString(Payloads.bigEndian(bytes, part.integerBytes()));
+      }
+      String content = part.kind() == PartKind.KEY ? payloads.key(bytes, headers) : null;
+      return content != null ? GroupNames.checked(content) : GroupNames.checked(bytes);
+    } catch (Unreadable e) {
+      throw e.in(part.subject());
+    }
+  }
+
+  private long time(long timestampMs, HeaderLookup headers) throws Unreadable {
+    RecordPart part = selection.time();
+    if (part.kind() == PartKind.TIMESTAMP) {
+      return Math.max(timestampMs, Reading.NO_TIME);
+    }
+    try {
+      if (part.isSearched()) {
+        return times.timeMs(timeField, timestampMs);
+      }
+      byte[] header = header(part, headers);
+      if (isInteger(part, headers)) {
+        return times.timeMs(Payloads.bigEndian(header, part.integerBytes()));
+      }
+      try {
+        return times.timeMs(new String(Payloads.content(header), UTF_8), timestampMs);
+      } catch (Unreadable e) {
+        throw Payloads.explain(header, e, part, headers);
+      }
+    } catch (Unreadable e) {
+      throw e.in(part.subject());
+    }
+  }
+
+  /** Returns the key, header or payload that the part is, with Avro and Protobuf as JSON. */
+  private byte[] bytes(RecordPart part, byte @Nullable [] key, byte[] payload, HeaderLookup headers)
+      throws Unreadable {
+    return switch (part.kind()) {
+      case PAYLOAD -> payloads.whole(payload, headers);
+      case HEADER -> header(part, headers);
+      case KEY -> {
+        byte[] bytes = present(key);
+        String content = part.integerBytes() == 0 ? payloads.key(bytes, headers) : null;
+        yield content == null ? bytes : content.getBytes(UTF_8);
+      }
+      default -> payload;
+    };
+  }
+
+  private String subject(RecordPart part) {
+    return part.kind() == PartKind.PAYLOAD ? payloadSubject : part.subject();
+  }
+
+  /** A header whose name really ends in :int64 or :int32 wins, and is read as text. */
+  private static boolean isInteger(RecordPart part, HeaderLookup headers) {
+    return part.integerBytes() > 0
+        && (part.kind() != PartKind.HEADER || headers.last(part.name()) == null);
+  }
+
+  private static byte[] header(RecordPart part, HeaderLookup headers) throws Unreadable {
+    byte[] exact = headers.last(part.name());
+    return exact != null ? exact : present(headers.last(part.bareName()));
+  }
+
+  private static byte[] present(byte @Nullable [] bytes) throws Unreadable {
+    if (bytes == null) {
+      throw Unreadable.missing("is missing");
+    }
+    return bytes;
+  }
+
+  private static long present(long timestampMs) throws Unreadable {
+    if (timestampMs < 0) {
+      throw Unreadable.missing("is missing");
+    }
+    return timestampMs;
+  }
+}

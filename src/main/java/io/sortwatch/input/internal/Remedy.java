@@ -1,0 +1,27 @@
+package io.sortwatch.input.internal;
+
+/** An option that would read a value that was refused. */
+public sealed interface Remedy {
+  /** Returns the words that follow "pass". */
+  String advice();
+
+  /** Decimals, of which there are this many. A short one, such as 1.45, may be two counters. */
+  record Scale(int places, boolean mayBeCounters) implements Remedy {
+    @Override
+    public String advice() {
+      String counters = " (or --compare natural, if the point separates two counters)";
+      return "--scale " + places + " or more" + (mayBeCounters ? counters : "");
+    }
+  }
+
+  /** Ordered text. */
+  record Compare(TextOrder order) implements Remedy {
+    @Override
+    public String advice() {
+      return "--compare " + order.word();
+    }
+  }
+
+  /** Any other advice, complete. */
+  record Other(String advice) implements Remedy {}
+}

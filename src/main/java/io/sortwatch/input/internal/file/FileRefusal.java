@@ -1,0 +1,12 @@
+package io.sortwatch.input.internal.file;
+
+import java.io.IOException;
+
+/** Ends the reading of a file. Callers get its sentence as a {@code BadFileException}. */
+public final class FileRefusal extends IOException {
+  private static final long serialVersionUID = 1;
+
+  FileRefusal(String sentence) {
+    super(sentence);
+  }
+}

@@ -1,0 +1,95 @@
+package io.sortwatch.input.internal.file;
+
+import io.sortwatch.input.internal.Instants;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * Decides whether a row of unusual width is still sound, because only the free text after the
+ * selected columns makes it so. A stray delimiter before that text, as in 1,234, shifts a number
+ * into a column of text or the reverse, so the cells up to it must be of their usual kinds.
+ */
+final class FreeText {
+  /** What a cell holds. */
+  enum Kind {
+    TEXT,
+    TIME,
+    NUMBER,
+    UNKNOWN
+  }
+
+  private final RowRequest request;
+  private final List<Kind> usual;
+  private final int lastSelected;
+
+  /** The first column of text after the selected ones, or -1 if the rows do not end in text. */
+  private final int textColumn;
+
+  /** Learns from rows of data. With no column selected, only the last may be free text. */
+  FreeText(List<List<String>> rows, int width, int lastSelected, RowRequest request) {
+    this.request = request;
+    this.lastSelected = lastSelected;
+    usual = IntStream.range(0, width).mapToObj(column -> usualKind(rows, column)).toList();
+    int from = lastSelected < 0 ? width - 1 : lastSelected + 1;
+    textColumn =
+        width < 2 || usual.get(width - 1) != Kind.TEXT
+            ? -1
+            : IntStream.range(from, width)
+                .filter(column -> usual.get(column) == Kind.TEXT)
+                .findFirst()
+                .orElse(-1);
+  }
+
+  boolean exists() {
+    return textColumn >= 0;
+  }
+
+  /** Returns whether the selected cells are where they should be, whatever the row's width. */
+  boolean excuses(List<String> cells) {
+    if (!exists() || cells.size() <= lastSelected) {
+      return false;
+    }
+    // Nothing can have shifted a time that starts its row.
+    if (lastSelected == 0 && usual.get(0) == Kind.TIME) {
+      return kind(cells.get(0)) == Kind.TIME;
+    }
+    return cells.size() > textColumn
+        && IntStream.rangeClosed(0, textColumn).allMatch(column -> fits(cells, column));
+  }
+
+  /** Returns whether a row lacks a time that entries have, in or before the selected columns. */
+  boolean lacksTime(List<String> cells) {
+    int column = usual.indexOf(Kind.TIME);
+    return column >= 0
+        && column <= lastSelected
+        && (cells.size() <= column || !looksLikeTime(cells.get(column)));
+  }
+
+  private boolean looksLikeTime(String cell) {
+    return Instants.resembles(cell) || request.isTime(cell) || cell.matches(".*\\d:\\d\\d:\\d.*");
+  }
+
+  private boolean fits(List<String> cells, int column) {
+    Kind kind = kind(cells.get(column));
+    return kind == usual.get(column) || kind == Kind.UNKNOWN || usual.get(column) == Kind.UNKNOWN;
+  }
+
+  private Kind usualKind(List<List<String>> rows, int column) {
+    List<Kind> kinds =
+        rows.stream().filter(row -> row.size() > column).map(row -> kind(row.get(column))).toList();
+    return List.of(Kind.values()).stream()
+        .filter(kind -> 2 * kinds.stream().filter(kind::equals).count() > kinds.size())
+        .findFirst()
+        .orElse(Kind.UNKNOWN);
+  }
+
+  private Kind kind(String cell) {
+    if (CellKinds.isAbsent(cell)) {
+      return Kind.UNKNOWN;
+    }
+    if (request.isTime(cell)) {
+      return Kind.TIME;
+    }
+    return request.isValue(cell) ? Kind.NUMBER : Kind.TEXT;
+  }
+}

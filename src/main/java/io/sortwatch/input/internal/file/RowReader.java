@@ -1,0 +1,190 @@
+package io.sortwatch.input.internal.file;
+
+import io.sortwatch.input.FileOptions;
+import io.sortwatch.input.HeaderLookup;
+import io.sortwatch.input.Reading;
+import io.sortwatch.input.Selection;
+import io.sortwatch.input.internal.Field;
+import io.sortwatch.input.internal.GroupNames;
+import io.sortwatch.input.internal.Numbers;
+import io.sortwatch.input.internal.RecordParser;
+import io.sortwatch.input.internal.RecordPart;
+import io.sortwatch.input.internal.RecordPart.PartKind;
+import io.sortwatch.input.internal.SelectionView;
+import io.sortwatch.input.internal.SortKeys;
+import io.sortwatch.input.internal.TextOrder;
+import io.sortwatch.input.internal.TextValues;
+import io.sortwatch.input.internal.TimeReader;
+import io.sortwatch.input.internal.Unreadable;
+import io.sortwatch.input.internal.ValueReader;
+import io.sortwatch.schema.SchemaSettings;
+import io.sortwatch.text.internal.Escaping;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a file's rows as a {@link Selection} says, each as a record would be read. */
+public final class RowReader {
+  private final RowRequest request;
+  private final ValueReader values;
+  private final SelectionView selection;
+  private final FileOptions options;
+  private final RecordParser records;
+  private final TimeReader times;
+  private final List<Field> valueFields;
+  private final Field groupField;
+  private final Field timeField;
+  private long previousMs = Reading.NO_TIME;
+
+  /** Throws {@link IllegalArgumentException} if the selection needs a part of a Kafka record. */
+  public RowReader(Selection selected, FileOptions options) {
+    selection = SelectionView.of(selected);
+    for (RecordPart part : selection.valueParts()) {
+      requireInFiles(part, part.isSearched() || part.kind() == PartKind.PAYLOAD);
+    }
+    requireInFiles(
+        selection.groupBy(),
+        selection.groupBy().kind() != PartKind.HEADER && selection.groupBy().integerBytes() == 0);
+    requireInFiles(selection.time(), selection.time().kind() != PartKind.HEADER);
+    if (selected.isRanked() && selection.timeFormat() != null && !selection.time().isSearched()) {
+      throw new IllegalArgumentException(
+          "--time-format does not apply to the text values of --compare: leave one out.");
+    }
+    this.options = options;
+    List<RecordPart> parts = selection.parts();
+    request =
+        new RowRequest(
+            parts.stream().filter(RecordPart::isField).toList(),
+            parts.stream().anyMatch(RecordPart::isMatch),
+            selected.isRanked(),
+            selection.timeFormat(),
+            false,
+            selected.schemas());
+    // The file has decoded any Avro or Protobuf by the time that a row is read.
+    records = new RecordParser(selected.withSchemas(SchemaSettings.none()), "The row");
+    values = records.valueReader();
+    times = new TimeReader(selection.timeUnit(), selection.timeFormat(), true);
+    valueFields = selection.valueParts().stream().map(Field::new).toList();
+    groupField = new Field(selection.groupBy());
+    timeField = new Field(selection.time());
+  }
+
+  public RowRequest request() {
+    return request;
+  }
+
+  /** Returns a note if times were taken to pass New Year or midnight, or else null. */
+  public @Nullable String crossing() {
+    return values.crossing();
+  }
+
+  /** Reads a list's integer without making a {@link Reading} of it. */
+  public long read(Row.Plain row) throws Unreadable {
+    return values.one(row.value());
+  }
+
+  public Reading.Values read(Row row) throws IOException, Unreadable {
+    if (row instanceof Row.Broken broken) {
+      throw broken.why();
+    }
+    if (row instanceof Row.Payload payload) {
+      return json(payload.bytes());
+    }
+    if (row instanceof Row.Cells cells && cells.columns().leadsIntoCell(request.fields())) {
+      return json(RowJson.object(cells, options.decimalMark()));
+    }
+    long[] read = selection.order() == null ? number(row) : sortKey(selection.order(), row);
+    return new Reading.Values(group(row), timeMs(row), read, values.unit());
+  }
+
+  private Reading.Values json(byte[] bytes) throws Unreadable {
+    if (records.readOrThrow(null, bytes, Reading.NO_TIME, HeaderLookup.NONE)
+        instanceof Reading.Values read) {
+      return read;
+    }
+    throw Unreadable.missing("is an empty array");
+  }
+
+  private long[] number(Row row) throws FileRefusal, Unreadable {
+    String text = value(valueFields.get(0), row);
+    // A list has already made its words plain, as it had to split them.
+    if (selection.timeFormat() == null && !(row instanceof Row.Word)) {
+      text = DecimalMarks.settle(text, options.decimalMark(), row.line());
+    }
+    if (selection.timeFormat() == null && options.decimalMark() == null) {
+      boolean semicolons = row instanceof Row.Cells cells && cells.delimiter() == ';';
+      DecimalMarks.requireClearPoint(text, selection.scale(), semicolons, row.line());
+    }
+    return new long[] {values.one(text)};
+  }
+
+  private long[] sortKey(TextOrder order, Row row) throws FileRefusal, Unreadable {
+    List<List<byte[]>> parts = new ArrayList<>();
+    for (Field field : valueFields) {
+      parts.add(List.of(order.key(value(field, row))));
+    }
+    return SortKeys.pack(TextValues.join(parts));
+  }
+
+  private String value(Field field, Row row) throws FileRefusal, Unreadable {
+    if (field.source.kind() == PartKind.PAYLOAD
+        && row instanceof Row.Cells cells
+        && cells.columns().size() > 1) {
+      throw new FileRefusal(
+          "The table has %s columns: choose one with --value field:NAME, from %s; or any part of a line with --value match:REGEX."
+              .formatted(cells.columns().size(), cells.columns().listed()));
+    }
+    String text = text(field, row);
+    if (text == null || CellKinds.isAbsent(Numbers.trim(text))) {
+      throw Unreadable.missing("is missing");
+    }
+    return text;
+  }
+
+  private @Nullable String group(Row row) throws FileRefusal, Unreadable {
+    try {
+      String name = selection.groupBy().isSearched() ? text(groupField, row) : null;
+      return name == null ? null : GroupNames.checked(name);
+    } catch (Unreadable e) {
+      throw e.in("The group");
+    }
+  }
+
+  private long timeMs(Row row) throws FileRefusal, Unreadable {
+    if (!selection.time().isSearched()) {
+      return Reading.NO_TIME;
+    }
+    try {
+      previousMs = times.timeMs(value(timeField, row), previousMs);
+      return previousMs;
+    } catch (Unreadable e) {
+      throw e.in(selection.time().subject());
+    }
+  }
+
+  /** Returns the cell or match, or null if it is empty. */
+  private static @Nullable String text(Field field, Row row) throws FileRefusal, Unreadable {
+    if (field.source.isMatch()) {
+      field.search(row.text());
+      try {
+        return field.textOrNull();
+      } catch (Unreadable e) {
+        throw e.in(field.source.subject());
+      }
+    }
+    String text =
+        row instanceof Row.Cells cells
+            ? cells.get(field.source.isField() ? cells.columns().find(field.source) : 0)
+            : row.text();
+    return text.isEmpty() ? null : text;
+  }
+
+  private static void requireInFiles(RecordPart part, boolean possible) {
+    if (!possible) {
+      throw new IllegalArgumentException(
+          "%s %s is a part of a Kafka record: in a file, select with field:NAME or match:REGEX."
+              .formatted(part.option(), Escaping.forTerminal(part.toString())));
+    }
+  }
+}
