@@ -1,7 +1,5 @@
 package io.sortwatch.input;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import io.sortwatch.input.internal.RecordPart;
 import io.sortwatch.input.internal.SelectionView;
 import io.sortwatch.input.internal.Unreadable;
@@ -42,7 +40,7 @@ public final class FileReadings {
           } catch (Unreadable e) {
             reading = e.rejected(Reading.NO_TIME);
           }
-          sink.accept(row.line(), payload(row, file), reading);
+          sink.accept(row.line(), RowJson.payload(row, file.options().decimalMark()), reading);
         });
     file.note(reader.crossing());
   }
@@ -57,16 +55,7 @@ public final class FileReadings {
         row ->
             sink.accept(
                 row.line(),
-                payload(row, file),
+                RowJson.payload(row, file.options().decimalMark()),
                 row instanceof Row.Broken broken ? broken.why().rejected(Reading.NO_TIME) : null));
-  }
-
-  private static byte[] payload(Row row, InputFile file) throws IOException {
-    if (row instanceof Row.Payload json) {
-      return json.bytes();
-    }
-    return row instanceof Row.Cells cells
-        ? RowJson.object(cells, file.options().decimalMark())
-        : row.text().getBytes(UTF_8);
   }
 }

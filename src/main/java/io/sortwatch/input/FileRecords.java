@@ -3,12 +3,13 @@ package io.sortwatch.input;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.sortwatch.input.FileOptions.DecimalMark;
+import io.sortwatch.input.internal.Encodings;
 import io.sortwatch.input.internal.EpochUnit;
 import io.sortwatch.input.internal.Field;
 import io.sortwatch.input.internal.FieldScan;
+import io.sortwatch.input.internal.OptionWords;
 import io.sortwatch.input.internal.RecordPart;
 import io.sortwatch.input.internal.RecordPart.PartKind;
-import io.sortwatch.input.internal.TextContent;
 import io.sortwatch.input.internal.TimeFormat;
 import io.sortwatch.input.internal.TimeReader;
 import io.sortwatch.input.internal.Unreadable;
@@ -64,7 +65,9 @@ public final class FileRecords {
     this.key = key == null ? null : field("--key", key);
     this.time = time == null ? null : field("--time", time);
     TimeFormat format = timeFormat == null ? null : new TimeFormat(timeFormat);
-    times = new TimeReader(EpochUnit.parse(timeUnit), format, false);
+    times =
+        new TimeReader(
+            OptionWords.parse("--time-unit", timeUnit, EpochUnit.values()), format, false);
     parts = Stream.concat(Stream.ofNullable(this.time), Stream.ofNullable(this.key)).toList();
     List<Field> fields = parts.stream().filter(part -> part.source.isField()).toList();
     scan = new FieldScan(fields);
@@ -106,11 +109,12 @@ public final class FileRecords {
     byte[] payload;
     if (row instanceof Row.Cells cells) {
       select(cells, mark);
-      payload = sendsLines ? row.text().getBytes(UTF_8) : RowJson.object(cells, mark);
+      payload = sendsLines ? row.text().getBytes(UTF_8) : RowJson.payload(cells, mark);
     } else if (row instanceof Row.Payload json) {
       payload = json(json.bytes());
     } else {
-      payload = row instanceof Row.Line ? row.text().getBytes(UTF_8) : RowJson.scalar(row.text());
+      payload =
+          row instanceof Row.WholeLine ? row.text().getBytes(UTF_8) : RowJson.scalar(row.text());
     }
     for (Field part : parts) {
       if (part.source.isMatch()) {
@@ -121,7 +125,7 @@ public final class FileRecords {
   }
 
   private byte[] json(byte[] bytes) throws Unreadable {
-    if (request.fields().isEmpty() && !TextContent.opensJson(bytes, 0)) {
+    if (request.fields().isEmpty() && !Encodings.opensJson(bytes, 0)) {
       return RowJson.scalar(new String(bytes, UTF_8));
     }
     try {

@@ -8,6 +8,7 @@ import io.sortwatch.input.internal.file.Row;
 import io.sortwatch.input.internal.file.RowReader;
 import io.sortwatch.input.internal.file.SimilarGroups;
 import io.sortwatch.input.internal.file.UnreadRows;
+import io.sortwatch.text.internal.Figures;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -133,8 +134,8 @@ public final class FileValues {
     }
     return "%s of the %s rows that have the value cannot be read: %s."
         .formatted(
-            unread.count(),
-            unread.count() + rowsRead,
+            Figures.number(unread.count()),
+            Figures.number(unread.count() + rowsRead),
             option != null
                 ? "pass " + option
                 : "select it alone with --value field:NAME or match:REGEX, or say what it is with"

@@ -39,9 +39,9 @@ public final class InputFile {
   }
 
   /** Works out the layout and gives every row to the sink. */
-  void read(RowRequest request, Row.Sink sink) throws IOException {
+  void read(RowRequest request, Row.Receiver sink) throws IOException {
     try {
-      new FileRows(options, request, notes, sink).read(bytes);
+      FileRows.read(bytes, options, request, notes, sink);
     } catch (FileRefusal | DamagedContainerException e) {
       throw new BadFileException(String.valueOf(e.getMessage()));
     }

@@ -12,17 +12,16 @@ import static io.sortwatch.input.internal.RecordPart.PartKind.TIMESTAMP;
 
 import io.sortwatch.input.internal.EpochUnit;
 import io.sortwatch.input.internal.Numbers;
+import io.sortwatch.input.internal.OptionWords;
 import io.sortwatch.input.internal.RecordPart;
 import io.sortwatch.input.internal.SelectionView;
 import io.sortwatch.input.internal.TextOrder;
 import io.sortwatch.input.internal.TimeFormat;
 import io.sortwatch.input.internal.TombstoneWarning;
 import io.sortwatch.schema.SchemaSettings;
-import io.sortwatch.text.internal.Escaping;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -35,6 +34,11 @@ public final class Selection {
   private static final int MAX_WRAP_BITS = 36;
   private static final int MAX_VALUE_PARTS = 16;
 
+  private enum Tombstones {
+    SKIP,
+    MEASURE
+  }
+
   /** The options, each at its default until a {@code with} method changes it in a copy. */
   private static final class SelectionFields implements Cloneable {
     List<RecordPart> valueParts = List.of(new RecordPart("--value", PAYLOAD, ""));
@@ -45,9 +49,11 @@ public final class Selection {
     int wrapBits;
     @Nullable TextOrder order;
     @Nullable TimeFormat timeFormat;
-    boolean measuresTombstones;
-    TombstoneWarning tombstoneWarning = new TombstoneWarning();
+    Tombstones tombstones = Tombstones.SKIP;
     SchemaSettings schemas = SchemaSettings.none();
+
+    /** Copies with the same value share it, so that all tasks together warn once. */
+    TombstoneWarning tombstoneWarning = new TombstoneWarning();
 
     @Override
     public SelectionFields clone() {
@@ -68,7 +74,7 @@ public final class Selection {
           scale,
           wrapBits,
           order,
-          measuresTombstones,
+          tombstones == Tombstones.MEASURE,
           tombstoneWarning);
     }
   }
@@ -114,24 +120,27 @@ public final class Selection {
           "--value can be given 1 to " + MAX_VALUE_PARTS + " times.");
     }
     List<RecordPart> parts = texts.stream().map(Selection::valuePart).toList();
-    return with(copy -> copy.valueParts = parts);
+    return with(copy -> copy.valueParts = parts)
+        .with(copy -> copy.tombstoneWarning = new TombstoneWarning());
   }
 
   /** Takes key, partition, field:PATH, header:NAME or match:REGEX. */
   public Selection withGroupBy(String text) {
-    RecordPart part = RecordPart.parse("--group-by", text, KEY, PARTITION, FIELD, HEADER, MATCH);
-    return with(copy -> copy.groupBy = part);
+    return with(
+        copy ->
+            copy.groupBy =
+                RecordPart.parse("--group-by", text, KEY, PARTITION, FIELD, HEADER, MATCH));
   }
 
   /** Takes timestamp, field:PATH, header:NAME or match:REGEX. */
   public Selection withTime(String text) {
-    RecordPart part = RecordPart.parse("--time", text, TIMESTAMP, FIELD, HEADER, MATCH);
-    return with(copy -> copy.time = part);
+    return with(
+        copy -> copy.time = RecordPart.parse("--time", text, TIMESTAMP, FIELD, HEADER, MATCH));
   }
 
   /** Takes auto, s, ms, us or ns: what a number in a time field or header counts. */
   public Selection withTimeUnit(String text) {
-    return with(copy -> copy.timeUnit = EpochUnit.parse(text));
+    return with(copy -> copy.timeUnit = OptionWords.parse("--time-unit", text, EpochUnit.values()));
   }
 
   /** Takes a {@code DateTimeFormatter} pattern, in English, for instants in the value and time. */
@@ -160,17 +169,13 @@ public final class Selection {
 
   /** Declares the values ordered text. Takes natural, hex or text. */
   public Selection withCompare(String text) {
-    return with(copy -> copy.order = TextOrder.parse(text));
+    return with(copy -> copy.order = OptionWords.parse("--compare", text, TextOrder.values()));
   }
 
   /** Takes skip or measure: what becomes of a null payload when the value is outside it. */
   public Selection withTombstones(String text) {
-    String word = text.strip().toLowerCase(Locale.ROOT);
-    if (!word.equals("skip") && !word.equals("measure")) {
-      throw new IllegalArgumentException(
-          "--tombstones cannot be " + Escaping.quoted(text) + ": it takes skip or measure.");
-    }
-    return with(copy -> copy.measuresTombstones = word.equals("measure"));
+    return with(
+        copy -> copy.tombstones = OptionWords.parse("--tombstones", text, Tombstones.values()));
   }
 
   /** Says where the schemas of Avro and Protobuf records come from. */
@@ -211,16 +216,16 @@ public final class Selection {
     options.put("value", String.join(",", values()));
     options.put("group-by", fields.groupBy.toString());
     options.put("time", fields.time.toString());
-    options.put("time-unit", fields.timeUnit.word());
+    options.put("time-unit", OptionWords.of(fields.timeUnit));
     options.put("scale", Integer.toString(fields.scale));
     options.put("wrap-bits", Integer.toString(fields.wrapBits));
     if (fields.order != null) {
-      options.put("compare", fields.order.word());
+      options.put("compare", OptionWords.of(fields.order));
     }
     if (fields.timeFormat != null) {
       options.put("time-format", fields.timeFormat.pattern());
     }
-    if (fields.measuresTombstones) {
+    if (fields.tombstones == Tombstones.MEASURE) {
       options.put("tombstones", "measure");
     }
     options.putAll(fields.schemas.describe());
@@ -250,7 +255,6 @@ public final class Selection {
   private Selection with(Consumer<SelectionFields> change) {
     SelectionFields copy = fields.clone();
     change.accept(copy);
-    copy.tombstoneWarning = new TombstoneWarning();
     return new Selection(copy);
   }
 }

@@ -23,21 +23,16 @@ import org.jspecify.annotations.Nullable;
  */
 public final class SchemaSettings {
   private static final Duration DEFAULT_PATIENCE = Duration.ofSeconds(30);
-  private static final SchemaSettings NONE = new SchemaSettings(null, null, null, DEFAULT_PATIENCE);
+  private static final SchemaSettings NONE = new SchemaSettings(null, null, DEFAULT_PATIENCE);
 
   private final @Nullable Registry registry;
   private final @Nullable BodyDecoder file;
-  private final @Nullable String message;
   private final Duration patience;
 
   private SchemaSettings(
-      @Nullable Registry registry,
-      @Nullable BodyDecoder file,
-      @Nullable String message,
-      Duration patience) {
+      @Nullable Registry registry, @Nullable BodyDecoder file, Duration patience) {
     this.registry = registry;
     this.file = file;
-    this.message = message;
     this.patience = patience;
   }
 
@@ -67,7 +62,7 @@ public final class SchemaSettings {
    */
   public static SchemaSettings registry(
       String url, Map<String, String> settings, @Nullable String message) {
-    return new SchemaSettings(Registry.of(url, settings, message), null, message, DEFAULT_PATIENCE);
+    return new SchemaSettings(Registry.of(url, settings, message), null, DEFAULT_PATIENCE);
   }
 
   /** Reads bare payloads with an {@code .avsc}, or with the one message of a Protobuf schema. */
@@ -82,7 +77,7 @@ public final class SchemaSettings {
    * @throws IllegalArgumentException with a sentence that says why the file cannot be used
    */
   public static SchemaSettings file(Path schema, @Nullable String message) {
-    return new SchemaSettings(null, SchemaFile.load(schema, message), message, DEFAULT_PATIENCE);
+    return new SchemaSettings(null, SchemaFile.load(schema, message), DEFAULT_PATIENCE);
   }
 
   /**
@@ -90,7 +85,7 @@ public final class SchemaSettings {
    * The default is 30 seconds. A topology sets its own, and reads the record again.
    */
   public SchemaSettings withPatience(Duration wait) {
-    return new SchemaSettings(registry, file, message, wait);
+    return new SchemaSettings(registry, file, wait);
   }
 
   /** Returns whether payloads are bare, and read with a schema file. */
@@ -142,6 +137,6 @@ public final class SchemaSettings {
 
   @Override
   public String toString() {
-    return describe() + (message == null ? "" : " " + message);
+    return describe().toString();
   }
 }

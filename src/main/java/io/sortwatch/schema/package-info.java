@@ -1,4 +1,4 @@
-/** Says where the schemas of Avro and Protobuf records come from. */
+/** Says where the schemas of records come from. Read {@code SchemaSettings}. */
 @NullMarked
 package io.sortwatch.schema;
 

@@ -15,6 +15,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.sortwatch.input.internal.RecordPart;
 import io.sortwatch.input.internal.SelectionView;
 import io.sortwatch.input.internal.TombstoneWarning;
+import io.sortwatch.schema.SchemaSettings;
 import java.nio.ByteBuffer;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -91,6 +92,18 @@ class RecordPartsTest {
     assertThat(SelectionView.of(carried).tombstoneWarning().due(value, HEADERS))
         .as("given by the reader")
         .isNull();
+  }
+
+  @Test
+  void tasksThatEachCopyTheSelectionWarnOnceTogether() {
+    Selection carried = DEFAULTS.withValue("header:n:int64");
+    record(carried.withSchemas(SchemaSettings.none()), null);
+
+    SelectionView otherTask = SelectionView.of(carried.withSchemas(SchemaSettings.none()));
+    assertThat(otherTask.tombstoneWarning().due(otherTask.valueParts().get(0), HEADERS)).isNull();
+    SelectionView otherValue = SelectionView.of(carried.withValue("header:n"));
+    assertThat(otherValue.tombstoneWarning().due(otherValue.valueParts().get(0), HEADERS))
+        .isNotNull();
   }
 
   @Test

@@ -4,6 +4,10 @@ import static io.sortwatch.input.Readings.DEFAULTS;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
+import io.sortwatch.input.internal.EpochUnit;
+import io.sortwatch.input.internal.Instants;
+import io.sortwatch.input.internal.SelectionView;
+import io.sortwatch.input.internal.TextOrder;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -42,12 +46,35 @@ class SelectionTest {
   }
 
   @Test
+  void theViewHasEachOptionAsAType() {
+    Selection given = DEFAULTS.withCompare("hex").withValues(List.of("match:a,b", "key:int32"));
+    SelectionView view = SelectionView.of(given.withGroupBy("field:id").withTimeUnit("US"));
+    assertThat(view.parts())
+        .extracting(part -> part.kind() + " " + part.name())
+        .containsExactly("MATCH a,b", "KEY int32", "FIELD id", "TIMESTAMP ");
+    assertThat(view.order()).isEqualTo(TextOrder.HEX);
+    assertThat(view.timeUnit()).isEqualTo(EpochUnit.US);
+    assertThat(SelectionView.of(given).timeUnit()).as("the original").isEqualTo(EpochUnit.AUTO);
+  }
+
+  @Test
+  void anOptionsInstantIsReadAsARecordsTimeIs() {
+    for (String text :
+        List.of("2025-03-01", "2025-03-01T01:00+01:00", "1740787200", "1740787200000")) {
+      assertThat(Instants.epochMs(text)).as(text).hasValue(1_740_787_200_000L);
+    }
+    for (String text : List.of("", "yesterday", "2025-02-30", "1969-12-31", "-1")) {
+      assertThat(Instants.epochMs(text)).as(text).isEmpty();
+    }
+  }
+
+  @Test
   void aBadOptionIsRefusedByName() {
     refuses(() -> DEFAULTS.withValue("seq"), "--value", "field:seq");
     refuses(() -> DEFAULTS.withValue("field:"), "--value", "field:PATH");
     refuses(() -> DEFAULTS.withGroupBy("payload"), "--group-by", "partition");
     refuses(() -> DEFAULTS.withTime("key"), "--time", "timestamp");
-    refuses(() -> DEFAULTS.withTimeUnit("days"), "--time-unit");
+    refuses(() -> DEFAULTS.withTimeUnit("days"), "--time-unit", "auto, s, ms, us or ns.");
     refuses(() -> DEFAULTS.withScale(-1), "--scale");
     refuses(() -> DEFAULTS.withScale(19), "--scale");
     refuses(() -> DEFAULTS.withWrapBits(1), "--wrap-bits");

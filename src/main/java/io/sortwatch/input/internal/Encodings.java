@@ -6,7 +6,7 @@ import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.Charset;
 
-/** Tells what some bytes are. */
+/** Tells text from binary bytes, and decodes it. */
 public final class Encodings {
   private static final Charset WINDOWS_1252 = Charset.forName("windows-1252");
 
@@ -92,5 +92,11 @@ public final class Encodings {
   public static int first(byte[] bytes) {
     int at = skipSpace(bytes, 0);
     return at < bytes.length ? bytes[at] & 0xFF : -1;
+  }
+
+  /** Returns whether a JSON object or array opens at {@code from}, after any white space. */
+  public static boolean opensJson(byte[] bytes, int from) {
+    int at = skipSpace(bytes, from);
+    return at < bytes.length && (bytes[at] == '{' || bytes[at] == '[');
   }
 }

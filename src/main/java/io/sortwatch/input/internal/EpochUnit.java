@@ -1,11 +1,9 @@
 package io.sortwatch.input.internal;
 
-import io.sortwatch.text.internal.Escaping;
 import java.math.BigDecimal;
 import java.time.Instant;
-import java.util.Locale;
 
-/** What a time given as a number counts since 1970, and the reading of times. */
+/** The unit of a time that is written as a number since 1970. */
 public enum EpochUnit {
   /** Chosen by size, which is right for every time from March 1973 to the year 5138. */
   AUTO(0),
@@ -23,20 +21,6 @@ public enum EpochUnit {
     this.exponent = exponent;
   }
 
-  public static EpochUnit parse(String text) {
-    for (EpochUnit unit : values()) {
-      if (unit.name().equalsIgnoreCase(text.strip())) {
-        return unit;
-      }
-    }
-    throw new IllegalArgumentException(
-        "--time-unit cannot be " + Escaping.quoted(text) + ": it takes auto, s, ms, us or ns.");
-  }
-
-  public String word() {
-    return name().toLowerCase(Locale.ROOT);
-  }
-
   /** Returns the epoch millisecond that holds an ISO-8601 time, or a number of this unit. */
   long timeMs(String written) throws Unreadable {
     String text = Numbers.trim(written);
@@ -44,15 +28,12 @@ public enum EpochUnit {
       return timeMs(Instants.parse(text, ValueHints::time));
     }
     BigDecimal number = Numbers.decimal(text, ValueHints::time);
-    if (number.signum() <= 0) {
-      if (number.signum() < 0) {
-        throw beforeEpoch();
-      }
-      return 0;
+    if (number.signum() < 0) {
+      throw beforeEpoch();
     }
     int digits = number.precision() - number.scale();
     int shift = (this == AUTO ? bySize(digits) : this).exponent;
-    if (digits + shift <= 0) {
+    if (number.signum() == 0 || digits + shift <= 0) {
       return 0;
     }
     long ms = digits + shift > 18 ? Long.MAX_VALUE : number.scaleByPowerOfTen(shift).longValue();

@@ -21,7 +21,7 @@ public final class Field {
   private final @Nullable TextMatch match;
   private byte[] document = NO_BYTES;
 
-  // What the path leads to with no wildcard. It wins over the elements.
+  // What the path leads to with no wildcard. If there is any, the elements are ignored.
   private int matches;
   private JsonToken token = JsonToken.VALUE_NULL;
   private String text = "";

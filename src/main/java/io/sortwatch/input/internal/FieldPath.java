@@ -10,10 +10,9 @@ import org.jspecify.annotations.Nullable;
  * {"a":{"b":1}}} and {@code {"a.b":1}}. In an array, {@code *} fits every index.
  *
  * <p>A path is matched one name at a time, as a parser meets them. A position says how much of it
- * has been matched: characters of a dotted path, or tokens of a pointer.
+ * has been matched, from 0: characters of a dotted path, or tokens of a pointer.
  */
 public final class FieldPath {
-  static final int START = 0;
   static final int NO_MATCH = -1;
 
   private final String text;

@@ -26,10 +26,9 @@ public final class FieldScan {
   }
 
   public void scan(byte[] json) throws Unreadable {
-    int first = Encodings.first(json);
-    if (first != '{' && first != '[') {
+    if (!Encodings.opensJson(json, 0)) {
       throw Unreadable.malformed(
-          first < 0
+          Encodings.first(json) < 0
               ? "is empty"
               : "is not a JSON object or array, which field:PATH needs: match:REGEX reads text");
     }
@@ -40,7 +39,7 @@ public final class FieldScan {
       document(json, 0);
     } catch (IOException e) {
       if (Encodings.isUtf8(json)) {
-        throw JsonErrors.problem(e);
+        throw JsonDialect.problem(e);
       }
       scan(Encodings.windows1252ToUtf8(json));
     }
@@ -50,7 +49,7 @@ public final class FieldScan {
     try (JsonParser parser = JsonDialect.FACTORY.createParser(json)) {
       parser.nextToken();
       members(parser, json, depth);
-      JsonErrors.requireEnd(parser);
+      JsonDialect.requireEnd(parser);
     }
   }
 
@@ -136,7 +135,7 @@ public final class FieldScan {
       try {
         document(json, depth);
       } catch (IOException e) {
-        throw JsonErrors.problem(e).in("The string that the path goes into");
+        throw JsonDialect.problem(e).in("The string that the path goes into");
       }
     }
   }

@@ -4,6 +4,7 @@ import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
+import java.util.OptionalLong;
 import java.util.function.Function;
 
 /**
@@ -41,7 +42,16 @@ public final class Instants {
     return text.charAt(4) == '-' || text.charAt(4) == '/' || text.charAt(8) == 'T';
   }
 
-  /** Reads a time. The hints explain a text that is spelled otherwise. */
+  /** Reads an option's time as a record's is read: in these spellings, or a number since 1970. */
+  public static OptionalLong epochMs(String text) {
+    try {
+      return OptionalLong.of(EpochUnit.AUTO.timeMs(text));
+    } catch (Unreadable e) {
+      return OptionalLong.empty();
+    }
+  }
+
+  /** Reads a time. {@code hints} gives the problem of a text in any other spelling. */
   public static Instant parse(String text, Function<String, Unreadable> hints) throws Unreadable {
     try {
       return new Instants(text, hints).instant();
@@ -105,7 +115,7 @@ public final class Instants {
     int sign = accept('+') ? 1 : accept('-') ? -1 : 0;
     int hours = sign == 0 ? 0 : digits(2);
     int minutes = sign != 0 && (accept(':') || atDigit()) ? digits(2) : 0;
-    // A region after the offset adds nothing. One with no offset is refused, not taken for UTC.
+    // A region after an offset is ignored. A region alone is refused, and not taken for UTC.
     if ((named || sign != 0) && text.endsWith("]") && accept('[')) {
       at = text.length();
     }

@@ -2,15 +2,20 @@ package io.sortwatch.input.internal;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadConstraints;
+import com.fasterxml.jackson.core.exc.StreamConstraintsException;
+import com.fasterxml.jackson.core.io.JsonEOFException;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
 import java.io.IOException;
 
-/** The one dialect of JSON that is read, and its limits. */
+/** Parses the one dialect of JSON that is read. */
 public final class JsonDialect {
-  public static final int MAX_BYTES = 16 << 20;
-  public static final int MAX_DEPTH = 200;
-  public static final int MAX_NUMBER_LENGTH = 1000;
+  /** Takes an array's element, whose position is counted from 1. */
+  interface ElementReader {
+    void read(JsonToken token, String text, int position) throws Unreadable;
+  }
 
   /** A NaN or a raw tab in a field that nobody selected is no reason to lose a record. */
   public static final JsonFactory FACTORY =
@@ -26,9 +31,9 @@ public final class JsonDialect {
           .disable(JsonFactory.Feature.FAIL_ON_SYMBOL_HASH_OVERFLOW)
           .streamReadConstraints(
               StreamReadConstraints.builder()
-                  .maxNestingDepth(MAX_DEPTH)
-                  .maxNumberLength(MAX_NUMBER_LENGTH)
-                  .maxStringLength(MAX_BYTES)
+                  .maxNestingDepth(RecordLimits.JSON_DEPTH)
+                  .maxNumberLength(RecordLimits.NUMBER_LENGTH)
+                  .maxStringLength(RecordLimits.RECORD_BYTES)
                   .build())
           .build();
 
@@ -45,5 +50,53 @@ public final class JsonDialect {
     } catch (IOException e) {
       return false;
     }
+  }
+
+  /** Gives each element of an array, which must hold only scalars and be all of the document. */
+  static void eachElement(byte[] json, ElementReader reader) throws Unreadable {
+    try (JsonParser parser = FACTORY.createParser(json)) {
+      parser.nextToken();
+      for (int position = 1; parser.nextToken() != JsonToken.END_ARRAY; position++) {
+        if (parser.currentToken().isStructStart()) {
+          parser.skipChildren(); // Throws if the nesting is past the limit.
+          throw Unreadable.malformed(
+                  "is an object or array: select in it with --value field:PATH, where * stands for"
+                      + " every element")
+              .atElement(position);
+        }
+        reader.read(parser.currentToken(), parser.getText(), position);
+      }
+      requireEnd(parser);
+    } catch (IOException e) {
+      throw problem(e);
+    }
+  }
+
+  static void requireEnd(JsonParser parser) throws IOException, Unreadable {
+    if (parser.nextToken() != null) {
+      throw Unreadable.malformed("holds more than one JSON value");
+    }
+  }
+
+  /** Puts the parser's error in words that quote no input. */
+  public static Unreadable problem(IOException e) {
+    if (e instanceof StreamConstraintsException limit) {
+      // Jackson has one exception type for all of its limits, so only the text says which.
+      String message = limit.getOriginalMessage();
+      if (message.contains("nesting depth")) {
+        return RecordLimits.tooDeep();
+      }
+      return message.startsWith("Number")
+          ? RecordLimits.tooManyDigits()
+          : Unreadable.limit("has a JSON name or string that is too long");
+    }
+    if (e instanceof JsonEOFException) {
+      return Unreadable.malformed("is JSON that is cut short");
+    }
+    if (e instanceof JsonProcessingException json && json.getLocation() != null) {
+      return Unreadable.malformed(
+          "is not valid JSON near byte " + json.getLocation().getByteOffset());
+    }
+    return Unreadable.malformed("is not valid JSON");
   }
 }

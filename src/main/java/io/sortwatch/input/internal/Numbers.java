@@ -12,12 +12,11 @@ public final class Numbers {
   private static final int EXPONENT_BOUND = 100_000;
 
   private static final char MINUS_SIGN = 0x2212;
-  private static final Pattern NOT_FINITE = Pattern.compile("(?i)[+-]?(nan|inf|infinity)");
 
-  /** No program pads a number that has an exponent, but hexadecimal ids are padded. */
+  /** A number with an exponent has no leading zeros, so 0012e4 is a hexadecimal id. */
   private static final Pattern PADDED_HEX = Pattern.compile("0\\d++[eE]\\d++|0[eE]\\d\\d++");
 
-  /** Nor does one pad a decimal: this is two counters, such as a log file and a place in it. */
+  /** Nor does a decimal have them, so 0012.45 is two counters, such as a file and a position. */
   private static final Pattern PADDED_COUNTERS = Pattern.compile("0\\d\\d++\\.\\d++");
 
   /** Fewer digits before the point than seconds since 1970 have. */
@@ -93,7 +92,7 @@ public final class Numbers {
   private static Unreadable outOfRange(String text, int scale) {
     boolean digitsOnly = skipDigits(text, 0) == text.length();
     return scale == 0 && digitsOnly && text.length() <= RecordLimits.TEXT_VALUE_BYTES
-        ? outOfRange(scale).fixedBy(new Remedy.Compare(TextOrder.NATURAL))
+        ? outOfRange(scale).fixedBy(Remedy.NATURAL)
         : outOfRange(scale);
   }
 
@@ -135,10 +134,6 @@ public final class Numbers {
   /** Returns whether the text would pass for a number, but its leading zeros show it is none. */
   public static boolean isPaddedId(String text) {
     return PADDED_HEX.matcher(text).matches() || PADDED_COUNTERS.matcher(text).matches();
-  }
-
-  static boolean isNotFinite(String text) {
-    return NOT_FINITE.matcher(text).matches();
   }
 
   public static boolean isDigit(int c) {

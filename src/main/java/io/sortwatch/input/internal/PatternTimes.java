@@ -10,8 +10,9 @@ import org.jspecify.annotations.Nullable;
  * Reads one run of times in a {@link TimeFormat}, and supplies the year or date that it omits, so
  * that New Year and midnight are not disorder. It belongs to one thread.
  *
- * <p>A record's time is put nearest to its timestamp. A file has none, so its times follow one
- * another, in years of 366 days: February 29 is then always a date.
+ * <p>A record's time gets the year or date that is nearest to its timestamp. A file has no
+ * timestamps, so each time follows the one before. Its years all have 366 days, so that February 29
+ * is always a date.
  */
 final class PatternTimes {
   private final TimeFormat format;
@@ -46,7 +47,7 @@ final class PatternTimes {
     return nearMs < 0 ? following(time.toInstant()) : nearest(time, Instant.ofEpochMilli(nearMs));
   }
 
-  /** Returns the {@code nearMs} that puts a time in the past, or only just ahead. */
+  /** Returns a {@code nearMs} that puts a time before now, or at most 1/366 of a period after. */
   long beforeMs(long nowMs) {
     return nowMs - period.toMillis() / 2 + period.toMillis() / 366;
   }

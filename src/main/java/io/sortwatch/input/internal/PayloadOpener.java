@@ -25,13 +25,13 @@ public final class PayloadOpener {
    */
   public @Nullable JsonParser open(String topic, byte[] payload, HeaderLookup headers) {
     decoder.topic(topic);
-    if (payload.length > JsonDialect.MAX_BYTES) {
+    if (payload.length > RecordLimits.RECORD_BYTES) {
       return null;
     }
     try {
       byte[] decoded = decoder.whole(payload, headers::last);
-      byte[] json = decoded != null ? decoded : TextContent.of(payload);
-      return TextContent.opensJson(json, 0) ? JsonDialect.FACTORY.createParser(json) : null;
+      byte[] json = decoded != null ? decoded : Payloads.unwrapped(payload);
+      return Encodings.opensJson(json, 0) ? JsonDialect.FACTORY.createParser(json) : null;
     } catch (UndecodableException | IOException e) {
       return null;
     }
@@ -42,7 +42,7 @@ public final class PayloadOpener {
    * decoded. Returns null if it can, or if it is neither.
    */
   public @Nullable String problem(String topic, byte[] payload, HeaderLookup headers) {
-    if (payload.length > JsonDialect.MAX_BYTES) {
+    if (payload.length > RecordLimits.RECORD_BYTES) {
       return "is too large to decode: use --value timestamp or header:NAME";
     }
     try (JsonParser parser = open(topic, payload, headers)) {

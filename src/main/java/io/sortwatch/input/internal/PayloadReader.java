@@ -48,7 +48,7 @@ final class PayloadReader {
     return decoder != null;
   }
 
-  /** Returns whether the last search saw only the selected members, too few to give a hint. */
+  /** Returns whether the last search decoded only the selected members of the record. */
   boolean sawOnlyPart() {
     return partial;
   }

@@ -1,22 +1,49 @@
 package io.sortwatch.input.internal;
 
+import static java.nio.charset.StandardCharsets.UTF_16;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.sortwatch.input.HeaderLookup;
 import io.sortwatch.input.Reading;
 import io.sortwatch.input.internal.RecordPart.PartKind;
 import io.sortwatch.schema.internal.Framing;
 import io.sortwatch.text.internal.Escaping;
 import java.nio.ByteBuffer;
+import java.util.Arrays;
 
 /** Takes the wrapping off a payload, key or header, and says how to read the binary ones. */
 final class Payloads {
+  /** The Schema Registry prefix: a zero, then a big-endian schema id. */
+  private static final int PREFIX_BYTES = 5;
+
   private Payloads() {}
 
-  /** Returns the content without a byte-order mark, or the prefix of a JSON Schema record. */
+  /**
+   * Returns the bytes as UTF-8 without a byte-order mark, or the JSON that follows a Schema
+   * Registry prefix. Anything else is returned as it is.
+   */
+  static byte[] unwrapped(byte[] bytes) {
+    if (bytes.length < 2 || bytes[0] > 0) {
+      return bytes;
+    }
+    int mark = (bytes[0] & 0xFF) << Byte.SIZE | (bytes[1] & 0xFF);
+    if (mark == 0xEFBB && bytes.length > 2 && bytes[2] == (byte) 0xBF) {
+      return Arrays.copyOfRange(bytes, 3, bytes.length);
+    }
+    if (mark == 0xFFFE || mark == 0xFEFF) {
+      return new String(bytes, UTF_16).getBytes(UTF_8);
+    }
+    return bytes[0] == 0 && bytes.length > PREFIX_BYTES + 1 && isJsonAfterPrefix(bytes)
+        ? Arrays.copyOfRange(bytes, PREFIX_BYTES, bytes.length)
+        : bytes;
+  }
+
+  /** Returns the same, unless the bytes are past the limit. */
   static byte[] content(byte[] bytes) throws Unreadable {
     if (bytes.length > RecordLimits.RECORD_BYTES) {
       throw RecordLimits.recordTooLarge();
     }
-    return TextContent.of(bytes);
+    return unwrapped(bytes);
   }
 
   /**
@@ -30,7 +57,7 @@ final class Payloads {
       return failure;
     }
     boolean integer = bytes.length == Long.BYTES || bytes.length == Integer.BYTES;
-    byte[] content = TextContent.of(bytes);
+    byte[] content = unwrapped(bytes);
     if (integer ? Encodings.isText(content) : !Encodings.hasControl(content)) {
       return failure;
     }
@@ -64,5 +91,16 @@ final class Payloads {
     }
     ByteBuffer buffer = ByteBuffer.wrap(bytes);
     return width == Long.BYTES ? buffer.getLong() : buffer.getInt();
+  }
+
+  /** Needs two bytes after the prefix, since one is ambiguous: '2' is also the Avro integer 25. */
+  private static boolean isJsonAfterPrefix(byte[] bytes) {
+    byte first = bytes[PREFIX_BYTES];
+    byte last = bytes[bytes.length - 1];
+    boolean number = (Numbers.isDigit(first) || first == '-') && Numbers.isDigit(last);
+    boolean string = first == '"' && last == '"';
+    // No schema has the id 0, but every small binary int64 starts so.
+    return Encodings.opensJson(bytes, PREFIX_BYTES)
+        || ((number || string) && ByteBuffer.wrap(bytes).getInt(1) != 0);
   }
 }

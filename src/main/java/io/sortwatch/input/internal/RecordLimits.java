@@ -2,9 +2,9 @@ package io.sortwatch.input.internal;
 
 /** The bounds that keep the cost of one record small, whatever it holds. */
 public final class RecordLimits {
-  public static final int RECORD_BYTES = JsonDialect.MAX_BYTES;
-  static final int JSON_DEPTH = JsonDialect.MAX_DEPTH;
-  public static final int NUMBER_LENGTH = JsonDialect.MAX_NUMBER_LENGTH;
+  public static final int RECORD_BYTES = 16 << 20;
+  static final int JSON_DEPTH = 200;
+  public static final int NUMBER_LENGTH = 1000;
   public static final int TEXT_VALUE_BYTES = 256;
 
   private RecordLimits() {}

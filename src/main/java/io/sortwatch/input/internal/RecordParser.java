@@ -26,13 +26,16 @@ public final class RecordParser {
   private final Field groupField;
   private final Field timeField;
   private final PayloadReader payloads;
-  private final boolean measuresTombstones;
+  private final boolean valueOutsidePayload;
   private final boolean readsTimestamp;
 
-  /**
-   * Whether the payload is the value as it stands, the group needs no reading, nor does the time.
-   */
+  /** Whether a payload that is one integer can take {@link #plainInteger}. */
   private final boolean plain;
+
+  // The record being read.
+  private byte @Nullable [] key;
+  private long timestampMs;
+  private HeaderLookup headers = HeaderLookup.NONE;
 
   /** The time of the record being read, once it is known, so that a reject has it too. */
   private long timeMs;
@@ -59,9 +62,7 @@ public final class RecordParser {
                 || selection.groupBy().kind() == PartKind.PARTITION)
             && selection.groupBy().integerBytes() == 0
             && selection.time().kind() == PartKind.TIMESTAMP;
-    measuresTombstones =
-        selection.measuresTombstones()
-            && selection.valueParts().stream().allMatch(RecordPart::isOutsidePayload);
+    valueOutsidePayload = selection.valueParts().stream().allMatch(RecordPart::isOutsidePayload);
   }
 
   public ValueReader valueReader() {
@@ -91,9 +92,11 @@ public final class RecordParser {
     try {
       long[] values = {reader.plainInteger()};
       subject = "The key";
-      boolean keyed = key != null && selection.groupBy().kind() == PartKind.KEY;
-      return new Reading.Values(
-          keyed ? GroupNames.checked(present(key)) : null, timeMs, values, Unit.NUMBER);
+      String group =
+          key != null && selection.groupBy().kind() == PartKind.KEY
+              ? GroupNames.checked(key)
+              : null;
+      return new Reading.Values(group, timeMs, values, Unit.NUMBER);
     } catch (Unreadable e) {
       throw e.in(subject);
     }
@@ -102,75 +105,65 @@ public final class RecordParser {
   public Reading readOrThrow(
       byte @Nullable [] key, byte @Nullable [] payload, long timestampMs, HeaderLookup headers)
       throws Unreadable {
+    this.key = key;
+    this.timestampMs = timestampMs;
+    this.headers = headers;
     timeMs = Reading.NO_TIME;
-    if (payload == null) {
-      return tombstone(key, timestampMs, headers);
+    if (payload == null && !(valueOutsidePayload && selection.measuresTombstones())) {
+      return skippedTombstone();
     }
     // A time from outside the payload is read first, so that a bad payload still has it.
     if (!selection.time().isSearched()) {
-      timeMs = time(timestampMs, headers);
+      timeMs = time();
     }
     if (!payloads.hasWork()) {
-      return reading(key, payload, timestampMs, headers);
+      return reading(payload == null ? NO_PAYLOAD : payload);
+    }
+    if (payload == null) {
+      throw Unreadable.missing(
+              "is null, so it has no group or time: with --tombstones measure, take both from"
+                  + " outside the payload")
+          .in(payloadSubject);
     }
     try {
-      search(payload, timestampMs, headers, false);
-      return reading(key, payload, timestampMs, headers);
+      search(payload, false);
+      return reading(payload);
     } catch (Unreadable e) {
       if (e.fault() != Fault.MISSING || !payloads.sawOnlyPart()) {
         throw e;
       }
-      search(payload, timestampMs, headers, true);
-      return reading(key, payload, timestampMs, headers);
+      // Only the whole record can show which paths it does have.
+      search(payload, true);
+      return reading(payload);
     }
   }
 
-  private Reading tombstone(byte @Nullable [] key, long timestampMs, HeaderLookup headers)
-      throws Unreadable {
-    if (measuresTombstones) {
-      if (!selection.time().isSearched()) {
-        timeMs = time(timestampMs, headers);
-      }
-      if (payloads.hasWork()) {
-        throw Unreadable.missing(
-                "is null, so it has no group or time: with --tombstones measure, take both from"
-                    + " outside the payload")
-            .in(payloadSubject);
-      }
-      return reading(key, NO_PAYLOAD, timestampMs, headers);
-    }
-    if (selection.valueParts().stream().allMatch(RecordPart::isOutsidePayload)) {
+  private Reading skippedTombstone() {
+    if (valueOutsidePayload) {
       selection.valueParts().forEach(part -> selection.tombstoneWarning().check(part, headers));
     }
     try {
       return new Reading.Skipped(
-          selection.time().isSearched() ? Reading.NO_TIME : time(timestampMs, headers),
-          Blank.TOMBSTONE);
+          selection.time().isSearched() ? Reading.NO_TIME : time(), Blank.TOMBSTONE);
     } catch (Unreadable e) {
       return new Reading.Skipped(Reading.NO_TIME, Blank.TOMBSTONE);
     }
   }
 
-  private void search(byte[] payload, long timestampMs, HeaderLookup headers, boolean whole)
-      throws Unreadable {
+  private void search(byte[] payload, boolean whole) throws Unreadable {
     try {
       payloads.search(payload, headers, whole);
     } catch (Unreadable e) {
       throw e.in(payloadSubject);
     }
     if (selection.time().isSearched()) {
-      timeMs = time(timestampMs, headers);
+      timeMs = time();
     }
   }
 
-  private Reading reading(
-      byte @Nullable [] key, byte[] payload, long timestampMs, HeaderLookup headers)
-      throws Unreadable {
+  private Reading reading(byte[] payload) throws Unreadable {
     TextOrder order = selection.order();
-    long[] values =
-        order == null
-            ? numbers(key, payload, timestampMs, headers)
-            : sortKeys(order, key, payload, timestampMs, headers);
+    long[] values = order == null ? numbers(payload) : sortKeys(order, payload);
     if (values.length == 0) {
       return new Reading.Skipped(timeMs, Blank.EMPTY_ARRAY);
     }
@@ -178,12 +171,10 @@ public final class RecordParser {
       throw Unreadable.missing("is an empty array").in(selection.time().subject());
     }
     Unit unit = readsTimestamp ? Unit.MILLISECONDS : reader.unit();
-    return new Reading.Values(group(key, headers), timeMs, values, unit);
+    return new Reading.Values(group(), timeMs, values, unit);
   }
 
-  private long[] numbers(
-      byte @Nullable [] key, byte[] payload, long timestampMs, HeaderLookup headers)
-      throws Unreadable {
+  private long[] numbers(byte[] payload) throws Unreadable {
     RecordPart part = valueFields[0].source;
     reader.near(timestampMs);
     try {
@@ -191,10 +182,10 @@ public final class RecordParser {
         return valueFields[0].values(reader);
       }
       if (part.kind() == PartKind.TIMESTAMP) {
-        return new long[] {present(timestampMs)};
+        return new long[] {timestamp()};
       }
-      byte[] bytes = bytes(part, key, payload, headers);
-      if (isInteger(part, headers)) {
+      byte[] bytes = bytes(part, payload);
+      if (isInteger(part)) {
         return new long[] {reader.one(Payloads.bigEndian(bytes, part.integerBytes()))};
       }
       try {
@@ -207,13 +198,7 @@ public final class RecordParser {
     }
   }
 
-  private long[] sortKeys(
-      TextOrder order,
-      byte @Nullable [] key,
-      byte[] payload,
-      long timestampMs,
-      HeaderLookup headers)
-      throws Unreadable {
+  private long[] sortKeys(TextOrder order, byte[] payload) throws Unreadable {
     List<List<byte[]>> keys = new ArrayList<>(valueFields.length);
     for (Field field : valueFields) {
       RecordPart part = field.source;
@@ -222,8 +207,8 @@ public final class RecordParser {
             part.isSearched()
                 ? TextValues.keys(order, field.texts())
                 : part.kind() == PartKind.TIMESTAMP
-                    ? TextValues.key(present(timestampMs))
-                    : sortKeys(order, part, bytes(part, key, payload, headers), headers));
+                    ? TextValues.key(timestamp())
+                    : sortKeys(order, part, bytes(part, payload)));
       } catch (Unreadable e) {
         throw e.in(subject(part));
       }
@@ -231,9 +216,8 @@ public final class RecordParser {
     return SortKeys.pack(TextValues.join(keys));
   }
 
-  private static List<byte[]> sortKeys(
-      TextOrder order, RecordPart part, byte[] bytes, HeaderLookup headers) throws Unreadable {
-    if (isInteger(part, headers)) {
+  private List<byte[]> sortKeys(TextOrder order, RecordPart part, byte[] bytes) throws Unreadable {
+    if (isInteger(part)) {
       return TextValues.key(Payloads.bigEndian(bytes, part.integerBytes()));
     }
     try {
@@ -243,7 +227,7 @@ public final class RecordParser {
     }
   }
 
-  private @Nullable String group(byte @Nullable [] key, HeaderLookup headers) throws Unreadable {
+  private @Nullable String group() throws Unreadable {
     RecordPart part = selection.groupBy();
     try {
       if (part.isSearched()) {
@@ -251,13 +235,11 @@ public final class RecordParser {
         return name == null ? null : GroupNames.checked(name);
       }
       byte[] bytes =
-          part.kind() == PartKind.HEADER
-              ? header(part, headers)
-              : part.kind() == PartKind.KEY ? key : null;
+          part.kind() == PartKind.HEADER ? header(part) : part.kind() == PartKind.KEY ? key : null;
       if (bytes == null) {
         return null;
       }
-      if (isInteger(part, headers)) {
+      if (isInteger(part)) {
         return Long.toString(Payloads.bigEndian(bytes, part.integerBytes()));
       }
       String content = part.kind() == PartKind.KEY ? payloads.key(bytes, headers) : null;
@@ -267,7 +249,7 @@ public final class RecordParser {
     }
   }
 
-  private long time(long timestampMs, HeaderLookup headers) throws Unreadable {
+  private long time() throws Unreadable {
     RecordPart part = selection.time();
     if (part.kind() == PartKind.TIMESTAMP) {
       return Math.max(timestampMs, Reading.NO_TIME);
@@ -276,8 +258,8 @@ public final class RecordParser {
       if (part.isSearched()) {
         return times.timeMs(timeField, timestampMs);
       }
-      byte[] header = header(part, headers);
-      if (isInteger(part, headers)) {
+      byte[] header = header(part);
+      if (isInteger(part)) {
         return times.timeMs(Payloads.bigEndian(header, part.integerBytes()));
       }
       try {
@@ -291,11 +273,10 @@ public final class RecordParser {
   }
 
   /** Returns the key, header or payload that the part is, with Avro and Protobuf as JSON. */
-  private byte[] bytes(RecordPart part, byte @Nullable [] key, byte[] payload, HeaderLookup headers)
-      throws Unreadable {
+  private byte[] bytes(RecordPart part, byte[] payload) throws Unreadable {
     return switch (part.kind()) {
       case PAYLOAD -> payloads.whole(payload, headers);
-      case HEADER -> header(part, headers);
+      case HEADER -> header(part);
       case KEY -> {
         byte[] bytes = present(key);
         String content = part.integerBytes() == 0 ? payloads.key(bytes, headers) : null;
@@ -310,12 +291,12 @@ public final class RecordParser {
   }
 
   /** A header whose name really ends in :int64 or :int32 wins, and is read as text. */
-  private static boolean isInteger(RecordPart part, HeaderLookup headers) {
+  private boolean isInteger(RecordPart part) {
     return part.integerBytes() > 0
         && (part.kind() != PartKind.HEADER || headers.last(part.name()) == null);
   }
 
-  private static byte[] header(RecordPart part, HeaderLookup headers) throws Unreadable {
+  private byte[] header(RecordPart part) throws Unreadable {
     byte[] exact = headers.last(part.name());
     return exact != null ? exact : present(headers.last(part.bareName()));
   }
@@ -327,7 +308,7 @@ public final class RecordParser {
     return bytes;
   }
 
-  private static long present(long timestampMs) throws Unreadable {
+  private long timestamp() throws Unreadable {
     if (timestampMs < 0) {
       throw Unreadable.missing("is missing");
     }

@@ -1,9 +1,9 @@
 package io.sortwatch.input.internal;
 
 import io.sortwatch.text.internal.Escaping;
-import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * The part of a record that an option selects.
@@ -29,14 +29,6 @@ public record RecordPart(String option, PartKind kind, String name) {
     PartKind(String parameter) {
       this.parameter = parameter;
     }
-
-    String word() {
-      return name().toLowerCase(Locale.ROOT);
-    }
-
-    String usage() {
-      return word() + parameter;
-    }
   }
 
   public static RecordPart parse(String option, String text, PartKind... allowed) {
@@ -45,7 +37,7 @@ public record RecordPart(String option, PartKind kind, String name) {
     String rest = colon < 0 ? "" : text.substring(colon + 1);
     String name = rest.strip();
     for (PartKind kind : allowed) {
-      if (!kind.word().equalsIgnoreCase(word)) {
+      if (!kind.name().equalsIgnoreCase(word)) {
         continue;
       }
       if (kind == PartKind.MATCH && !name.isEmpty()) {
@@ -60,7 +52,9 @@ public record RecordPart(String option, PartKind kind, String name) {
       }
     }
     String choices =
-        List.of(allowed).stream().map(PartKind::usage).collect(Collectors.joining(", "));
+        Stream.of(allowed)
+            .map(kind -> OptionWords.of(kind) + kind.parameter)
+            .collect(Collectors.joining(", "));
     String hint =
         colon < 0 && !word.isEmpty()
             ? "; for a field or column of that name, write field:" + Escaping.shortened(word)
@@ -77,7 +71,7 @@ public record RecordPart(String option, PartKind kind, String name) {
     return kind == PartKind.MATCH;
   }
 
-  /** Returns whether the part is found by searching the payload. */
+  /** Returns whether the part is a field or a match, which are searched for in the payload. */
   public boolean isSearched() {
     return kind == PartKind.FIELD || kind == PartKind.MATCH;
   }
@@ -113,12 +107,12 @@ public record RecordPart(String option, PartKind kind, String name) {
       case HEADER -> "The " + option + " header " + Escaping.quoted(bareName());
       case MATCH -> "The " + option + " match";
       case INT64, INT32 -> "The payload";
-      default -> "The " + kind.word();
+      default -> "The " + OptionWords.of(kind);
     };
   }
 
   @Override
   public String toString() {
-    return name.isEmpty() ? kind.word() : kind.word() + ":" + name;
+    return name.isEmpty() ? OptionWords.of(kind) : OptionWords.of(kind) + ":" + name;
   }
 }

@@ -2,6 +2,9 @@ package io.sortwatch.input.internal;
 
 /** An option that would read a value that was refused. */
 public sealed interface Remedy {
+  Remedy NATURAL = new Compare(TextOrder.NATURAL);
+  Remedy HEX = new Compare(TextOrder.HEX);
+
   /** Returns the words that follow "pass". */
   String advice();
 
@@ -18,7 +21,7 @@ public sealed interface Remedy {
   record Compare(TextOrder order) implements Remedy {
     @Override
     public String advice() {
-      return "--compare " + order.word();
+      return "--compare " + OptionWords.of(order);
     }
   }
 

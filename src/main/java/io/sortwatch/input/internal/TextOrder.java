@@ -2,9 +2,7 @@ package io.sortwatch.input.internal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.sortwatch.text.internal.Escaping;
 import java.io.ByteArrayOutputStream;
-import java.util.Locale;
 
 /**
  * The orders of {@code --compare}. Each turns text into a sort key: bytes whose unsigned order is
@@ -24,20 +22,6 @@ public enum TextOrder {
 
   /** The first transaction of a Debezium Postgres stream has no previous commit position. */
   private static final String NO_POSITION = "[null,";
-
-  public static TextOrder parse(String text) {
-    for (TextOrder order : values()) {
-      if (order.name().equalsIgnoreCase(text.strip())) {
-        return order;
-      }
-    }
-    throw new IllegalArgumentException(
-        "--compare cannot be " + Escaping.quoted(text) + ": it takes natural, hex or text.");
-  }
-
-  public String word() {
-    return name().toLowerCase(Locale.ROOT);
-  }
 
   /** Returns whether a key of natural or hex starts with a minus sign and a number. */
   public static boolean startsAsNegative(byte[] key) {

@@ -2,10 +2,8 @@ package io.sortwatch.input.internal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import java.io.ByteArrayOutputStream;
-import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
@@ -57,18 +55,14 @@ public final class TextValues {
   /** Returns the texts of a JSON array's elements. */
   static List<String> elements(byte[] json) throws Unreadable {
     List<String> texts = new ArrayList<>();
-    try (JsonParser parser = JsonDialect.FACTORY.createParser(json)) {
-      parser.nextToken();
-      while (parser.nextToken() != JsonToken.END_ARRAY) {
-        if (parser.currentToken() == JsonToken.VALUE_NULL) {
-          throw Unreadable.malformed("is null").atElement(texts.size() + 1);
-        }
-        texts.add(JsonErrors.requireScalar(parser, texts.size() + 1));
-      }
-      JsonErrors.requireEnd(parser);
-    } catch (IOException e) {
-      throw JsonErrors.problem(e);
-    }
+    JsonDialect.eachElement(
+        json,
+        (token, text, position) -> {
+          if (token == JsonToken.VALUE_NULL) {
+            throw Unreadable.malformed("is null").atElement(position);
+          }
+          texts.add(text);
+        });
     return texts;
   }
 

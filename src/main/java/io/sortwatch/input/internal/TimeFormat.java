@@ -46,6 +46,8 @@ public final class TimeFormat {
     DATE
   }
 
+  public static final String MONTH_NAME = "(?i:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)";
+
   private static final LocalDate BASE = LocalDate.of(2000, 1, 1);
   private static final ZonedDateTime TRIAL =
       ZonedDateTime.of(2000, 11, 23, 15, 47, 58, 0, ZoneId.of("Europe/London"));

@@ -10,7 +10,7 @@ public final class TimeReader {
   private final @Nullable PatternTimes times;
   private final boolean sharesPattern;
 
-  /** With {@code sharesPattern}, the format may be meant for the value only. */
+  /** With {@code sharesPattern}, the format may be meant for the value, so a time need not fit. */
   public TimeReader(EpochUnit unit, @Nullable TimeFormat format, boolean sharesPattern) {
     this.unit = unit;
     this.times = format == null ? null : new PatternTimes(format);
@@ -20,7 +20,8 @@ public final class TimeReader {
   /**
    * Returns a field's time, or the latest of its elements.
    *
-   * @param nearMs completes a time with no year or no date; with none, the time is in the past
+   * @param nearMs completes a time with no year or no date; if it is negative, now is used, and the
+   *     time is put in the past
    */
   public long timeMs(Field field, long nearMs) throws Unreadable {
     if (!field.hasElements()) {

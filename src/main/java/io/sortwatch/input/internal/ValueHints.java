@@ -5,22 +5,23 @@ import java.util.regex.Pattern;
 
 /** Says what a text is that is neither a number nor an ISO-8601 time, and which option reads it. */
 public final class ValueHints {
-  private record Kind(Pattern shape, String problem, Remedy remedy) {
-    Kind(String regex, String problem, Remedy remedy) {
-      this(Pattern.compile(regex.replace("MON", MONTH).replace("CLOCK", CLOCK)), problem, remedy);
+  private record Hint(Pattern shape, String problem, Remedy remedy) {
+    Hint(String regex, String problem, Remedy remedy) {
+      this(
+          Pattern.compile(regex.replace("MON", TimeFormat.MONTH_NAME).replace("CLOCK", CLOCK)),
+          problem,
+          remedy);
     }
   }
 
-  private static final String MONTH = "(?i:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)";
+  private static final Pattern NOT_FINITE = Pattern.compile("(?i)[+-]?(nan|inf|infinity)");
   private static final String CLOCK = "\\d\\d:\\d\\d:\\d\\d";
   private static final String NEITHER = "is neither a number nor an ISO-8601 time";
   private static final String HEXADECIMAL = NEITHER + ", and looks hexadecimal";
   private static final String COUNTERS = NEITHER + ", and looks like a position made of counters";
-  private static final Remedy HEX = new Remedy.Compare(TextOrder.HEX);
-  private static final Remedy NATURAL = new Remedy.Compare(TextOrder.NATURAL);
 
   /** The first that fits wins. A pattern is offered only where the text leaves no doubt of it. */
-  private static final List<Kind> TIMES =
+  private static final List<Hint> HINTS =
       List.of(
           time("\\[?\\d\\d/MON/\\d{4}:CLOCK( [+-]\\d{4})?", "dd/MMM/yyyy:HH:mm:ss Z"),
           time("MON +\\d\\d? CLOCK", "MMM d HH:mm:ss"),
@@ -31,43 +32,40 @@ public final class ValueHints {
           time("CLOCK\\.\\d{3}", "HH:mm:ss.SSS"),
           time("CLOCK", "HH:mm:ss"),
           // Such times are written with no padding, which no pattern reads for milliseconds.
-          new Kind("\\d{8}-\\d\\d?:\\d\\d?:\\d\\d?:\\d{1,3}", COUNTERS, NATURAL),
-          kind(
+          new Hint("\\d{8}-\\d\\d?:\\d\\d?:\\d\\d?:\\d{1,3}", COUNTERS, Remedy.NATURAL),
+          hint(
               "\\d\\d?([/.-])(\\d\\d?|MON)\\1\\d{2}(\\d{2})?([ T,].*)?",
               "is a day/month or month/day date, whose order is not guessed",
               "--time-format with its pattern, such as 'dd/MM/yyyy HH:mm:ss'"),
-          kind(
+          hint(
               "\\d{4}-\\d\\d-\\d\\d[T ]CLOCK\\S* (?![A-Z]{2,4}$)\\S.*",
               "is an ISO-8601 time with more text after it",
               "a column, as field:#1, or match:REGEX, to select the time alone"),
-          kind(
+          hint(
               "[^=]{0,24}\\d\\d:\\d\\d?:\\d\\d?([^=]{0,24})|\\d\\d?:\\d\\d|\\d{4}([/.-])\\d\\d?\\2\\d\\d?(["
                   + " T].*)?",
               "is not an ISO-8601 time such as 2024-01-31T09:30:00.250+01:00",
-              "--time-format with its pattern, such as 'MM-dd HH:mm:ss.SSS'"));
-
-  private static final List<Kind> IDS =
-      List.of(
-          new Kind(
+              "--time-format with its pattern, such as 'MM-dd HH:mm:ss.SSS'"),
+          new Hint(
               "\\p{XDigit}{8}(-\\p{XDigit}{4}){3}-\\p{XDigit}{12}|[0-7]\\p{Alnum}{25}",
               NEITHER + ", and looks like a UUID or a ULID", new Remedy.Compare(TextOrder.TEXT)),
           // A Postgres LSN may happen to have decimal digits only.
-          new Kind("\\p{XDigit}{1,8}/\\p{XDigit}{1,8}|0[xX]\\p{XDigit}+", HEXADECIMAL, HEX),
-          new Kind(
-              "\\d++([-.:/_]\\d++)++|\\[(null|\"\\d++\")(, ?\"\\d++\")*+\\]", COUNTERS, NATURAL),
-          new Kind("(?=.*\\d)\\p{XDigit}++([-:]\\p{XDigit}++)*+", HEXADECIMAL, HEX),
-          new Kind("\\p{Alpha}[\\p{Alpha}_.-]*+\\d++([-.:/_]\\d++)*+", COUNTERS, NATURAL));
+          new Hint("\\p{XDigit}{1,8}/\\p{XDigit}{1,8}|0[xX]\\p{XDigit}+", HEXADECIMAL, Remedy.HEX),
+          new Hint(
+              "\\d++([-.:/_]\\d++)++|\\[(null|\"\\d++\")(, ?\"\\d++\")*+\\]",
+              COUNTERS,
+              Remedy.NATURAL),
+          new Hint("(?=.*\\d)\\p{XDigit}++([-:]\\p{XDigit}++)*+", HEXADECIMAL, Remedy.HEX),
+          new Hint("\\p{Alpha}[\\p{Alpha}_.-]*+\\d++([-.:/_]\\d++)*+", COUNTERS, Remedy.NATURAL));
 
   private ValueHints() {}
 
   /** Returns why the text is no value. */
   public static Unreadable value(String text) {
     if (text.length() <= RecordLimits.TEXT_VALUE_BYTES && !LocalNumbers.isLocal(text)) {
-      for (List<Kind> kinds : List.of(TIMES, IDS)) {
-        for (Kind kind : kinds) {
-          if (kind.shape().matcher(text).matches()) {
-            return Unreadable.malformed(kind.problem()).fixedBy(kind.remedy());
-          }
+      for (Hint hint : HINTS) {
+        if (hint.shape().matcher(text).matches()) {
+          return Unreadable.malformed(hint.problem()).fixedBy(hint.remedy());
         }
       }
     }
@@ -81,18 +79,18 @@ public final class ValueHints {
   }
 
   static Unreadable hexadecimal() {
-    return Unreadable.malformed(HEXADECIMAL).fixedBy(HEX);
+    return Unreadable.malformed(HEXADECIMAL).fixedBy(Remedy.HEX);
   }
 
   static Unreadable counters() {
-    return Unreadable.malformed(COUNTERS).fixedBy(NATURAL);
+    return Unreadable.malformed(COUNTERS).fixedBy(Remedy.NATURAL);
   }
 
   private static Unreadable notANumber(String text) {
     if (text.isEmpty()) {
       return Unreadable.malformed("is empty");
     }
-    if (Numbers.isNotFinite(text)) {
+    if (NOT_FINITE.matcher(text).matches()) {
       return Unreadable.malformed("is not a finite number");
     }
     if (LocalNumbers.hasThousands(text)) {
@@ -104,11 +102,11 @@ public final class ValueHints {
     return Unreadable.malformed(NEITHER);
   }
 
-  private static Kind time(String shape, String pattern) {
-    return kind(shape, "is a time, but not in ISO-8601", "--time-format '" + pattern + "'");
+  private static Hint time(String shape, String pattern) {
+    return hint(shape, "is a time, but not in ISO-8601", "--time-format '" + pattern + "'");
   }
 
-  private static Kind kind(String shape, String problem, String advice) {
-    return new Kind(shape, problem, new Remedy.Other(advice));
+  private static Hint hint(String shape, String problem, String advice) {
+    return new Hint(shape, problem, new Remedy.Other(advice));
   }
 }

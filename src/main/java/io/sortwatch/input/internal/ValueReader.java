@@ -2,12 +2,9 @@ package io.sortwatch.input.internal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.fasterxml.jackson.core.JsonParser;
-import com.fasterxml.jackson.core.JsonToken;
 import io.sortwatch.input.Reading;
 import io.sortwatch.input.Unit;
 import io.sortwatch.input.internal.RecordPart.PartKind;
-import java.io.IOException;
 import java.time.Instant;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
@@ -119,15 +116,7 @@ public final class ValueReader {
 
   private long[] parsedArray(byte[] json) throws Unreadable {
     LongStream.Builder values = LongStream.builder();
-    try (JsonParser parser = JsonDialect.FACTORY.createParser(json)) {
-      parser.nextToken();
-      for (int position = 1; parser.nextToken() != JsonToken.END_ARRAY; position++) {
-        values.add(element(JsonErrors.requireScalar(parser, position), position));
-      }
-      JsonErrors.requireEnd(parser);
-    } catch (IOException e) {
-      throw JsonErrors.problem(e);
-    }
+    JsonDialect.eachElement(json, (token, text, position) -> values.add(element(text, position)));
     return values.build().toArray();
   }
 

@@ -1,4 +1,10 @@
-/** What other packages of Sortwatch need from {@code input}. None of it is API. */
+/**
+ * Reads the selected parts of a record. Not API.
+ *
+ * <p>Read {@code SelectionView}, then {@code RecordParser}. It finds each part with {@code
+ * PayloadReader}, and reads it with {@code ValueReader}, {@code TextValues} or {@code TimeReader}.
+ * {@code Unreadable} says what is wrong. Nothing here depends on the file package.
+ */
 @NullMarked
 package io.sortwatch.input.internal;
 

@@ -29,14 +29,12 @@ final class AvroDecoder implements BodyDecoder {
     try {
       references.forEach(parser::parse);
       Schema root = parser.parse(text);
-      return new AvroDecoder(record == null ? root : named(parser.getTypes().values(), record));
+      MessageChoice choice = new MessageChoice(record, true);
+      return new AvroDecoder(
+          record == null ? root : choice.among(parser.getTypes().values(), Schema::getFullName));
     } catch (RuntimeException | StackOverflowError e) {
       throw BadSchemaException.invalid("Avro", e);
     }
-  }
-
-  private static Schema named(Collection<Schema> types, String name) throws BadSchemaException {
-    return new MessageChoice(name, true).among(types, Schema::getFullName);
   }
 
   Schema schema() {
@@ -68,9 +66,9 @@ final class AvroDecoder implements BodyDecoder {
   }
 
   /**
-   * Confluent's clients write a lone {@code bytes} with no length, and others write one. A key may
-   * also start with what could be its length. Such a key is named by all its bytes, and not by a
-   * number that they might stand for, so that no two keys have one name.
+   * Confluent's clients write a lone {@code bytes} with no length, and others write one. If a key
+   * starts with what could be its length, there is no telling which. It is then named by all its
+   * bytes, and not by its logical type, so that no two keys have one name.
    */
   private byte[] bytesKey(byte[] bytes, int from, JsonOutput out) throws UndecodableException {
     int length = bytes.length - from;

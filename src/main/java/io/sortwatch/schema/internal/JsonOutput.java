@@ -63,7 +63,7 @@ final class JsonOutput {
     return new JsonOutput(null, null);
   }
 
-  /** Keeps every member that can be read. What the paths lead to must be among those. */
+  /** Keeps every member that no rule hides. A record is rejected if a rule hides a selected one. */
   static JsonOutput ofEverything(Collection<String> paths) {
     return new JsonOutput(null, paths);
   }
@@ -113,9 +113,7 @@ final class JsonOutput {
     return names == null || names.contains(name);
   }
 
-  /**
-   * Returns whether a rule has changed a field of that record or message type, and leaves it out.
-   */
+  /** Returns whether a rule has changed this field of the type, which is then left out. */
   <F> boolean hides(String type, String name, F field, Function<F, Collection<?>> tags)
       throws IOException, UndecodableException {
     boolean changed = !rules.isEmpty() && rules.changes(type + "." + name, () -> tags.apply(field));
@@ -162,12 +160,12 @@ final class JsonOutput {
     try {
       content.write();
       json().flush();
-      reusable = buffer.size() <= KEPT_BUFFER_BYTES;
-      return buffer.toByteArray();
+      reusable = buffer.size <= KEPT_BUFFER_BYTES;
+      return Arrays.copyOf(buffer.bytes, buffer.size);
     } catch (BoundedBuffer.FullException e) {
       throw DecodeLimits.tooLarge();
     } finally {
-      buffer.reset();
+      buffer.size = 0;
       if (!reusable) {
         buffer = new BoundedBuffer();
         generator = null;
@@ -233,7 +231,7 @@ final class JsonOutput {
     json().writeNumber(new BigDecimal(unscaled, scale));
   }
 
-  /** Writes an ISO-8601 instant. A year of more than four digits is written as no time is. */
+  /** Writes an ISO-8601 instant. Outside the years 0 to 9999, writes text that is no time. */
   void instant(long second, int nano) throws IOException {
     if (second < FIRST_SECOND || second > LAST_SECOND) {
       json().writeString("a time outside the years 0 to 9999");
@@ -285,18 +283,6 @@ final class JsonOutput {
       }
       System.arraycopy(more, from, bytes, size, length);
       size += length;
-    }
-
-    int size() {
-      return size;
-    }
-
-    void reset() {
-      size = 0;
-    }
-
-    byte[] toByteArray() {
-      return Arrays.copyOf(bytes, size);
     }
   }
 }

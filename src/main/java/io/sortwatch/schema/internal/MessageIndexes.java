@@ -20,23 +20,23 @@ import java.util.List;
  */
 final class MessageIndexes {
   /** A message, and where its body would start. */
-  record Candidate(Descriptor message, int from) {}
+  record MessageBody(Descriptor message, int from) {}
 
   private MessageIndexes() {}
 
   /** Returns each message that the bytes name in some client's spelling. */
-  static List<Candidate> read(List<Descriptor> topLevel, byte[] bytes, int from) {
-    List<Candidate> candidates = new ArrayList<>(read(topLevel, bytes, from, true));
+  static List<MessageBody> read(List<Descriptor> topLevel, byte[] bytes, int from) {
+    List<MessageBody> candidates = new ArrayList<>(read(topLevel, bytes, from, true));
     candidates.addAll(read(topLevel, bytes, from, false));
     return candidates;
   }
 
-  private static List<Candidate> read(
+  private static List<MessageBody> read(
       List<Descriptor> topLevel, byte[] bytes, int from, boolean zigzag) {
     CodedInputStream in = CodedInputStream.newInstance(bytes, from, bytes.length - from);
     try {
       List<Descriptor> found = follow(topLevel, in, zigzag);
-      return found.stream().map(m -> new Candidate(m, from + in.getTotalBytesRead())).toList();
+      return found.stream().map(m -> new MessageBody(m, from + in.getTotalBytesRead())).toList();
     } catch (IOException e) {
       return List.of(); // Cut short in this spelling.
     }

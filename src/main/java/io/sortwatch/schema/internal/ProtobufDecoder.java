@@ -8,7 +8,7 @@ import com.google.protobuf.DescriptorProtos.FileDescriptorSet;
 import com.google.protobuf.Descriptors.Descriptor;
 import com.google.protobuf.Descriptors.FileDescriptor;
 import com.google.protobuf.InvalidProtocolBufferException;
-import io.sortwatch.schema.internal.MessageIndexes.Candidate;
+import io.sortwatch.schema.internal.MessageIndexes.MessageBody;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
@@ -107,10 +107,10 @@ final class ProtobufDecoder implements BodyDecoder {
     int from = frame.from();
     byte[] header = frame.headerIndexes();
     if (header != null) {
-      List<Candidate> named =
+      List<MessageBody> named =
           byIndexes(header, 0).stream()
               .filter(candidate -> candidate.from() == header.length)
-              .map(candidate -> new Candidate(candidate.message(), from))
+              .map(candidate -> new MessageBody(candidate.message(), from))
               .toList();
       return header.length == 0 ? unindexed(bytes, from, out) : indexed(named, bytes, out);
     }
@@ -122,7 +122,7 @@ final class ProtobufDecoder implements BodyDecoder {
     if (ref != null && referred != null) {
       return indexed(after(ref, referred, bytes), bytes, out);
     }
-    List<Candidate> named = byIndexes(bytes, from);
+    List<MessageBody> named = byIndexes(bytes, from);
     try {
       return mustBeIndexes(bytes, from) || !fitting(named, bytes).isEmpty()
           ? indexed(named, bytes, out)
@@ -137,31 +137,31 @@ final class ProtobufDecoder implements BodyDecoder {
   }
 
   /** Apicurio can be set to write indexes too, after the name. */
-  private List<Candidate> after(ApicurioRef ref, List<Descriptor> referred, byte[] bytes) {
+  private List<MessageBody> after(ApicurioRef ref, List<Descriptor> referred, byte[] bytes) {
     return mustBeIndexes(bytes, ref.end())
         ? byIndexes(bytes, ref.end()).stream().filter(c -> referred.contains(c.message())).toList()
-        : referred.stream().map(message -> new Candidate(message, ref.end())).toList();
+        : referred.stream().map(message -> new MessageBody(message, ref.end())).toList();
   }
 
   private static boolean mustBeIndexes(byte[] bytes, int from) {
     return from < bytes.length && (bytes[from] & 0xFF) < SMALLEST_TAG;
   }
 
-  private List<Candidate> byIndexes(byte[] bytes, int from) {
+  private List<MessageBody> byIndexes(byte[] bytes, int from) {
     return files.stream()
         .flatMap(messages -> MessageIndexes.read(messages, bytes, from).stream())
         .distinct()
         .toList();
   }
 
-  private byte[] indexed(List<Candidate> named, byte[] bytes, JsonOutput out)
+  private byte[] indexed(List<MessageBody> named, byte[] bytes, JsonOutput out)
       throws UndecodableException {
     if (named.isEmpty()) {
       throw UndecodableException.malformed(
           "has Protobuf message indexes that name no message of its schema");
     }
-    List<Candidate> candidates = named.size() == 1 ? named : fitting(named, bytes);
-    for (Candidate candidate : candidates) {
+    List<MessageBody> candidates = named.size() == 1 ? named : fitting(named, bytes);
+    for (MessageBody candidate : candidates) {
       if (candidate.message().equals(chosen)) {
         return decode(candidate, bytes, out);
       }
@@ -175,8 +175,8 @@ final class ProtobufDecoder implements BodyDecoder {
    */
   private byte[] unindexed(byte[] bytes, int from, JsonOutput out) throws UndecodableException {
     List<Descriptor> messages = chosen == null ? topLevel : List.of(chosen);
-    List<Candidate> candidates =
-        fitting(messages.stream().map(message -> new Candidate(message, from)).toList(), bytes);
+    List<MessageBody> candidates =
+        fitting(messages.stream().map(message -> new MessageBody(message, from)).toList(), bytes);
     return out.wantsEverything() && !candidates.isEmpty()
         ? decode(candidates.get(0), bytes, out)
         : agreed(candidates, bytes, out, true);
@@ -184,13 +184,13 @@ final class ProtobufDecoder implements BodyDecoder {
 
   /** Returns the JSON if it is the same whichever of the candidates the record is. */
   private byte[] agreed(
-      List<Candidate> candidates, byte[] bytes, JsonOutput out, boolean ignoreEmpty)
+      List<MessageBody> candidates, byte[] bytes, JsonOutput out, boolean ignoreEmpty)
       throws UndecodableException {
     if (candidates.isEmpty()) {
       throw ProtobufWalk.misfit();
     }
     byte[] agreed = null;
-    for (Candidate candidate : candidates) {
+    for (MessageBody candidate : candidates) {
       byte[] json = decode(candidate, bytes, out);
       if (ignoreEmpty && Arrays.equals(json, NOTHING_SELECTED)) {
         continue;
@@ -206,13 +206,13 @@ final class ProtobufDecoder implements BodyDecoder {
     return agreed == null ? NOTHING_SELECTED.clone() : agreed;
   }
 
-  private static List<Candidate> fitting(List<Candidate> candidates, byte[] bytes) {
+  private static List<MessageBody> fitting(List<MessageBody> candidates, byte[] bytes) {
     return candidates.stream()
         .filter(candidate -> ProtobufWalk.fits(candidate.message(), bytes, candidate.from()))
         .toList();
   }
 
-  private static byte[] decode(Candidate candidate, byte[] bytes, JsonOutput out)
+  private static byte[] decode(MessageBody candidate, byte[] bytes, JsonOutput out)
       throws UndecodableException {
     return ProtobufWalk.decode(candidate.message(), bytes, candidate.from(), out);
   }

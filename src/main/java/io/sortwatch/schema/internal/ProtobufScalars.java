@@ -8,7 +8,7 @@ import com.google.protobuf.Descriptors.FieldDescriptor.JavaType;
 import com.google.protobuf.WireFormat;
 import java.io.IOException;
 
-/** Reads the Protobuf values that are not messages. No bytes stand for a type's default. */
+/** Reads the Protobuf values that are not messages. An empty span stands for the default. */
 final class ProtobufScalars {
   private ProtobufScalars() {}
 

@@ -134,7 +134,7 @@ final class ProtobufWalk {
     return new FieldPlaces(field.getMessageType(), body);
   }
 
-  /** Its bytes still tell one key from another. */
+  /** Writes a field of an undefined type as its bytes, which still tell one key from another. */
   private void undefined(FieldDescriptor field, FieldPlaces places)
       throws IOException, UndecodableException {
     if (!out.wantsEverything()) {

@@ -79,9 +79,9 @@ public final class Registry {
     if (cached != null) {
       return cached;
     }
-    UndecodableException verdict = unknownIds.verdict(id, nowMs());
-    if (verdict != null) {
-      throw verdict;
+    UndecodableException refusal = unknownIds.refusal(id, nowMs());
+    if (refusal != null) {
+      throw refusal;
     }
     Fetch fetch = fetches.computeIfAbsent(id, this::start);
     await(fetch, id, deadlineMs);

@@ -120,7 +120,7 @@ final class RegistryApi {
 
   /** Returns the ids of all schemas, or as many of them as the registry will tell. */
   Set<SchemaId> listIds() throws RegistryFailure {
-    // To a registry without contexts, the wildcard for all of them is a prefix that nothing has.
+    // A registry without contexts lists nothing for their wildcard, so it is then asked without.
     for (String contexts : List.of("&subjectPrefix=" + encoded(":*:"), "")) {
       Set<SchemaId> ids = new HashSet<>();
       for (int page = 0; page < LISTING_REQUESTS; page++) {
@@ -184,8 +184,7 @@ final class RegistryApi {
     if (answer.status() != 403) {
       return answer;
     }
-    // A login may be allowed the id through another subject. With one context it is the same
-    // schema.
+    // The login may read this id under another subject. With one context, the schema is the same.
     Answer bare = http.get(path);
     if (!holdsSchema(bare)
         || optionalList("/contexts").stream().anyMatch(name -> !name.asText().equals("."))) {
@@ -199,7 +198,7 @@ final class RegistryApi {
     return bare;
   }
 
-  /** Within a named context a subject would only hide the ids of other naming strategies. */
+  /** In a named context no subject is sent: it would hide the ids of other naming strategies. */
   private @Nullable String subject(SchemaId id) {
     return access.namesContext() ? null : id.subject();
   }
@@ -214,7 +213,7 @@ final class RegistryApi {
         && uses.stream().allMatch(use -> use.path("subject").asText().endsWith("-value"));
   }
 
-  /** Asks what not every registry can answer, so that an error is no outage unless all fails. */
+  /** Asks what some registries cannot answer. An error is an outage only if other requests fail. */
   private List<JsonNode> optionalList(String path) throws RegistryFailure {
     try {
       return list(path);

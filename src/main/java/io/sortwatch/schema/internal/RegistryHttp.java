@@ -28,11 +28,8 @@ final class RegistryHttp {
   record Answer(int status, JsonNode body, boolean tooLarge) {
     /** Returns whether the registry itself says no, and not a proxy in front of it. */
     boolean isRefusal() {
-      return tooLarge || (List.of(400, 404, 422).contains(status) && errorCode() / 100 == status);
-    }
-
-    int errorCode() {
-      return body.path("error_code").asInt();
+      int errorCode = body.path("error_code").asInt();
+      return tooLarge || (List.of(400, 404, 422).contains(status) && errorCode / 100 == status);
     }
   }
 

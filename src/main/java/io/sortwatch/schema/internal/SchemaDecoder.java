@@ -14,8 +14,8 @@ import org.jspecify.annotations.Nullable;
  * Turns Avro and Protobuf records into JSON, so that one reader of paths serves every format. Each
  * thread needs its own.
  *
- * <p>What makes this cheap is that a member whose name is in no selected path is stepped over, and
- * never written. Each method throws {@link RegistryUnavailableException} if it has to.
+ * <p>A member whose name is in no selected path is stepped over, and never written. Each method
+ * throws {@link RegistryUnavailableException} if a schema cannot be fetched now.
  */
 public final class SchemaDecoder {
   /** Registries count their ids up from 1 or from 100,001. */

@@ -24,11 +24,13 @@ public final class SchemaFile {
       byte[] bytes = read(file);
       String text = text(bytes);
       MessageChoice choice = new MessageChoice(message, true);
-      boolean isJson = !isBinary(bytes) && text.stripLeading().matches("(?s)[{\\[\"].*");
+      // Every descriptor of a field holds the tag 0x18, which no text does.
+      boolean isBinary = text.indexOf(0x18) >= 0;
+      boolean isJson = !isBinary && text.stripLeading().matches("(?s)[{\\[\"].*");
       if (isJson || file.toString().endsWith(".avsc")) {
         return Formats.avro(text, List.of(), message);
       }
-      return isBinary(bytes)
+      return isBinary
           ? Formats.descriptorSet(bytes, choice)
           : Formats.protobuf(text, name -> imported(file, name), choice);
     } catch (IOException | UncheckedIOException e) {
@@ -70,15 +72,5 @@ public final class SchemaFile {
   private static String text(byte[] bytes) {
     String text = new String(bytes, UTF_8);
     return text.startsWith("\uFEFF") ? text.substring(1) : text;
-  }
-
-  /** Every descriptor of a field holds the tag 0x18, which no text does. */
-  private static boolean isBinary(byte[] bytes) {
-    for (byte b : bytes) {
-      if (b == 0x18) {
-        return true;
-      }
-    }
-    return false;
   }
 }

@@ -7,12 +7,10 @@ package io.sortwatch.schema.internal;
 public final class UndecodableException extends Exception {
   private static final long serialVersionUID = 1;
 
-  private final String problem;
   private final boolean limit;
 
   private UndecodableException(String problem, boolean limit) {
     super(problem, null, false, false);
-    this.problem = problem;
     this.limit = limit;
   }
 
@@ -26,7 +24,7 @@ public final class UndecodableException extends Exception {
 
   /** Returns the rest of a sentence that starts "The payload", without the full stop. */
   public String problem() {
-    return problem;
+    return String.valueOf(getMessage());
   }
 
   /** Returns whether the record may be sound, but is past a limit. */

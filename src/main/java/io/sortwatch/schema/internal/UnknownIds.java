@@ -14,9 +14,9 @@ import org.jspecify.annotations.Nullable;
  * is an argument, in milliseconds. Not thread-safe.
  *
  * <p>One id that the registry does not know is asked for again after a second. Different ones draw
- * on an allowance. Once that is spent, the registry is asked for the list of its ids, and only
- * those are looked up that are on the list or just above one that is. Registries count ids up, so a
- * schema registered after the list was made is just above one on it.
+ * on an allowance. Once that is spent, the registry is asked for the list of its ids, and an id is
+ * looked up only if it is on the list or just above one that is. Registries count ids up, so that
+ * covers the schemas that were registered after the list was made.
  */
 final class UnknownIds {
   static final int ALLOWANCE = 100;
@@ -33,9 +33,9 @@ final class UnknownIds {
   private static final int REMEMBERED = 2000;
   private static final int KNOWN = 200_000;
 
-  private record Verdict(UndecodableException reject, long untilMs) {}
+  private record FailedLookup(UndecodableException reject, long untilMs) {}
 
-  private final Map<SchemaId, Verdict> verdicts = new LinkedHashMap<>();
+  private final Map<SchemaId, FailedLookup> failures = new LinkedHashMap<>();
   private final NavigableSet<Integer> knownNumbers = new TreeSet<>(Set.of(0));
   private final Set<UUID> knownGuids = new HashSet<>();
 
@@ -45,10 +45,10 @@ final class UnknownIds {
   private long listExpiresMs = Long.MIN_VALUE;
 
   /** Returns the reject for an id that is not worth a request now, and otherwise null. */
-  @Nullable UndecodableException verdict(SchemaId id, long nowMs) {
-    Verdict verdict = verdicts.get(id);
-    if (verdict != null && nowMs < verdict.untilMs()) {
-      return verdict.reject();
+  @Nullable UndecodableException refusal(SchemaId id, long nowMs) {
+    FailedLookup failure = failures.get(id);
+    if (failure != null && nowMs < failure.untilMs()) {
+      return failure.reject();
     }
     if (!isSpent(nowMs) || needsList(nowMs) || isPlausible(id)) {
       return null;
@@ -64,12 +64,19 @@ final class UnknownIds {
   UndecodableException failed(SchemaId id, BadSchemaException why, long nowMs) {
     if (!why.isUnknownId()) {
       known(id);
-    } else if (!isSpent(nowMs) && !verdicts.containsKey(id)) {
-      // An id that comes again is held back by its verdict, and leaves the allowance to others.
+    } else if (!isSpent(nowMs) && !failures.containsKey(id)) {
+      // Only a new id draws on the allowance. A repeated one already waits between lookups.
       refilledMs = Math.max(refilledMs, nowMs) + REFILL_MS;
     }
     long restMs = why.isUnknownId() ? UNKNOWN_MS : UNUSABLE_MS;
-    return remember(id, String.valueOf(why.getMessage()), nowMs + restMs);
+    UndecodableException reject =
+        UndecodableException.malformed("names schema " + id + ", which " + why.getMessage());
+    failures.remove(id);
+    failures.put(id, new FailedLookup(reject, nowMs + restMs));
+    if (failures.size() > REMEMBERED) {
+      failures.remove(failures.keySet().iterator().next());
+    }
+    return reject;
   }
 
   void known(SchemaId id) {
@@ -103,16 +110,5 @@ final class UnknownIds {
     }
     Integer below = knownNumbers.floor(id.number());
     return below != null && id.number() - below <= NEW_ID_MARGIN;
-  }
-
-  private UndecodableException remember(SchemaId id, String problem, long untilMs) {
-    UndecodableException reject =
-        UndecodableException.malformed("names schema " + id + ", which " + problem);
-    verdicts.remove(id);
-    verdicts.put(id, new Verdict(reject, untilMs));
-    if (verdicts.size() > REMEMBERED) {
-      verdicts.remove(verdicts.keySet().iterator().next());
-    }
-    return reject;
   }
 }

@@ -97,7 +97,7 @@ public final class Columns {
     return unique.stream().anyMatch(name -> dotted.startsWith(name + "."));
   }
 
-  /** Returns whether one of the fields, which must be the same each time, is inside a cell. */
+  /** Returns whether any field is inside a cell. The answer is kept: pass the same fields. */
   boolean leadsIntoCell(List<RecordPart> fields) {
     if (leadsIntoCell == null) {
       leadsIntoCell =

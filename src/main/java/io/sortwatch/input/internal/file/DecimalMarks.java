@@ -14,8 +14,8 @@ public final class DecimalMarks {
   private DecimalMarks() {}
 
   /**
-   * Returns a file's value as a plain number. With no mark given, one that needs it ends the
-   * reading: to skip it would be to measure only the small numbers.
+   * Returns a file's value as a plain number. If it needs a mark and none is given, the reading
+   * ends, because skipping such values would leave only the small numbers.
    */
   public static String settle(String written, @Nullable DecimalMark mark, long line)
       throws FileRefusal {

@@ -1,5 +1,6 @@
 package io.sortwatch.input.internal.file;
 
+import io.sortwatch.input.internal.RecordLimits;
 import java.io.IOException;
 
 /** Ends the reading of a file. Callers get its sentence as a {@code BadFileException}. */
@@ -8,5 +9,9 @@ public final class FileRefusal extends IOException {
 
   FileRefusal(String sentence) {
     super(sentence);
+  }
+
+  static FileRefusal tooLarge(String subject) {
+    return new FileRefusal(RecordLimits.recordTooLarge().in(subject).detail());
   }
 }

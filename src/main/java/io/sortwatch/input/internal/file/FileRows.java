@@ -14,23 +14,22 @@ import java.util.function.Consumer;
 import java.util.zip.ZipException;
 
 /** Works out how a file is laid out, and passes it to the reader of that layout. */
-public final class FileRows {
-  private final FileOptions options;
-  private final RowRequest request;
-  private final Consumer<String> notes;
-  private final Row.Sink sink;
-  private InputStream text = InputStream.nullInputStream();
-  private FileHead sample = new FileHead(List.of());
+public record FileRows(
+    InputStream text,
+    FileHead sample,
+    FileOptions options,
+    RowRequest request,
+    Consumer<String> notes,
+    Row.Receiver sink) {
 
-  /** Takes where to tell of each guess, and where to give the rows. */
-  public FileRows(FileOptions options, RowRequest request, Consumer<String> notes, Row.Sink sink) {
-    this.options = options;
-    this.request = request;
-    this.notes = notes;
-    this.sink = sink;
-  }
-
-  public void read(InputStream bytes) throws IOException {
+  /** Gives every row to the sink, and a sentence on each guess to {@code notes}. */
+  public static void read(
+      InputStream bytes,
+      FileOptions options,
+      RowRequest request,
+      Consumer<String> notes,
+      Row.Receiver sink)
+      throws IOException {
     try {
       InputStream unpacked = FileText.unpack(bytes);
       byte[] start = FileText.peek(unpacked);
@@ -40,9 +39,8 @@ public final class FileRows {
       }
       InputStream rest = FileText.decode(unpacked, options.encoding(), notes);
       byte[] head = rest.readNBytes(FileHead.BYTES);
-      text = new SequenceInputStream(new ByteArrayInputStream(head), rest);
-      sample = FileHead.of(head);
-      readText();
+      InputStream text = new SequenceInputStream(new ByteArrayInputStream(head), rest);
+      new FileRows(text, FileHead.of(head), options, request, notes, sink).readText();
     } catch (EOFException | ZipException e) {
       throw new FileRefusal("The gzip data is cut short or damaged: fetch the file again.");
     }
@@ -52,7 +50,7 @@ public final class FileRows {
     Format format = options.delimiter() == null ? options.format() : Format.TABLE;
     List<RecordPart> fields = request.fields();
     if (fields.isEmpty() && request.lines() && (format == null || format == Format.LIST)) {
-      LineRows.read(text, sink);
+      Lines.read(text, sink);
     } else if (format == Format.JSON
         || (format == null && JsonRows.resembles(sample, request.isPositional()))) {
       JsonRows.read(text, sample, sink);
@@ -62,16 +60,10 @@ public final class FileRows {
     } else if (format == Format.TABLE || !fields.isEmpty()) {
       readTable();
     } else if (request.timeFormat() != null) {
-      LineRows.read(text, sink);
-    } else if (request.textValues()) {
-      readTextValues();
-    } else {
+      Lines.read(text, sink);
+    } else if (!request.textValues()) {
       readUnlabelled();
-    }
-  }
-
-  private void readTextValues() throws IOException {
-    if (options.format() == null && TableLayout.of(sample, null, request).hasEvenColumns()) {
+    } else if (format == null && TableLayout.of(sample, null, request).hasEvenColumns()) {
       readTable();
     } else {
       readList(ListLayout.ofText(sample));
@@ -110,7 +102,7 @@ public final class FileRows {
               + " any part of a line with --value match:REGEX.");
     }
     notes.accept("The file looks like a log, so each line is taken as it is.");
-    LineRows.read(text, sink);
+    Lines.read(text, sink);
   }
 
   private void readList(ListLayout list) throws IOException {
@@ -134,7 +126,7 @@ public final class FileRows {
       notes.accept("Row " + (header + 1) + " is the header; what is above it was ignored.");
     }
     if (log != null) {
-      LineRows.read(text, log, sink);
+      log.read(text, sink);
       return;
     }
     if (!table.hasHeader() && request.fields().isEmpty() && table.width > 1) {

@@ -5,21 +5,13 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * Decides whether a row of unusual width is still sound, because only the free text after the
- * selected columns makes it so. A stray delimiter before that text, as in 1,234, shifts a number
- * into a column of text or the reverse, so the cells up to it must be of their usual kinds.
+ * Accepts a row of unusual width if its extra or missing cells are all in free text after the
+ * selected columns. A stray delimiter before that text, as in 1,234, moves a number into a column
+ * of text or the reverse. So every cell up to the text must be of its column's usual kind.
  */
 final class FreeText {
-  /** What a cell holds. */
-  enum Kind {
-    TEXT,
-    TIME,
-    NUMBER,
-    UNKNOWN
-  }
-
   private final RowRequest request;
-  private final List<Kind> usual;
+  private final List<CellKind> usual;
   private final int lastSelected;
 
   /** The first column of text after the selected ones, or -1 if the rows do not end in text. */
@@ -32,10 +24,10 @@ final class FreeText {
     usual = IntStream.range(0, width).mapToObj(column -> usualKind(rows, column)).toList();
     int from = lastSelected < 0 ? width - 1 : lastSelected + 1;
     textColumn =
-        width < 2 || usual.get(width - 1) != Kind.TEXT
+        width < 2 || usual.get(width - 1) != CellKind.TEXT
             ? -1
             : IntStream.range(from, width)
-                .filter(column -> usual.get(column) == Kind.TEXT)
+                .filter(column -> usual.get(column) == CellKind.TEXT)
                 .findFirst()
                 .orElse(-1);
   }
@@ -50,8 +42,8 @@ final class FreeText {
       return false;
     }
     // Nothing can have shifted a time that starts its row.
-    if (lastSelected == 0 && usual.get(0) == Kind.TIME) {
-      return kind(cells.get(0)) == Kind.TIME;
+    if (lastSelected == 0 && usual.get(0) == CellKind.TIME) {
+      return kind(cells.get(0)) == CellKind.TIME;
     }
     return cells.size() > textColumn
         && IntStream.rangeClosed(0, textColumn).allMatch(column -> fits(cells, column));
@@ -59,7 +51,7 @@ final class FreeText {
 
   /** Returns whether a row lacks a time that entries have, in or before the selected columns. */
   boolean lacksTime(List<String> cells) {
-    int column = usual.indexOf(Kind.TIME);
+    int column = usual.indexOf(CellKind.TIME);
     return column >= 0
         && column <= lastSelected
         && (cells.size() <= column || !looksLikeTime(cells.get(column)));
@@ -70,26 +62,18 @@ final class FreeText {
   }
 
   private boolean fits(List<String> cells, int column) {
-    Kind kind = kind(cells.get(column));
-    return kind == usual.get(column) || kind == Kind.UNKNOWN || usual.get(column) == Kind.UNKNOWN;
+    CellKind kind = kind(cells.get(column));
+    return kind == usual.get(column)
+        || kind == CellKind.UNKNOWN
+        || usual.get(column) == CellKind.UNKNOWN;
   }
 
-  private Kind usualKind(List<List<String>> rows, int column) {
-    List<Kind> kinds =
-        rows.stream().filter(row -> row.size() > column).map(row -> kind(row.get(column))).toList();
-    return List.of(Kind.values()).stream()
-        .filter(kind -> 2 * kinds.stream().filter(kind::equals).count() > kinds.size())
-        .findFirst()
-        .orElse(Kind.UNKNOWN);
+  private CellKind usualKind(List<List<String>> rows, int column) {
+    return CellKind.usual(
+        rows.stream().filter(row -> row.size() > column).map(row -> kind(row.get(column))));
   }
 
-  private Kind kind(String cell) {
-    if (CellKinds.isAbsent(cell)) {
-      return Kind.UNKNOWN;
-    }
-    if (request.isTime(cell)) {
-      return Kind.TIME;
-    }
-    return request.isValue(cell) ? Kind.NUMBER : Kind.TEXT;
+  private CellKind kind(String cell) {
+    return CellKind.of(cell, request::isTime, request::isValue);
   }
 }

@@ -8,7 +8,6 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import io.sortwatch.input.internal.Encodings;
 import io.sortwatch.input.internal.JsonDialect;
-import io.sortwatch.input.internal.JsonErrors;
 import io.sortwatch.input.internal.Numbers;
 import io.sortwatch.input.internal.RecordLimits;
 import java.io.ByteArrayOutputStream;
@@ -19,8 +18,8 @@ import java.util.List;
 import java.util.regex.Pattern;
 
 /**
- * Reads JSON Lines, where a bad line costs only itself, or else a stream of JSON documents, where
- * each object and each element of an array is a row and nothing after a syntax error is safe.
+ * Reads JSON Lines, or else a stream of JSON documents. In JSON Lines a bad line is one bad row. In
+ * a stream, each object and each element of an array is a row, and a syntax error ends the reading.
  */
 final class JsonRows {
   /** A time in brackets, and then words. */
@@ -42,7 +41,7 @@ final class JsonRows {
     return isJsonLines(sample) || (!lines.isEmpty() && opensDocument(lines.get(0)));
   }
 
-  static void read(InputStream text, FileHead sample, Row.Sink sink) throws IOException {
+  static void read(InputStream text, FileHead sample, Row.Receiver sink) throws IOException {
     if (isJsonLines(sample)) {
       readLines(text, sink);
     } else {
@@ -50,7 +49,7 @@ final class JsonRows {
     }
   }
 
-  /** Returns the lines that tell the layout, which comments and code fences do not. */
+  /** Returns the lines that show the layout: all but comments and code fences. */
   private static List<String> lines(FileHead sample) {
     return sample.filledLines().stream()
         .filter(line -> !line.startsWith("//") && !line.startsWith("```"))
@@ -78,24 +77,21 @@ final class JsonRows {
         || lines.stream().anyMatch(line -> line.startsWith("{\"") && JsonDialect.isWhole(line));
   }
 
-  private static void readLines(InputStream text, Row.Sink sink) throws IOException {
+  private static void readLines(InputStream text, Row.Receiver sink) throws IOException {
     Lines lines = new Lines(text, RecordLimits.RECORD_BYTES);
     while (lines.next()) {
       // Lines cut out of an array still have their commas.
       boolean comma = lines.to() > lines.from() && lines.bytes()[lines.to() - 1] == ',';
       byte[] bytes = Arrays.copyOfRange(lines.bytes(), lines.from(), lines.to() - (comma ? 1 : 0));
-      Row.Payload row = new Row.Payload(lines.number(), bytes);
       if (lines.isCut()) {
-        sink.accept(
-            new Row.Broken(row.line(), row.text(), RecordLimits.recordTooLarge().in("The line")));
-        lines.skipRest();
+        sink.accept(lines.skip(RecordLimits.recordTooLarge()));
       } else if (Encodings.first(bytes) >= 0) {
-        sink.accept(row);
+        sink.accept(new Row.Payload(lines.number(), bytes));
       }
     }
   }
 
-  private static void readDocuments(InputStream text, Row.Sink sink) throws IOException {
+  private static void readDocuments(InputStream text, Row.Receiver sink) throws IOException {
     try (JsonParser parser = JsonDialect.FACTORY.createParser(text)) {
       try {
         while (parser.nextToken() != null) {
@@ -112,7 +108,7 @@ final class JsonRows {
             "At line %s: %s"
                 .formatted(
                     parser.currentLocation().getLineNr(),
-                    JsonErrors.problem(e).in("the file").detail()));
+                    JsonDialect.problem(e).in("the file").detail()));
       }
     }
   }
@@ -127,8 +123,7 @@ final class JsonRows {
     try (JsonGenerator copy = JsonDialect.FACTORY.createGenerator(bytes)) {
       do {
         if (bytes.size() > RecordLimits.RECORD_BYTES) {
-          throw new FileRefusal(
-              RecordLimits.recordTooLarge().in("The row at line " + line).detail());
+          throw FileRefusal.tooLarge("The row at line " + line);
         }
         if (parser.currentToken().isNumeric()) {
           copy.writeNumber(parser.getText());

@@ -20,7 +20,7 @@ record LineSplitter(char delimiter, boolean joinsTimes, @Nullable TimeFormat tim
   private static final Pattern BRACKETED_NUMBER = Pattern.compile("\\[ *(\\d+(\\.\\d+)?)\\]");
   private static final Pattern COLOUR = Pattern.compile("\\e\\[[\\d;]*+m");
 
-  /** One that may group thousands stays, so that 1 234 is not read as 1. */
+  /** Leaves out one that may group thousands, so that 1 234 is not read as 1. */
   private static final Pattern NO_BREAK_SPACE =
       Pattern.compile("(?<!\\d)\\u00A0|\\u00A0(?!\\d{3}\\b)");
 
@@ -55,9 +55,7 @@ record LineSplitter(char delimiter, boolean joinsTimes, @Nullable TimeFormat tim
     return Columns.withoutFieldsMark(cells);
   }
 
-  /**
-   * Returns the line as a terminal or a page shows it, which is what its columns are counted on.
-   */
+  /** Returns the line as a terminal or a page shows it, since users count its columns there. */
   private String asSeen(String written) {
     String line = written.indexOf(0x1B) < 0 ? written : COLOUR.matcher(written).replaceAll("");
     return delimiter != ' ' || line.indexOf(0xA0) < 0

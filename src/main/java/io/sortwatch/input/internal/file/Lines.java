@@ -1,5 +1,9 @@
 package io.sortwatch.input.internal.file;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.sortwatch.input.internal.RecordLimits;
+import io.sortwatch.input.internal.Unreadable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Arrays;
@@ -21,6 +25,19 @@ final class Lines {
   Lines(InputStream in, int longestPiece) {
     this.in = in;
     capacity = Math.max(FIRST_CAPACITY, longestPiece + 1);
+  }
+
+  /** Gives each line that is not blank as a row, so that a bad line costs only itself. */
+  static void read(InputStream text, Row.Receiver sink) throws IOException {
+    Lines lines = new Lines(text, RecordLimits.RECORD_BYTES);
+    while (lines.next()) {
+      String line = lines.text();
+      if (lines.isCut()) {
+        sink.accept(lines.skip(RecordLimits.recordTooLarge()));
+      } else if (!line.isBlank()) {
+        sink.accept(new Row.WholeLine(lines.number(), line));
+      }
+    }
   }
 
   /** Moves to the next line or piece, and returns false at the end. */
@@ -56,11 +73,17 @@ final class Lines {
     return cut;
   }
 
-  /** Moves past the remaining pieces of this line. */
-  void skipRest() throws IOException {
+  /** Moves past the rest of a line that is too long, and returns the line as a bad row. */
+  Row.Broken skip(Unreadable why) throws IOException {
+    Row.Broken row = new Row.Broken(number, text(), why.in("The line"));
     while (cut) {
       next();
     }
+    return row;
+  }
+
+  String text() {
+    return new String(bytes, from, to - from, UTF_8);
   }
 
   byte[] bytes() {

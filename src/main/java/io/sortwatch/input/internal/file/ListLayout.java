@@ -16,7 +16,8 @@ import java.util.regex.Pattern;
  * @param titleLines the lines at the top that are a title or a heading
  * @param data the sample's other lines, less the blank ones
  * @param textValues whether the values are ordered text
- * @param manyToALine whether a word that is no value is a bad entry, and not a sign of a bad line
+ * @param manyToALine whether lines hold several values, so that one bad word does not spoil its
+ *     line
  */
 record ListLayout(
     int titleLines,
@@ -46,9 +47,9 @@ record ListLayout(
   static ListLayout ofText(FileHead sample) {
     List<String> lines = sample.lines();
     int title = 0;
-    // Only ids below a line that has none show that the line is a heading.
+    // A line is a heading only if it has no id or value, and the lines below it have.
     while (title < lines.size()
-        && CellKinds.of(lines.get(title)).stream().noneMatch(ListLayout::isIdOrValue)) {
+        && CellKind.words(lines.get(title)).stream().noneMatch(ListLayout::isIdOrValue)) {
       title++;
     }
     List<String> data = new FileHead(lines.subList(title, lines.size())).filledLines();
@@ -66,7 +67,7 @@ record ListLayout(
   }
 
   private static boolean isIdOrValue(String word) {
-    return CellKinds.isId(word) || CellKinds.isValue(word);
+    return CellKind.isId(word) || CellKind.isValue(word);
   }
 
   private static String withoutDigits(String text) {
@@ -79,7 +80,7 @@ record ListLayout(
         data.stream()
             .filter(
                 line ->
-                    CellKinds.of(line).size() == 1
+                    CellKind.words(line).size() == 1
                         || (!commasSeparate && LocalNumbers.isLocal(line)))
             .count();
     return !data.isEmpty() && 2 * single > data.size() && !manyToALine;
@@ -87,21 +88,21 @@ record ListLayout(
 
   /** Returns how many values every line has, if several lines agree on more than one, or else 0. */
   int evenWidth() {
-    int[] widths = data.stream().mapToInt(line -> CellKinds.of(line).size()).distinct().toArray();
+    int[] widths = data.stream().mapToInt(line -> CellKind.words(line).size()).distinct().toArray();
     return manyToALine && data.size() > 1 && widths.length == 1 ? widths[0] : 0;
   }
 
   /** Returns whether commas separate the values, though each could also be a decimal comma. */
   boolean commasAreInDoubt() {
     List<String> words =
-        data.stream().flatMap(line -> CellKinds.keepingCommas(line).stream()).toList();
+        data.stream().flatMap(line -> CellKind.wordsWithCommas(line).stream()).toList();
     return commasSeparate
         && words.size() > 1
         && words.stream().anyMatch(LocalNumbers::hasDecimalComma)
         && words.stream().allMatch(word -> !word.contains(",") || LocalNumbers.isLocal(word));
   }
 
-  /** A title is comments and paragraphs, then one line. Any more before a value are bad rows. */
+  /** Leading comments, paragraphs and one heading line are the title. Other text is bad rows. */
   private static int titleLines(List<String> lines) {
     int title = 0;
     int aboveBreak = 0;
@@ -129,7 +130,7 @@ record ListLayout(
                 line ->
                     !Instants.resembles(line)
                         && !(line.contains(" ") && LocalNumbers.isLocal(line)))
-            .flatMap(line -> CellKinds.keepingCommas(line).stream())
+            .flatMap(line -> CellKind.wordsWithCommas(line).stream())
             .toList();
     List<String> joined =
         words.stream().filter(word -> word.contains(",") && !word.startsWith("\"")).toList();
@@ -151,12 +152,12 @@ record ListLayout(
   }
 
   private static long values(String line) {
-    return CellKinds.of(line).stream().filter(CellKinds::isValue).count();
+    return CellKind.words(line).stream().filter(CellKind::isValue).count();
   }
 
   private static boolean startsWithEntry(String line) {
-    List<String> words = CellKinds.of(Numbers.strip(line));
+    List<String> words = CellKind.words(Numbers.strip(line));
     return !words.isEmpty()
-        && (!CellKinds.isLabel(words.get(0)) || Numbers.isDigit(words.get(0).charAt(0)));
+        && (!CellKind.isLabel(words.get(0)) || Numbers.isDigit(words.get(0).charAt(0)));
   }
 }

@@ -1,7 +1,5 @@
 package io.sortwatch.input.internal.file;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import io.sortwatch.input.FileOptions.DecimalMark;
 import io.sortwatch.input.internal.Encodings;
 import io.sortwatch.input.internal.Instants;
@@ -9,10 +7,10 @@ import io.sortwatch.input.internal.LocalNumbers;
 import io.sortwatch.input.internal.Numbers;
 import io.sortwatch.input.internal.PlainIntegers;
 import io.sortwatch.input.internal.RecordLimits;
-import io.sortwatch.input.internal.Unreadable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads values separated by lines, spaces, commas or semicolons. A line may have any length. */
@@ -21,11 +19,11 @@ final class ListRows {
 
   private final ListLayout layout;
   private final @Nullable DecimalMark mark;
-  private final Row.Sink sink;
+  private final Row.Receiver sink;
   private final PlainIntegers plain = new PlainIntegers();
   private final long[] integers = new long[PIECE_BYTES];
 
-  ListRows(ListLayout layout, @Nullable DecimalMark mark, Row.Sink sink) {
+  ListRows(ListLayout layout, @Nullable DecimalMark mark, Row.Receiver sink) {
     this.layout = layout;
     this.mark = mark;
     this.sink = sink;
@@ -39,13 +37,11 @@ final class ListRows {
       }
       long line = lines.number();
       if (lines.isCut() && !endAtSeparator(lines)) {
-        Unreadable why = RecordLimits.tooManyDigits().in("The line");
-        sink.accept(new Row.Broken(line, text(lines), why));
-        lines.skipRest();
+        sink.accept(lines.skip(RecordLimits.tooManyDigits()));
         continue;
       }
       if (layout.textValues()) {
-        readTexts(line, text(lines));
+        readTexts(line, lines.text());
         continue;
       }
       int count = plainIntegers(lines.bytes(), lines.from(), lines.to());
@@ -53,14 +49,14 @@ final class ListRows {
         sink.accept(new Row.Plain(line, integers[i]));
       }
       if (count < 0) {
-        readWords(line, Numbers.strip(text(lines)));
+        readWords(line, Numbers.strip(lines.text()));
       }
     }
   }
 
   private void readTexts(long line, String text) throws IOException {
     if (!text.startsWith("# ")) {
-      for (String word : CellKinds.of(text)) {
+      for (String word : CellKind.words(text)) {
         sink.accept(new Row.Word(line, word));
       }
     }
@@ -104,7 +100,7 @@ final class ListRows {
       return;
     }
     List<String> words = split(text);
-    long labels = words.stream().filter(CellKinds::isLabel).count();
+    long labels = words.stream().filter(CellKind::isLabel).count();
     boolean prose = layout.manyToALine() ? 2 * labels >= words.size() : labels > 0;
     if (text.startsWith("#") || (prose && words.size() > 1)) {
       // The 55 of "Total 55" is not one of the values.
@@ -121,12 +117,11 @@ final class ListRows {
       return List.of(text);
     }
     if (layout.commasSeparate() || !text.contains(",") || Instants.resembles(text)) {
-      return CellKinds.of(text);
+      return CellKind.words(text);
     }
-    return CellKinds.keepingCommas(text).stream()
+    return CellKind.wordsWithCommas(text).stream()
         .flatMap(
-            word ->
-                LocalNumbers.isLocal(word) ? List.of(word).stream() : CellKinds.of(word).stream())
+            word -> LocalNumbers.isLocal(word) ? Stream.of(word) : CellKind.words(word).stream())
         .toList();
   }
 
@@ -146,9 +141,5 @@ final class ListRows {
       lines.endAt(space + 1);
     }
     return space >= 0;
-  }
-
-  private static String text(Lines lines) {
-    return new String(lines.bytes(), lines.from(), lines.to() - lines.from(), UTF_8);
   }
 }

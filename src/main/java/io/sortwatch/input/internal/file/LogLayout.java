@@ -2,6 +2,9 @@ package io.sortwatch.input.internal.file;
 
 import io.sortwatch.input.internal.Numbers;
 import io.sortwatch.input.internal.RecordPart;
+import io.sortwatch.input.internal.Unreadable;
+import java.io.IOException;
+import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -12,26 +15,17 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A table that is read a line at a time, because its rows end in free text or have a space in their
- * times. A file is read so only if that finds the selected value on more of the sample's lines than
- * reading it as CSV does, or on as many when there is no header.
+ * times. It is chosen over CSV if it finds the selected value on more of the sample's lines, or on
+ * as many when there is no header.
  */
 final class LogLayout {
   private static final String DELIMITERS = "\t;,| ";
 
-  /** What a line turns out to be. */
-  enum LineKind {
-    ENTRY,
-    /** A line with no value of its own, such as one of a stack trace. */
-    CONTINUATION,
-    MISSHAPEN
-  }
-
-  final LineSplitter splitter;
-  final Columns columns;
-
   /** The index of the header's line, or -1. */
   final int header;
 
+  private final LineSplitter splitter;
+  private final Columns columns;
   private final int valueColumn;
   private final FreeText freeText;
   private final boolean textFollows;
@@ -70,7 +64,7 @@ final class LogLayout {
     // Between spaces and with no header, a column is no more than a position.
     textFollows = splitter.delimiter() == ' ' && named == null && 2 * wordy > entries.size();
     cellsUsed = !textFollows ? Integer.MAX_VALUE : request.wholeRows() ? columns.size() : last + 1;
-    valuesFound = valued.stream().filter(row -> kind("", row) == LineKind.ENTRY).count();
+    valuesFound = valued.stream().filter(row -> !isContinuation("", row) && fits(row)).count();
   }
 
   /** Returns the reading of the sample as a log, or null if the table is the better one. */
@@ -97,37 +91,53 @@ final class LogLayout {
     for (String line : lines) {
       List<String> cells = words.cells(line);
       boolean stamp = cells.stream().anyMatch(Stamps::isStamp);
-      long labels = cells.stream().filter(c -> CellKinds.isLabel(c) && !Stamps.isStamp(c)).count();
+      long labels = cells.stream().filter(c -> CellKind.isLabel(c) && !Stamps.isStamp(c)).count();
       stamped += stamp && labels > 0 ? 1 : 0;
       entries += labels > 1 && line.chars().anyMatch(Numbers::isDigit) ? 1 : 0;
     }
     long lists =
         lines.stream()
-            .filter(line -> CellKinds.of(line).stream().allMatch(CellKinds::isValue))
+            .filter(line -> CellKind.words(line).stream().allMatch(CellKind::isValue))
             .count();
     return lines.size() > 1
         && (stamped > Math.max(lists, 1) || (2 * entries > lines.size() && lists == 0));
   }
 
-  /** Splits a line, but not its free text, which is most of a log. */
-  List<String> cells(String line) {
-    return splitter.cells(line, cellsUsed);
+  /** Gives each line below the header as cells. */
+  void read(InputStream text, Row.Receiver sink) throws IOException {
+    Lines.read(
+        text,
+        row -> {
+          if (row.line() > header + 1L) {
+            sink.accept(row instanceof Row.WholeLine ? split(row.line(), row.text()) : row);
+          }
+        });
   }
 
-  LineKind kind(String line, List<String> cells) {
-    if (freeText.lacksTime(cells) || cells.size() <= valueColumn) {
-      return LineKind.CONTINUATION;
+  /** Splits a line as far as its free text, which is most of a log and need not be split. */
+  private Row split(long number, String line) {
+    List<String> cells = splitter.cells(line, cellsUsed);
+    if (isContinuation(line, cells)) {
+      Unreadable why = Unreadable.missing("does not have the columns of an entry");
+      return new Row.Broken(number, line, why.in("The line"));
     }
-    // With no time to go by, an indented line that has a word in place of the value goes on
-    // another.
+    Row.Cells row = new Row.Cells(number, columns, cells, splitter.delimiter(), line);
+    return fits(cells) ? row : row.misshapen();
+  }
+
+  /** Returns whether a line has no value of its own, such as one of a stack trace. */
+  private boolean isContinuation(String line, List<String> cells) {
+    if (freeText.lacksTime(cells) || cells.size() <= valueColumn) {
+      return true;
+    }
+    // In a log with no times, an indented line with a word for its value continues an entry.
     String value = cells.get(valueColumn);
     boolean indented = line.startsWith("\t") || line.startsWith(" ");
-    if (indented && !hasStamps && CellKinds.isLabel(value) && !CellKinds.isId(value)) {
-      return LineKind.CONTINUATION;
-    }
-    return textFollows || cells.size() == columns.size() || freeText.excuses(cells)
-        ? LineKind.ENTRY
-        : LineKind.MISSHAPEN;
+    return indented && !hasStamps && CellKind.isLabel(value) && !CellKind.isId(value);
+  }
+
+  private boolean fits(List<String> cells) {
+    return textFollows || cells.size() == columns.size() || freeText.excuses(cells);
   }
 
   private static @Nullable LogLayout reading(FileHead sample, char delimiter, RowRequest request)
@@ -151,7 +161,7 @@ final class LogLayout {
   /** Whatever follows a time is text, since no stray space can have made the time. */
   private static boolean isFollowedByText(List<String> row, int column, RowRequest request) {
     return request.isTime(row.get(column))
-        || row.stream().skip(column + 1L).anyMatch(CellKinds::isLabel);
+        || row.stream().skip(column + 1L).anyMatch(CellKind::isLabel);
   }
 
   private static boolean namesDateAndTime(List<String> names) {

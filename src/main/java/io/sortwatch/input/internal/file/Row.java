@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.sortwatch.input.SkippedRow;
 import io.sortwatch.input.internal.Unreadable;
 import io.sortwatch.text.internal.Escaping;
+import io.sortwatch.text.internal.Figures;
 import java.io.IOException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -40,8 +41,8 @@ public sealed interface Row {
     }
   }
 
-  /** A whole line of text. */
-  record Line(long line, String text) implements Row {}
+  /** A line of text that is not split. */
+  record WholeLine(long line, String text) implements Row {}
 
   /**
    * A row of a table or a log.
@@ -72,8 +73,8 @@ public sealed interface Row {
     /** Returns the row as one that has too many or too few cells to be matched to columns. */
     Broken misshapen() {
       String problem =
-          "has %s %s where the table has %s columns"
-              .formatted(cells.size(), cells.size() == 1 ? "cell" : "cells", columns.size());
+          "has %s where the table has %s columns"
+              .formatted(Figures.count(cells.size(), "cell"), columns.size());
       String cause =
           cells.size() > columns.size() ? ": quote any thousands separator or other delimiter" : "";
       return new Broken(line, text(), Unreadable.malformed(problem + cause).in("The row"));
@@ -84,7 +85,7 @@ public sealed interface Row {
   record Broken(long line, String text, Unreadable why) implements Row {}
 
   /** Takes a file's rows in order. */
-  interface Sink {
+  interface Receiver {
     void accept(Row row) throws IOException;
   }
 }

@@ -36,8 +36,16 @@ public final class RowJson {
     return (JSON_NUMBER.matcher(text).matches() ? text : number.toString()).getBytes(UTF_8);
   }
 
+  /** Returns the payload that a row would have on a topic: cells as JSON, and the rest as it is. */
+  public static byte[] payload(Row row, @Nullable DecimalMark mark) throws IOException {
+    if (row instanceof Row.Payload json) {
+      return json.bytes();
+    }
+    return row instanceof Row.Cells cells ? object(cells, mark) : row.text().getBytes(UTF_8);
+  }
+
   /** A cell that JSON would spell otherwise, such as 007, stays a string, and loses nothing. */
-  public static byte[] object(Row.Cells row, @Nullable DecimalMark mark) throws IOException {
+  private static byte[] object(Row.Cells row, @Nullable DecimalMark mark) throws IOException {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream(256);
     try (JsonGenerator json = JsonDialect.FACTORY.createGenerator(bytes)) {
       json.writeStartObject();

@@ -92,7 +92,7 @@ public final class RowReader {
       return json(payload.bytes());
     }
     if (row instanceof Row.Cells cells && cells.columns().leadsIntoCell(request.fields())) {
-      return json(RowJson.object(cells, options.decimalMark()));
+      return json(RowJson.payload(cells, options.decimalMark()));
     }
     long[] read = selection.order() == null ? number(row) : sortKey(selection.order(), row);
     return new Reading.Values(group(row), timeMs(row), read, values.unit());
@@ -136,7 +136,7 @@ public final class RowReader {
               .formatted(cells.columns().size(), cells.columns().listed()));
     }
     String text = text(field, row);
-    if (text == null || CellKinds.isAbsent(Numbers.trim(text))) {
+    if (text == null || CellKind.isAbsent(Numbers.trim(text))) {
       throw Unreadable.missing("is missing");
     }
     return text;

@@ -33,12 +33,12 @@ public record RowRequest(
 
   /** Returns whether a cell was meant as a value, and so is no heading. */
   boolean isValue(String cell) {
-    return CellKinds.isValue(cell) || isWholeValue(cell);
+    return CellKind.isValue(cell) || isWholeValue(cell);
   }
 
   /** Returns whether a cell is one value and nothing more, as it is when the delimiter is right. */
   boolean isWholeValue(String cell) {
-    return CellKinds.isDigitsAndMarks(cell) || isTime(cell) || (textValues && CellKinds.isId(cell));
+    return CellKind.isDigitsAndMarks(cell) || isTime(cell) || (textValues && CellKind.isId(cell));
   }
 
   boolean isTime(String cell) {

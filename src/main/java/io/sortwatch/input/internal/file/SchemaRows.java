@@ -19,7 +19,7 @@ final class SchemaRows {
   }
 
   /** Gives each record as a row, whose line is the record's number. */
-  static void read(InputStream bytes, byte[] head, SchemaSettings schemas, Row.Sink sink)
+  static void read(InputStream bytes, byte[] head, SchemaSettings schemas, Row.Receiver sink)
       throws IOException {
     if (!AvroContainer.resembles(head)) {
       sink.accept(new Row.Payload(1, message(bytes, schemas)));
@@ -32,7 +32,7 @@ final class SchemaRows {
   private static byte[] message(InputStream bytes, SchemaSettings schemas) throws IOException {
     byte[] message = bytes.readNBytes(RecordLimits.RECORD_BYTES + 1);
     if (message.length > RecordLimits.RECORD_BYTES) {
-      throw new FileRefusal(RecordLimits.recordTooLarge().in("The message").detail());
+      throw FileRefusal.tooLarge("The message");
     }
     try {
       byte[] json = schemas.decoder(List.of()).whole(message, name -> null);

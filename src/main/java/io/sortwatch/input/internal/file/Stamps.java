@@ -1,22 +1,20 @@
 package io.sortwatch.input.internal.file;
 
+import io.sortwatch.input.internal.TimeFormat;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/**
- * Finds where a date and the time after it end, in the spellings of logs. It does not read them.
- */
+/** Finds where a date and time end, in the spellings of logs, without reading them. */
 final class Stamps {
-  private static final String MONTH = "(?i:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)";
   private static final String WEEKDAY = "(?:(?:Mon|Tue|Wed|Thu|Fri|Sat|Sun),? )?";
   private static final String DATE =
       String.join(
           "|",
           "\\d{1,4}[-/.]\\d\\d?[-/.]\\d{1,4}",
           "\\d\\d[-/]\\d\\d",
-          WEEKDAY + "\\d\\d?[-/ ]" + MONTH + "[-/ ]\\d{2,4}",
-          WEEKDAY + MONTH + " {1,2}\\d\\d?(?:,? \\d{4})?");
+          WEEKDAY + "\\d\\d?[-/ ]" + TimeFormat.MONTH_NAME + "[-/ ]\\d{2,4}",
+          WEEKDAY + TimeFormat.MONTH_NAME + " {1,2}\\d\\d?(?:,? \\d{4})?");
   private static final String TIME =
       "\\d\\d?:\\d\\d(?::\\d\\d(?:[.:]\\d{1,9}|,\\d{3,9}(?![\\d,]))?)?(?: [AP]M\\b)?";
   private static final String ZONE =
@@ -27,12 +25,12 @@ final class Stamps {
   private static final Pattern STAMP =
       Pattern.compile(
           "[A-Z][a-z]{2} %s {1,2}\\d\\d? %s(?: [A-Z]{3,4})? \\d{4}\\b|%s"
-              .formatted(MONTH, TIME, DATE_AND_TIME));
+              .formatted(TimeFormat.MONTH_NAME, TIME, DATE_AND_TIME));
 
   private static final Pattern FIRST_COMMA_IN_TIME =
       Pattern.compile("[^,]*\\d:\\d\\d:\\d\\d,\\d{3}(?![\\d,.]).*");
 
-  /** No spelling has its first colon further from its start. */
+  /** In every spelling, the first colon is among this many characters. */
   private static final int COLON_WITHIN = 25;
 
   private Stamps() {}
@@ -43,7 +41,7 @@ final class Stamps {
 
   /** Returns where the stamp that starts at {@code from} ends, or -1 if none starts there. */
   static int end(String line, int from) {
-    // This spares most words of free text the pattern.
+    // Most words of free text fail this test, which is cheaper than the pattern.
     if (line.substring(from, Math.min(line.length(), from + COLON_WITHIN)).indexOf(':') < 0) {
       return -1;
     }

@@ -17,9 +17,9 @@ import org.apache.commons.csv.CSVRecord;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A table's delimiter and header. The sample is read with each usual delimiter, and the reading
- * that has the selected columns wins, then one that finds values, then one whose header is as wide
- * as its data, then the one whose rows agree best on their width.
+ * A table's delimiter and header. The sample is read with each usual delimiter. The best reading
+ * has the most selected columns. Ties go to one that finds values, then to one whose header is as
+ * wide as its data, then to one whose rows agree best on their width.
  */
 final class TableLayout {
   private static final String DELIMITERS = "\t;,| " + Dialect.NONE;
@@ -106,7 +106,7 @@ final class TableLayout {
         names.subList(0, Math.min(names.size(), Math.max(used, Dialect.filledWidth(names)))));
   }
 
-  /** Returns what tells a row that is too long only because of its free text. */
+  /** Returns the test for rows that are too long only because of their free text. */
   FreeText freeText() {
     Columns columns = columns();
     int last = request.paths().stream().mapToInt(columns::indexOf).max().orElse(-1);
@@ -133,15 +133,18 @@ final class TableLayout {
 
   /** Returns whether most of two or more rows have the same several columns. */
   boolean hasEvenColumns() {
-    long filled = rows.stream().filter(row -> Dialect.filledWidth(row) > 0).count();
     long even =
         rows.stream().filter(row -> row.size() == width && Dialect.filledWidth(row) > 1).count();
-    return even > 1 && 2 * even > filled;
+    return even > 1 && 2 * even > filled(rows);
   }
 
   /** Returns how many rows above the header hold something. */
   long titleRows() {
-    return rows.stream().limit(Math.max(header, 0)).filter(r -> Dialect.filledWidth(r) > 0).count();
+    return filled(rows.subList(0, Math.max(header, 0)));
+  }
+
+  private static long filled(List<List<String>> rows) {
+    return rows.stream().filter(row -> Dialect.filledWidth(row) > 0).count();
   }
 
   /** Returns whether this has a header or columns of different kinds, as a list would not. */
@@ -152,23 +155,15 @@ final class TableLayout {
     }
     long kinds =
         IntStream.range(0, width)
-            .map(column -> usualKind(data.stream().map(row -> row.get(column)).toList()))
-            .filter(kind -> kind >= 0)
+            .mapToObj(column -> CellKind.usual(data.stream().map(row -> kind(row.get(column)))))
+            .filter(kind -> kind != CellKind.UNKNOWN)
             .distinct()
             .count();
-    long filled = rows.stream().filter(row -> Dialect.filledWidth(row) > 0).count();
-    return data.size() > 1 && 2L * data.size() > filled && kinds > 1;
+    return data.size() > 1 && 2L * data.size() > filled(rows) && kinds > 1;
   }
 
-  /** Returns 0 for labels, 1 for times, 2 for numbers, or -1 for none of them mostly. */
-  private static int usualKind(List<String> cells) {
-    int[] counts = new int[3];
-    for (String cell : cells) {
-      if (!CellKinds.isAbsent(cell)) {
-        counts[!CellKinds.isValue(cell) ? 0 : Instants.resembles(cell) ? 1 : 2]++;
-      }
-    }
-    return IntStream.range(0, 3).filter(k -> 2 * counts[k] > cells.size()).findFirst().orElse(-1);
+  private static CellKind kind(String cell) {
+    return CellKind.of(cell, Instants::resembles, CellKind::isValue);
   }
 
   boolean hasFittingHeader() {
@@ -184,7 +179,7 @@ final class TableLayout {
     return rows.stream().skip(header + 1L).filter(row -> row.size() == width).toList();
   }
 
-  /** Returns the row above the data with the most labels: the first, or one after a gap. */
+  /** Returns the row above the data with the most labels. A tie goes to one after a blank row. */
   private int headerByLook() {
     int best = NO_HEADER;
     long most = 0;
@@ -193,7 +188,7 @@ final class TableLayout {
       if (hasValue(row) && row.size() == width) {
         break;
       }
-      long labels = hasValue(row) ? 0 : row.stream().filter(CellKinds::isLabel).count();
+      long labels = hasValue(row) ? 0 : row.stream().filter(CellKind::isLabel).count();
       if (labels > most
           || (labels > 0 && labels == most && Dialect.filledWidth(rows.get(i - 1)) == 0)) {
         best = i;
@@ -235,7 +230,7 @@ final class TableLayout {
 
   private static boolean isListOfTimes(FileHead sample) {
     List<String> times = sample.filledLines().stream().filter(Instants::resembles).toList();
-    return !times.isEmpty() && times.stream().allMatch(line -> CellKinds.of(line).size() == 1);
+    return !times.isEmpty() && times.stream().allMatch(line -> CellKind.words(line).size() == 1);
   }
 
   private boolean hasValue(List<String> row) {

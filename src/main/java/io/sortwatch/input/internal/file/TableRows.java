@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class TableRows {
   private final TableLayout layout;
-  private final Row.Sink sink;
+  private final Row.Receiver sink;
   private final Set<String> headings;
   private final int fewestCells;
   private final int mostCells;
@@ -39,7 +39,7 @@ final class TableRows {
   /** The first row labelled as a total, held back until another row shows it to be data. */
   private Row.@Nullable Cells total;
 
-  TableRows(TableLayout layout, Row.Sink sink) {
+  TableRows(TableLayout layout, Row.Receiver sink) {
     this.layout = layout;
     this.sink = sink;
     columns = layout.columns();
@@ -125,7 +125,7 @@ final class TableRows {
     @Override
     public int read(char[] into, int offset, int length) throws IOException {
       if (rowLength > RecordLimits.RECORD_BYTES) {
-        throw new FileRefusal(RecordLimits.recordTooLarge().in("The row at line " + line).detail());
+        throw FileRefusal.tooLarge("The row at line " + line);
       }
       int count = super.read(into, offset, length);
       rowLength += count;

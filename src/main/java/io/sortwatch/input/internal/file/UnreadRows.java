@@ -2,7 +2,6 @@ package io.sortwatch.input.internal.file;
 
 import io.sortwatch.input.Reading;
 import io.sortwatch.input.internal.Remedy;
-import io.sortwatch.input.internal.TextOrder;
 import io.sortwatch.input.internal.Unreadable;
 import java.util.HashMap;
 import java.util.Map;
@@ -10,13 +9,11 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Counts the rows that have a value which cannot be read, and finds the one option that reads most
- * of them. The advice for one row may not do for all: the next may have more decimals.
+ * of them. One row's advice may not suit all, since another row may have more decimals.
  */
 public final class UnreadRows {
   private static final int MAX_REMEDIES = 64;
   private static final Remedy SCALE = new Remedy.Scale(0, false);
-  private static final Remedy NATURAL = new Remedy.Compare(TextOrder.NATURAL);
-  private static final Remedy HEX = new Remedy.Compare(TextOrder.HEX);
 
   private final Map<Remedy, Long> votes = new HashMap<>();
   private long count;
@@ -54,12 +51,12 @@ public final class UnreadRows {
       return null;
     }
     // Some values of a hexadecimal or dotted column look like decimal numbers, but not the reverse.
-    boolean numeric = commonest.equals(SCALE) || commonest.equals(NATURAL);
-    if (commonest.equals(NATURAL) && votes.containsKey(HEX)) {
-      return HEX.advice();
+    boolean numeric = commonest.equals(SCALE) || commonest.equals(Remedy.NATURAL);
+    if (commonest.equals(Remedy.NATURAL) && votes.containsKey(Remedy.HEX)) {
+      return Remedy.HEX.advice();
     }
-    if (numeric && votes.containsKey(NATURAL)) {
-      return NATURAL.advice();
+    if (numeric && votes.containsKey(Remedy.NATURAL)) {
+      return Remedy.NATURAL.advice();
     }
     return (numeric ? new Remedy.Scale(mostPlaces, mayBeCounters) : commonest).advice();
   }

@@ -84,7 +84,7 @@ final class Utf8Stream extends InputStream {
     decoded.put(Encodings.windows1252(undecoded.get()));
   }
 
-  /** Marks are dropped everywhere, because joining files leaves them in the middle. */
+  /** Byte-order marks are dropped anywhere, because joining files leaves them in the middle. */
   private String tidy(String chunk) {
     String text = afterReturn && chunk.startsWith("\n") ? chunk.substring(1) : chunk;
     afterReturn = chunk.isEmpty() ? afterReturn : chunk.endsWith("\r");

@@ -2,21 +2,28 @@ package io.sortwatch.input.internal.file;
 
 import io.sortwatch.input.internal.Instants;
 import io.sortwatch.input.internal.Numbers;
-import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
-import java.util.regex.Matcher;
+import java.util.function.Predicate;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** What a piece of a file looks like, for telling titles, headers and data apart. */
-final class CellKinds {
-  private static final String TIME =
+enum CellKind {
+  TEXT,
+  TIME,
+  NUMBER,
+  UNKNOWN;
+
+  private static final String DATE_TIME =
       "\\d{1,4}[-/.]\\d\\d?[-/.]\\d{1,4}[ T]\\d\\d?:\\d\\d(?::\\d\\d)?";
   private static final String ZONE = "(?: (?:Z|UTC|GMT|[+-]\\d\\d:?\\d\\d)\\b)?";
   private static final Pattern WORD =
       Pattern.compile(
-          "\"[^\"]*+\"|" + TIME + "(?:,\\d++(?![-/]))?[^\\s,;]*+" + ZONE + "|[^\\s,;]++");
+          "\"[^\"]*+\"|" + DATE_TIME + "(?:,\\d++(?![-/]))?[^\\s,;]*+" + ZONE + "|[^\\s,;]++");
   private static final Pattern WORD_WITH_COMMAS =
       Pattern.compile("\"[^\"]*+\"|[^\\s,;]++(?:,[^\\s,;]++)*+");
   private static final Set<String> ABSENT =
@@ -28,15 +35,26 @@ final class CellKinds {
       Pattern.compile("[+\\u2212-]?\\.?\\d[\\d.:/TZeE+-]*+");
   private static final Pattern ID = Pattern.compile("(?=\\D*+\\d\\D*+\\d)[\\w.:/+=-]++");
 
-  private CellKinds() {}
+  static CellKind of(String cell, Predicate<String> isTime, Predicate<String> isValue) {
+    return isAbsent(cell) ? UNKNOWN : isTime.test(cell) ? TIME : isValue.test(cell) ? NUMBER : TEXT;
+  }
+
+  /** Returns the kind of more than half of a column's cells, or else {@link #UNKNOWN}. */
+  static CellKind usual(Stream<CellKind> column) {
+    List<CellKind> kinds = column.toList();
+    return Stream.of(values())
+        .filter(kind -> 2 * Collections.frequency(kinds, kind) > kinds.size())
+        .findFirst()
+        .orElse(UNKNOWN);
+  }
 
   /** Splits a list's line at spaces, semicolons and commas. A time or quoted text stays whole. */
-  static List<String> of(String line) {
+  static List<String> words(String line) {
     return all(WORD, line);
   }
 
-  /** Splits a list's line as {@link #of} does, but not at a comma with no space after it. */
-  static List<String> keepingCommas(String line) {
+  /** Splits a list's line as {@link #words} does, but not at a comma with no space after it. */
+  static List<String> wordsWithCommas(String line) {
     return all(WORD_WITH_COMMAS, line);
   }
 
@@ -67,10 +85,6 @@ final class CellKinds {
   }
 
   private static List<String> all(Pattern pattern, String line) {
-    List<String> words = new ArrayList<>();
-    for (Matcher matcher = pattern.matcher(line); matcher.find(); ) {
-      words.add(matcher.group());
-    }
-    return words;
+    return pattern.matcher(line).results().map(MatchResult::group).toList();
   }
 }
