@@ -13,6 +13,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.google.protobuf.ByteString;
 import com.google.protobuf.BytesValue;
 import io.sortwatch.TestProcess;
+import io.sortwatch.Tries;
 import io.sortwatch.input.HeaderLookup;
 import io.sortwatch.input.Reading;
 import io.sortwatch.input.RecordReader;
@@ -27,9 +28,9 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import net.jqwik.api.Example;
 import org.apache.avro.Schema;
 import org.apache.avro.util.RandomData;
-import org.junit.jupiter.api.Test;
 
 /** Bytes and schemas built to be costly, read in a JVM of their own with a small heap. */
 class HostileInputTest {
@@ -55,12 +56,24 @@ class HostileInputTest {
           message U { double seq = 1; }
           """);
 
-  @Test
+  @Example
   void eachIsRejectedAndTheNextRecordIsRead() {
     List<String> jvm = List.of("-Xmx96m", "-XX:+UseSerialGC", "-XX:+ExitOnOutOfMemoryError");
     try (TestProcess child = TestProcess.java(jvm, Map.of(), Reader.class, List.of())) {
       assertThat(child.awaitExit(Duration.ofMinutes(4))).as(child.stderr()).isZero();
-      assertThat(child.stdout()).contains("finished");
+      List<String> lines = child.stdout().lines().toList();
+      assertThat(lines).contains("finished");
+      for (String kind : List.of("changed Avro", "changed Protobuf", "random bytes")) {
+        List<String> outcomes = lines.stream().filter(line -> line.startsWith(kind)).toList();
+        assertThat(outcomes).as(kind).isNotEmpty();
+        for (String outcome : outcomes) {
+          // Random bytes are a sound record too seldom to require it.
+          if (kind.startsWith("changed")) {
+            Tries.atLeast(10, kind + " read", outcome.endsWith("Values"));
+          }
+          Tries.atLeast(10, kind + " rejected", outcome.endsWith("Rejected"));
+        }
+      }
     }
   }
 
@@ -97,26 +110,30 @@ class HostileInputTest {
         for (int length = 5; length < sound.length; length++) {
           rejected(Arrays.copyOf(sound, length), "cut short");
         }
-        mutate(sound, 300);
+        mutate("changed Avro", sound, 300);
       }
       String proto = "0806 1207 0802 1a03616263 2204 01000000 2a07 0a0161 12020804 3204 083c1005";
       for (String indexes : List.of("00", "", "0202", "040000", "0100")) {
-        mutate(framed(3, indexes + proto), 5000);
+        mutate("changed Protobuf", framed(3, indexes + proto), 5000);
       }
       rejected(framed(3, "00 0806 1207 0802"), "cut short");
       for (int i = 0; i < 30_000; i++) {
         byte[] body = new byte[random.nextInt(24)];
         random.nextBytes(body);
-        read(framed(2 + i % 2, body));
+        report("random bytes", framed(2 + i % 2, body));
       }
     }
 
-    private void mutate(byte[] sound, int times) {
+    private void mutate(String kind, byte[] sound, int times) {
       for (int i = 0; i < times; i++) {
         byte[] changed = Arrays.copyOf(sound, sound.length - random.nextInt(2));
         changed[5 + random.nextInt(changed.length - 5)] = (byte) random.nextInt();
-        read(changed);
+        report(kind, changed);
       }
+    }
+
+    private void report(String kind, byte[] payload) {
+      System.out.println(kind + ": " + read(payload).getClass().getSimpleName());
     }
 
     private void hugeLengths() {
