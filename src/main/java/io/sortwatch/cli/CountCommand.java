@@ -2,9 +2,9 @@ package io.sortwatch.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.sortwatch.cli.MeasuresTable.Line;
+import io.sortwatch.cli.MeasuresTable.CountedGroup;
 import io.sortwatch.count.InversionCounter;
-import io.sortwatch.count.Measures;
+import io.sortwatch.engine.internal.WindowCount;
 import io.sortwatch.input.FileValues;
 import io.sortwatch.input.Selection;
 import io.sortwatch.input.Unit;
@@ -101,7 +101,8 @@ final class CountCommand implements Runnable {
     return values.groups();
   }
 
-  private Line measure(FileValues.Group group, Selection selected, InversionCounter counter) {
+  private CountedGroup measure(
+      FileValues.Group group, Selection selected, InversionCounter counter) {
     if (sequenceOption.sequence && group.unit() != Unit.NUMBER) {
       throw Failure.usage(
           "--sequence needs a counter, and the values are times: choose another --value, or leave"
@@ -111,20 +112,22 @@ final class CountCommand implements Runnable {
         sequenceOption.sequence
             ? SequenceTracker.accountWhole(group.asWritten(), selected.wrapBits())
             : null;
-    return new Line(group.name(), Measures.of(group.take(), counter), group.lagUnit(), figures);
+    WindowCount count = WindowCount.of(group.take(), counter);
+    return new CountedGroup(
+        group.name(), count.measures(), count.stale(), group.lagUnit(), figures);
   }
 
-  /** A hole is given up only under 1,024 later ones, so its number is then over twice that late. */
-  private static boolean mayHaveGivenUpHoles(Line line) {
-    SequenceFigures figures = line.sequence();
+  /** Only 1,024 gaps are remembered. A number from a forgotten gap lags by at least twice that. */
+  private static boolean mayHaveForgottenGaps(CountedGroup group) {
+    SequenceFigures figures = group.sequence();
     return figures != null
         && figures.duplicates() > 0
         && figures.skipped() > 0
-        && line.measures().maxLag() >= 2 * 1_024;
+        && group.measures().maxLag() >= 2 * 1_024;
   }
 
-  private void print(List<Line> lines) {
-    if (lines.stream().anyMatch(CountCommand::mayHaveGivenUpHoles)) {
+  private void print(List<CountedGroup> groups) {
+    if (groups.stream().anyMatch(CountCommand::mayHaveForgottenGaps)) {
       terminal
           .err()
           .println(
@@ -133,16 +136,20 @@ final class CountCommand implements Runnable {
     }
     PrintStream out = new PrintStream(new BufferedOutputStream(terminal.out()), false, UTF_8);
     if (json) {
-      for (Line line : lines) {
-        out.writeBytes(
-            ReportJson.write(line.group(), line.measures(), line.lagUnit(), line.sequence()));
-        out.write('\n');
-      }
+      groups.forEach(group -> printJson(group, out));
     } else {
-      MeasuresTable.print(lines, out);
+      MeasuresTable.lines(groups).forEach(out::println);
     }
     if (out.checkError()) {
       throw Failure.failed("Standard output was closed or is full, so the result is incomplete.");
     }
+  }
+
+  /** Adds {@code stale}, which the released {@link ReportJson#write} has no argument for. */
+  private static void printJson(CountedGroup group, PrintStream out) {
+    byte[] json =
+        ReportJson.write(group.name(), group.measures(), group.lagUnit(), group.sequence());
+    out.write(json, 0, json.length - 1);
+    out.print(",\"stale\":" + group.stale() + "}\n");
   }
 }

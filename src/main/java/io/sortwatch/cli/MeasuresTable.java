@@ -1,99 +1,61 @@
 package io.sortwatch.cli;
 
 import io.sortwatch.count.Measures;
-import io.sortwatch.input.Printable;
 import io.sortwatch.sequence.SequenceFigures;
-import java.io.PrintStream;
-import java.math.BigDecimal;
-import java.math.MathContext;
+import io.sortwatch.text.internal.Figures;
+import io.sortwatch.text.internal.Table;
+import io.sortwatch.text.internal.Table.Column;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Prints the measures of groups in aligned columns, under the names that the JSON has. */
+/** Lays out the measures of groups, under the names that the JSON has. */
 final class MeasuresTable {
   /** One group's result. */
-  record Line(
-      @Nullable String group,
+  record CountedGroup(
+      @Nullable String name,
       Measures measures,
+      long stale,
       @Nullable String lagUnit,
       @Nullable SequenceFigures sequence) {}
 
-  private record Column(String heading, Function<Line, Object> cell) {}
-
-  private static final int MAX_PADDING = 40;
-  private static final Column GROUP =
-      new Column("group", line -> line.group() == null ? "(none)" : Printable.of(line.group()));
-  private static final Column LAG_UNIT =
-      new Column("lagUnit", line -> line.lagUnit() == null ? "-" : line.lagUnit());
-  private static final List<Column> MEASURES =
+  private static final List<Column<CountedGroup>> MEASURES =
       List.of(
-          new Column("n", line -> line.measures().n()),
-          new Column("inversions", line -> line.measures().inversions()),
-          new Column("invPerN", line -> ratio(line.measures().invPerN())),
-          new Column("normalized", line -> ratio(line.measures().normalized())),
-          new Column("runs", line -> line.measures().runs()),
-          new Column("outOfOrder", line -> line.measures().outOfOrder()),
-          new Column("maxLag", line -> line.measures().maxLag()),
-          new Column("lagP99", line -> line.measures().lagP99()));
-
-  /** A file is one window, so nothing is filled, and what is skipped is lost. */
-  private static final List<Column> SEQUENCE =
-      List.of(
-          sequence("duplicates", SequenceFigures::duplicates),
-          sequence("skipped", SequenceFigures::skipped),
-          sequence("restarts", SequenceFigures::restarts));
+          Column.right("n", group -> group.measures().n()),
+          Column.right("inversions", group -> group.measures().inversions()),
+          Column.right("invPerN", group -> Figures.decimal(group.measures().invPerN())),
+          Column.right("normalized", group -> Figures.decimal(group.measures().normalized())),
+          Column.right("runs", group -> group.measures().runs()),
+          Column.right("outOfOrder", group -> group.measures().outOfOrder()),
+          Column.right("maxLag", group -> group.measures().maxLag()),
+          Column.right("lagP99", group -> group.measures().lagP99()),
+          Column.right("stale", CountedGroup::stale));
 
   private MeasuresTable() {}
 
-  static void print(List<Line> lines, PrintStream out) {
-    boolean grouped = lines.stream().anyMatch(line -> line.group() != null);
-    boolean timed = lines.stream().anyMatch(line -> line.lagUnit() != null);
-    boolean counted = lines.stream().anyMatch(line -> line.sequence() != null);
-    List<Column> columns =
-        Stream.of(
-                Stream.of(GROUP).filter(column -> grouped),
-                MEASURES.stream(),
-                Stream.of(LAG_UNIT).filter(column -> timed),
-                SEQUENCE.stream().filter(column -> counted))
-            .flatMap(Function.identity())
-            .toList();
-    int[] widths = columns.stream().mapToInt(column -> width(column, lines)).toArray();
-    out.println(row(columns.stream().map(Column::heading).toList(), widths, grouped));
-    for (Line line : lines) {
-      List<String> cells = columns.stream().map(c -> c.cell().apply(line).toString()).toList();
-      out.println(row(cells, widths, grouped));
+  static Stream<String> lines(List<CountedGroup> groups) {
+    List<Column<CountedGroup>> columns = new ArrayList<>(MEASURES);
+    if (groups.stream().anyMatch(group -> group.name() != null)) {
+      columns.add(0, Column.left("group", group -> group.name() == null ? "(none)" : group.name()));
     }
-  }
-
-  private static Column sequence(String heading, Function<SequenceFigures, Object> figure) {
-    return new Column(
-        heading, line -> line.sequence() == null ? "-" : figure.apply(line.sequence()));
-  }
-
-  private static int width(Column column, List<Line> lines) {
-    int width = column.heading().length();
-    for (Line line : lines) {
-      width = Math.max(width, column.cell().apply(line).toString().length());
+    if (groups.stream().anyMatch(group -> group.lagUnit() != null)) {
+      columns.add(
+          Column.right("lagUnit", group -> group.lagUnit() == null ? "-" : group.lagUnit()));
     }
-    return Math.min(width, MAX_PADDING);
-  }
-
-  private static String row(List<String> cells, int[] widths, boolean grouped) {
-    StringBuilder row = new StringBuilder();
-    for (int i = 0; i < widths.length; i++) {
-      String cell = cells.get(i);
-      String padding = " ".repeat(Math.max(0, widths[i] - cell.length()));
-      row.append(i == 0 ? "" : "  ").append(grouped && i == 0 ? cell + padding : padding + cell);
+    if (groups.stream().anyMatch(group -> group.sequence() != null)) {
+      // A file is one window, so nothing is filled, and what is skipped is lost.
+      columns.add(sequence("duplicates", SequenceFigures::duplicates));
+      columns.add(sequence("skipped", SequenceFigures::skipped));
+      columns.add(sequence("restarts", SequenceFigures::restarts));
     }
-    return row.toString();
+    return new Table<>(columns).lines(groups);
   }
 
-  /** Keeps four significant digits, so that slight disorder is not shown as none. */
-  private static String ratio(double value) {
-    return value >= 1000
-        ? Long.toString(Math.round(value))
-        : new BigDecimal(value, new MathContext(4)).stripTrailingZeros().toPlainString();
+  private static Column<CountedGroup> sequence(
+      String heading, Function<SequenceFigures, Object> figure) {
+    return Column.right(
+        heading, group -> group.sequence() == null ? "-" : figure.apply(group.sequence()));
   }
 }

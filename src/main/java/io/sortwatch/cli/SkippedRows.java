@@ -2,6 +2,7 @@ package io.sortwatch.cli;
 
 import io.sortwatch.input.SkippedRow;
 import io.sortwatch.text.internal.Failure;
+import io.sortwatch.text.internal.Figures;
 import java.io.PrintStream;
 import java.util.ArrayList;
 import java.util.List;
@@ -30,9 +31,8 @@ final class SkippedRows {
   void report(PrintStream err) {
     if (count > 0) {
       err.println(
-          "sortwatch: Skipped %s %s with no usable value%s:"
-              .formatted(
-                  count, count == 1 ? "row" : "rows", count > SHOWN ? "; the first are" : ""));
+          "sortwatch: Skipped %s with no usable value%s:"
+              .formatted(Figures.count(count, "row"), count > SHOWN ? "; the first are" : ""));
       first.forEach(row -> err.println("  " + describe(row)));
     }
   }

@@ -23,8 +23,8 @@ class CountCommandTest {
     assertThat(run.out())
         .startsWith("{\"group\":null,\"n\":%s,\"inversions\":%s,".formatted(n, inversions))
         .endsWith(
-            "\"runs\":%s,\"outOfOrder\":%s,\"maxLag\":%s,\"lagP99\":%s}\n"
-                .formatted(runs, late, max, p99));
+            "\"runs\":%s,\"outOfOrder\":%s,\"maxLag\":%s,\"lagP99\":%s,\"stale\":%s}\n"
+                .formatted(runs, late, max, p99, late));
     assertThat(run.err()).isEmpty();
   }
 
@@ -32,8 +32,8 @@ class CountCommandTest {
   void aPlainListNeedsNoOption() {
     String table =
         """
-         n  inversions  invPerN  normalized  runs  outOfOrder  maxLag  lagP99
-        10           4      0.4     0.08889     2           1       4       4
+         n  inversions  invPerN  normalized  runs  outOfOrder  maxLag  lagP99  stale
+        10           4      0.4      0.0889     2           1       4       4      1
         """;
     assertThat(count("1 2 3 5 6 7 8 4 9 10")).isEqualTo(new FileCommandRun(0, table, ""));
   }
@@ -44,10 +44,18 @@ class CountCommandTest {
     assertThat(count(csv, "--value", "field:t", "--group-by", "field:id").out())
         .isEqualTo(
             """
-            group      n  inversions  invPerN  normalized  runs  outOfOrder  maxLag  lagP99  lagUnit
-            \\u001b[2J  2           1      0.5           1     2           1       2       2       ns
-            (none)     1           0        0           0     1           0       0       0        -
+            group      n  inversions  invPerN  normalized  runs  outOfOrder  maxLag  lagP99  stale  lagUnit
+            \\u001b[2J  2           1      0.5           1     2           1       2       2      1       ns
+            (none)     1           0        0           0     1           0       0       0      0        -
             """);
+  }
+
+  @Test
+  void staleValuesAreThoseBelowTheLargestBeforeThem() {
+    assertThat(count("1 5 2 3 5 4 6", "--json").out()).contains("\"stale\":3}");
+    assertThat(count("65535 0 65534", "--wrap-bits", "16", "--json").out())
+        .contains("\"stale\":1}");
+    assertThat(count("v9 v10 v2", "--compare", "natural", "--json").out()).contains("\"stale\":1}");
   }
 
   @Test

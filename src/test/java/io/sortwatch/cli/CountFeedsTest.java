@@ -188,7 +188,7 @@ class CountFeedsTest {
   @Test
   void theTableShowsTheSequence() {
     assertThat(FileCommandRun.of("1 2 2 5", "count", "-", "--sequence").out())
-        .contains("lagP99  duplicates  skipped  restarts")
+        .contains("stale  duplicates  skipped  restarts")
         .endsWith("0           1        2         0\n");
   }
 

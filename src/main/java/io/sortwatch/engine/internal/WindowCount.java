@@ -1,5 +1,6 @@
 package io.sortwatch.engine.internal;
 
+import io.sortwatch.count.InversionCounter;
 import io.sortwatch.count.Measures;
 import io.sortwatch.input.Wraparound;
 import java.util.OptionalLong;
@@ -10,7 +11,12 @@ import java.util.OptionalLong;
  * @param behindPrevious values below the previous result's maximum
  * @param stale values below that maximum, or below an earlier value of this window
  */
-record WindowCount(Measures measures, long maximum, long behindPrevious, long stale) {
+public record WindowCount(Measures measures, long maximum, long behindPrevious, long stale) {
+
+  /** Measures at least one value, already unwrapped, with no result before them. */
+  public static WindowCount of(long[] values, InversionCounter counter) {
+    return against(Long.MIN_VALUE, values, counter);
+  }
 
   /** Measures at least one value. A counter that wraps is unwrapped in place. */
   static WindowCount of(long[] values, OptionalLong previousMaximum, EngineSettings settings) {
@@ -23,7 +29,10 @@ record WindowCount(Measures measures, long maximum, long behindPrevious, long st
         Wraparound.unwrap(previous, wrapBits, values[0]);
       }
     }
-    long bar = previous[0];
+    return against(previous[0], values, settings.counter());
+  }
+
+  private static WindowCount against(long bar, long[] values, InversionCounter counter) {
     long behind = 0;
     // Starting from the last value, nearly sorted input seldom raises it.
     long maximum = values[values.length - 1];
@@ -35,7 +44,7 @@ record WindowCount(Measures measures, long maximum, long behindPrevious, long st
         maximum = value;
       }
     }
-    Measures measures = Measures.of(values, settings.counter());
+    Measures measures = Measures.of(values, counter);
     return new WindowCount(
         measures, maximum, behind, measures.outOfOrder() + inOrderBelow(values, bar));
   }
