@@ -112,6 +112,8 @@ class CountFeedsTest {
     "Pump, pump, true",
     "pump, 'pump ', true",
     "caf\u00e9, cafe\u0301, true",
+    "pump, pump\\u0000, true",
+    "pump, \\u001b[32mpump\\u001b[0m, true",
     "pump, pumps, false"
   })
   void groupsThatMayBeOneAreNoted(String first, String second, boolean noted) {

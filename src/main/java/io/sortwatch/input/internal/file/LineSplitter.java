@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  */
 record LineSplitter(char delimiter, boolean joinsTimes, @Nullable TimeFormat timeFormat) {
   private static final Pattern BRACKETED_NUMBER = Pattern.compile("\\[ *(\\d+(\\.\\d+)?)\\]");
-  private static final Pattern COLOUR = Pattern.compile("\\e\\[[\\d;]*+m");
+  static final Pattern COLOUR = Pattern.compile("\\e\\[[\\d;]*+m");
 
   /** Leaves out one that may group thousands, so that 1 234 is not read as 1. */
   private static final Pattern NO_BREAK_SPACE =
