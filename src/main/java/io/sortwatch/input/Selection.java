@@ -18,6 +18,7 @@ import io.sortwatch.input.internal.SelectionView;
 import io.sortwatch.input.internal.TextOrder;
 import io.sortwatch.input.internal.TimeFormat;
 import io.sortwatch.input.internal.TombstoneWarning;
+import io.sortwatch.internal.CloneableFields;
 import io.sortwatch.schema.SchemaSettings;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -40,7 +41,7 @@ public final class Selection {
   }
 
   /** The options, each at its default until a {@code with} method changes it in a copy. */
-  private static final class SelectionFields implements Cloneable {
+  private static final class SelectionFields extends CloneableFields<SelectionFields> {
     List<RecordPart> valueParts = List.of(new RecordPart("--value", PAYLOAD, ""));
     RecordPart groupBy = new RecordPart("--group-by", KEY, "");
     RecordPart time = new RecordPart("--time", TIMESTAMP, "");
@@ -54,15 +55,6 @@ public final class Selection {
 
     /** Copies with the same value share it, so that all tasks together warn once. */
     TombstoneWarning tombstoneWarning = new TombstoneWarning();
-
-    @Override
-    public SelectionFields clone() {
-      try {
-        return (SelectionFields) super.clone();
-      } catch (CloneNotSupportedException e) {
-        throw new AssertionError(e);
-      }
-    }
 
     SelectionView view() {
       return new SelectionView(
@@ -253,8 +245,6 @@ public final class Selection {
   }
 
   private Selection with(Consumer<SelectionFields> change) {
-    SelectionFields copy = fields.clone();
-    change.accept(copy);
-    return new Selection(copy);
+    return new Selection(fields.copyWith(change));
   }
 }

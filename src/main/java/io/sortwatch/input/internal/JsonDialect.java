@@ -9,14 +9,10 @@ import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import com.fasterxml.jackson.core.io.JsonEOFException;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
 import java.io.IOException;
+import org.jspecify.annotations.Nullable;
 
 /** Parses the one dialect of JSON that is read. */
 public final class JsonDialect {
-  /** Takes an array's element, whose position is counted from 1. */
-  interface ElementReader {
-    void read(JsonToken token, String text, int position) throws Unreadable;
-  }
-
   /** A NaN or a raw tab in a field that nobody selected is no reason to lose a record. */
   public static final JsonFactory FACTORY =
       JsonFactory.builder()
@@ -52,24 +48,21 @@ public final class JsonDialect {
     }
   }
 
-  /** Gives each element of an array, which must hold only scalars and be all of the document. */
-  static void eachElement(byte[] json, ElementReader reader) throws Unreadable {
-    try (JsonParser parser = FACTORY.createParser(json)) {
-      parser.nextToken();
-      for (int position = 1; parser.nextToken() != JsonToken.END_ARRAY; position++) {
-        if (parser.currentToken().isStructStart()) {
-          parser.skipChildren(); // Throws if the nesting is past the limit.
-          throw Unreadable.malformed(
-                  "is an object or array: select in it with --value field:PATH, where * stands for"
-                      + " every element")
-              .atElement(position);
-        }
-        reader.read(parser.currentToken(), parser.getText(), position);
-      }
+  /** Returns an array's next element, which must be a scalar, or null where the document ends. */
+  static @Nullable String nextElement(JsonParser parser, int position)
+      throws IOException, Unreadable {
+    if (parser.nextToken() == JsonToken.END_ARRAY) {
       requireEnd(parser);
-    } catch (IOException e) {
-      throw problem(e);
+      return null;
     }
+    if (parser.currentToken().isStructStart()) {
+      parser.skipChildren(); // Throws if the nesting is past the limit.
+      throw Unreadable.malformed(
+              "is an object or array: select in it with --value field:PATH, where * stands for"
+                  + " every element")
+          .atElement(position);
+    }
+    return parser.getText();
   }
 
   static void requireEnd(JsonParser parser) throws IOException, Unreadable {
@@ -84,7 +77,8 @@ public final class JsonDialect {
       // Jackson has one exception type for all of its limits, so only the text says which.
       String message = limit.getOriginalMessage();
       if (message.contains("nesting depth")) {
-        return RecordLimits.tooDeep();
+        return Unreadable.limit(
+            "nests JSON deeper than the limit of " + RecordLimits.JSON_DEPTH + " levels");
       }
       return message.startsWith("Number")
           ? RecordLimits.tooManyDigits()

@@ -13,15 +13,6 @@ public final class RecordLimits {
     return Unreadable.limit("is larger than the limit of " + (RECORD_BYTES >> 20) + " MiB");
   }
 
-  static Unreadable textTooLong() {
-    return Unreadable.limit(
-        "is longer than the limit of " + TEXT_VALUE_BYTES + " bytes for --compare");
-  }
-
-  static Unreadable tooDeep() {
-    return Unreadable.limit("nests JSON deeper than the limit of " + JSON_DEPTH + " levels");
-  }
-
   public static Unreadable tooManyDigits() {
     return Unreadable.limit("has a number longer than the limit of " + NUMBER_LENGTH + " digits");
   }

@@ -2,8 +2,8 @@ package io.sortwatch.input.internal;
 
 /** An option that would read a value that was refused. */
 public sealed interface Remedy {
-  Remedy NATURAL = new Compare(TextOrder.NATURAL);
-  Remedy HEX = new Compare(TextOrder.HEX);
+  Remedy NATURAL = new Compare("--compare natural");
+  Remedy HEX = new Compare("--compare hex");
 
   /** Returns the words that follow "pass". */
   String advice();
@@ -18,12 +18,7 @@ public sealed interface Remedy {
   }
 
   /** Ordered text. */
-  record Compare(TextOrder order) implements Remedy {
-    @Override
-    public String advice() {
-      return "--compare " + OptionWords.of(order);
-    }
-  }
+  record Compare(String advice) implements Remedy {}
 
   /** Any other advice, complete. */
   record Other(String advice) implements Remedy {}

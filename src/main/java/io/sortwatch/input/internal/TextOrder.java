@@ -42,7 +42,8 @@ public enum TextOrder {
       throw Unreadable.malformed("is empty");
     }
     if (text.length > RecordLimits.TEXT_VALUE_BYTES) {
-      throw RecordLimits.textTooLong();
+      throw Unreadable.limit(
+          "is longer than the limit of " + RecordLimits.TEXT_VALUE_BYTES + " bytes for --compare");
     }
     ByteArrayOutputStream key = new ByteArrayOutputStream(text.length + 8);
     int at = 0;

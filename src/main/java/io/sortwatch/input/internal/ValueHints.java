@@ -48,7 +48,7 @@ public final class ValueHints {
               "--time-format with its pattern, such as 'MM-dd HH:mm:ss.SSS'"),
           new Hint(
               "\\p{XDigit}{8}(-\\p{XDigit}{4}){3}-\\p{XDigit}{12}|[0-7]\\p{Alnum}{25}",
-              NEITHER + ", and looks like a UUID or a ULID", new Remedy.Compare(TextOrder.TEXT)),
+              NEITHER + ", and looks like a UUID or a ULID", new Remedy.Compare("--compare text")),
           // A Postgres LSN may happen to have decimal digits only.
           new Hint("\\p{XDigit}{1,8}/\\p{XDigit}{1,8}|0[xX]\\p{XDigit}+", HEXADECIMAL, Remedy.HEX),
           new Hint(

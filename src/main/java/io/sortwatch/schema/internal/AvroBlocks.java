@@ -38,16 +38,14 @@ final class AvroBlocks {
 
   private final BufferedInputStream file;
   private final BinaryDecoder in;
-  private final byte[] magic;
   private final JsonOutput out = JsonOutput.ofEverything(List.of());
   private String schemaText = "";
   private String codec = "null";
   private long records;
 
-  AvroBlocks(InputStream file, byte[] magic) {
+  AvroBlocks(InputStream file) {
     this.file = new BufferedInputStream(file);
     this.in = DecoderFactory.get().directBinaryDecoder(this.file, null);
-    this.magic = magic;
   }
 
   void read(AvroContainer.RecordSink sink) throws IOException {
@@ -74,7 +72,7 @@ final class AvroBlocks {
 
   /** Reads the metadata, and returns the marker. */
   private byte[] header() throws IOException {
-    exactly(magic.length);
+    exactly(AvroContainer.MAGIC.length);
     int entries = 0;
     for (long count = in.readLong(); count != 0; count = in.readLong()) {
       if (count < 0) {
@@ -123,7 +121,7 @@ final class AvroBlocks {
     ByteArrayOutputStream oneBlock = new ByteArrayOutputStream();
     BinaryEncoder encoder = EncoderFactory.get().directBinaryEncoder(oneBlock, null);
     byte[] marker = new byte[MARKER_BYTES];
-    encoder.writeFixed(magic);
+    encoder.writeFixed(AvroContainer.MAGIC);
     encoder.writeLong(2);
     for (String text : List.of("avro.schema", "\"null\"", "avro.codec", codec)) {
       encoder.writeString(text);

@@ -11,7 +11,7 @@ public final class AvroContainer {
     void accept(byte[] json) throws IOException;
   }
 
-  private static final byte[] MAGIC = {'O', 'b', 'j', 1};
+  static final byte[] MAGIC = {'O', 'b', 'j', 1};
 
   private AvroContainer() {}
 
@@ -28,6 +28,6 @@ public final class AvroContainer {
    */
   public static void read(InputStream file, RecordSink sink) throws IOException {
     Formats.requireAvro();
-    new AvroBlocks(file, MAGIC).read(sink);
+    new AvroBlocks(file).read(sink);
   }
 }

@@ -50,9 +50,7 @@ public final class SchemaFile {
         if (name.endsWith(".proto") && Files.isRegularFile(root.resolve(name))) {
           return text(read(root.resolve(name)));
         }
-      } catch (IOException e) {
-        throw new UncheckedIOException(e);
-      } catch (BadSchemaException e) {
+      } catch (IOException | BadSchemaException e) {
         throw new UncheckedIOException(new IOException(e));
       }
     }

@@ -76,11 +76,6 @@ public final class Columns {
     return List.of();
   }
 
-  /** Returns whether the source selects exactly one column. */
-  boolean has(RecordPart source) {
-    return indexOf(source.name()) >= 0;
-  }
-
   /** Returns the one column that the path selects, or -1. */
   int indexOf(String path) {
     int position = names.contains(path) ? 0 : position(path);

@@ -32,9 +32,7 @@ public record FileRows(
       throws IOException {
     try {
       InputStream unpacked = FileText.unpack(bytes);
-      byte[] start = FileText.peek(unpacked);
-      if (SchemaRows.resembles(start, request.schemas())) {
-        SchemaRows.read(unpacked, start, request.schemas(), sink);
+      if (SchemaRows.read(unpacked, request.schemas(), sink)) {
         return;
       }
       InputStream rest = FileText.decode(unpacked, options.encoding(), notes);

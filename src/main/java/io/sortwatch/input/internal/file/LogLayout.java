@@ -149,7 +149,7 @@ final class LogLayout {
     for (int line = 0; line < sample.lines().size(); line++) {
       List<String> names = splitter.cells(sample.lines().get(line));
       Columns columns = new Columns(names);
-      if (request.fields().stream().allMatch(columns::has)) {
+      if (request.paths().stream().allMatch(path -> columns.indexOf(path) >= 0)) {
         LineSplitter rows =
             new LineSplitter(delimiter, !namesDateAndTime(names), request.timeFormat());
         return new LogLayout(sample, rows, line, request);

@@ -13,20 +13,21 @@ import java.util.List;
 final class SchemaRows {
   private SchemaRows() {}
 
-  static boolean resembles(byte[] head, SchemaSettings schemas) {
-    boolean framed = schemas.hasRegistry() && Encodings.startsWith(head, 0, 0);
-    return AvroContainer.resembles(head) || schemas.hasFile() || framed;
-  }
-
-  /** Gives each record as a row, whose line is the record's number. */
-  static void read(InputStream bytes, byte[] head, SchemaSettings schemas, Row.Receiver sink)
+  /** Gives each record as a row, whose line is its number. Returns false for any other file. */
+  static boolean read(InputStream bytes, SchemaSettings schemas, Row.Receiver sink)
       throws IOException {
-    if (!AvroContainer.resembles(head)) {
-      sink.accept(new Row.Payload(1, message(bytes, schemas)));
-      return;
+    byte[] head = FileText.peek(bytes);
+    if (AvroContainer.resembles(head)) {
+      long[] records = {0};
+      AvroContainer.read(bytes, json -> sink.accept(new Row.Payload(++records[0], json)));
+      return true;
     }
-    long[] records = {0};
-    AvroContainer.read(bytes, json -> sink.accept(new Row.Payload(++records[0], json)));
+    boolean isMessage =
+        schemas.hasFile() || (schemas.hasRegistry() && Encodings.startsWith(head, 0, 0));
+    if (isMessage) {
+      sink.accept(new Row.Payload(1, message(bytes, schemas)));
+    }
+    return isMessage;
   }
 
   private static byte[] message(InputStream bytes, SchemaSettings schemas) throws IOException {

@@ -9,7 +9,6 @@ import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.Charset;
 import java.nio.charset.CharsetDecoder;
-import java.nio.charset.CoderResult;
 import java.util.function.Consumer;
 
 /**
@@ -59,17 +58,13 @@ final class Utf8Stream extends InputStream {
       ended = count < 0;
       undecoded.position(undecoded.position() + Math.max(count, 0)).flip();
       decoded.clear();
-      for (CoderResult result = decode(); result.isError(); result = decode()) {
+      while (decoder.decode(undecoded, decoded, ended).isError()) {
         decodeStrayByte();
       }
       undecoded.compact();
       ready = ByteBuffer.wrap(tidy(decoded.flip().toString()).getBytes(UTF_8));
     }
     return ready.hasRemaining();
-  }
-
-  private CoderResult decode() {
-    return decoder.decode(undecoded, decoded, ended);
   }
 
   private void decodeStrayByte() throws FileRefusal {
