@@ -1,7 +1,7 @@
 package io.sortwatch.input;
 
 import io.sortwatch.input.internal.file.FileRefusal;
-import io.sortwatch.input.internal.file.FileRows;
+import io.sortwatch.input.internal.file.LayoutChooser;
 import io.sortwatch.input.internal.file.Row;
 import io.sortwatch.input.internal.file.RowRequest;
 import io.sortwatch.schema.internal.DamagedContainerException;
@@ -39,9 +39,9 @@ public final class InputFile {
   }
 
   /** Works out the layout and gives every row to the sink. */
-  void read(RowRequest request, Row.Receiver sink) throws IOException {
+  void read(RowRequest request, Row.Destination sink) throws IOException {
     try {
-      FileRows.read(bytes, options, request, notes, sink);
+      LayoutChooser.read(bytes, options, request, notes, sink);
     } catch (FileRefusal | DamagedContainerException e) {
       throw new BadFileException(String.valueOf(e.getMessage()));
     }

@@ -41,7 +41,7 @@ final class JsonRows {
     return isJsonLines(sample) || (!lines.isEmpty() && opensDocument(lines.get(0)));
   }
 
-  static void read(InputStream text, FileHead sample, Row.Receiver sink) throws IOException {
+  static void read(InputStream text, FileHead sample, Row.Destination sink) throws IOException {
     if (isJsonLines(sample)) {
       readLines(text, sink);
     } else {
@@ -77,7 +77,7 @@ final class JsonRows {
         || lines.stream().anyMatch(line -> line.startsWith("{\"") && JsonDialect.isWhole(line));
   }
 
-  private static void readLines(InputStream text, Row.Receiver sink) throws IOException {
+  private static void readLines(InputStream text, Row.Destination sink) throws IOException {
     Lines lines = new Lines(text, RecordLimits.RECORD_BYTES);
     while (lines.next()) {
       // Lines cut out of an array still have their commas.
@@ -91,7 +91,7 @@ final class JsonRows {
     }
   }
 
-  private static void readDocuments(InputStream text, Row.Receiver sink) throws IOException {
+  private static void readDocuments(InputStream text, Row.Destination sink) throws IOException {
     try (JsonParser parser = JsonDialect.FACTORY.createParser(text)) {
       try {
         while (parser.nextToken() != null) {

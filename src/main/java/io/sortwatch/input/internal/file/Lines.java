@@ -28,7 +28,7 @@ final class Lines {
   }
 
   /** Gives each line that is not blank as a row, so that a bad line costs only itself. */
-  static void read(InputStream text, Row.Receiver sink) throws IOException {
+  static void read(InputStream text, Row.Destination sink) throws IOException {
     Lines lines = new Lines(text, RecordLimits.RECORD_BYTES);
     while (lines.next()) {
       String line = lines.text();

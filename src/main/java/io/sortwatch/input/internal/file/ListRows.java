@@ -19,11 +19,11 @@ final class ListRows {
 
   private final ListLayout layout;
   private final @Nullable DecimalMark mark;
-  private final Row.Receiver sink;
+  private final Row.Destination sink;
   private final PlainIntegers plain = new PlainIntegers();
   private final long[] integers = new long[PIECE_BYTES];
 
-  ListRows(ListLayout layout, @Nullable DecimalMark mark, Row.Receiver sink) {
+  ListRows(ListLayout layout, @Nullable DecimalMark mark, Row.Destination sink) {
     this.layout = layout;
     this.mark = mark;
     this.sink = sink;

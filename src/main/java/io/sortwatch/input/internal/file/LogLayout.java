@@ -104,7 +104,7 @@ final class LogLayout {
   }
 
   /** Gives each line below the header as cells. */
-  void read(InputStream text, Row.Receiver sink) throws IOException {
+  void read(InputStream text, Row.Destination sink) throws IOException {
     Lines.read(
         text,
         row -> {

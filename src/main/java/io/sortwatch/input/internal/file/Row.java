@@ -85,7 +85,7 @@ public sealed interface Row {
   record Broken(long line, String text, Unreadable why) implements Row {}
 
   /** Takes a file's rows in order. */
-  interface Receiver {
+  interface Destination {
     void accept(Row row) throws IOException;
   }
 }

@@ -14,7 +14,7 @@ final class SchemaRows {
   private SchemaRows() {}
 
   /** Gives each record as a row, whose line is its number. Returns false for any other file. */
-  static boolean read(InputStream bytes, SchemaSettings schemas, Row.Receiver sink)
+  static boolean read(InputStream bytes, SchemaSettings schemas, Row.Destination sink)
       throws IOException {
     byte[] head = FileText.peek(bytes);
     if (AvroContainer.resembles(head)) {

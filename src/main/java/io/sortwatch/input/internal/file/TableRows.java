@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class TableRows {
   private final TableLayout layout;
-  private final Row.Receiver sink;
+  private final Row.Destination sink;
   private final Set<String> headings;
   private final int fewestCells;
   private final int mostCells;
@@ -39,7 +39,7 @@ final class TableRows {
   /** The first row labelled as a total, held back until another row shows it to be data. */
   private Row.@Nullable Cells total;
 
-  TableRows(TableLayout layout, Row.Receiver sink) {
+  TableRows(TableLayout layout, Row.Destination sink) {
     this.layout = layout;
     this.sink = sink;
     columns = layout.columns();

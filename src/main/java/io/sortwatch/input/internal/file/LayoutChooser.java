@@ -14,13 +14,13 @@ import java.util.function.Consumer;
 import java.util.zip.ZipException;
 
 /** Works out how a file is laid out, and passes it to the reader of that layout. */
-public record FileRows(
+public record LayoutChooser(
     InputStream text,
     FileHead sample,
     FileOptions options,
     RowRequest request,
     Consumer<String> notes,
-    Row.Receiver sink) {
+    Row.Destination sink) {
 
   /** Gives every row to the sink, and a sentence on each guess to {@code notes}. */
   public static void read(
@@ -28,7 +28,7 @@ public record FileRows(
       FileOptions options,
       RowRequest request,
       Consumer<String> notes,
-      Row.Receiver sink)
+      Row.Destination sink)
       throws IOException {
     try {
       InputStream unpacked = FileText.unpack(bytes);
@@ -38,7 +38,7 @@ public record FileRows(
       InputStream rest = FileText.decode(unpacked, options.encoding(), notes);
       byte[] head = rest.readNBytes(FileHead.BYTES);
       InputStream text = new SequenceInputStream(new ByteArrayInputStream(head), rest);
-      new FileRows(text, FileHead.of(head), options, request, notes, sink).readText();
+      new LayoutChooser(text, FileHead.of(head), options, request, notes, sink).readText();
     } catch (EOFException | ZipException e) {
       throw new FileRefusal("The gzip data is cut short or damaged: fetch the file again.");
     }
