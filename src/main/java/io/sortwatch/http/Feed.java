@@ -1,7 +1,10 @@
 package io.sortwatch.http;
 
-import io.sortwatch.http.PageView.FeedStatus;
 import io.sortwatch.http.internal.PageSource;
+import io.sortwatch.http.internal.page.Board;
+import io.sortwatch.http.internal.page.PageView;
+import io.sortwatch.http.internal.page.PageView.FeedStatus;
+import io.sortwatch.http.internal.page.TopicFollower;
 import java.time.Duration;
 import java.util.Collection;
 import java.util.HashMap;

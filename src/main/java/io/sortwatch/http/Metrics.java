@@ -13,6 +13,12 @@ import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import io.prometheus.metrics.model.registry.MultiCollector;
 import io.prometheus.metrics.model.snapshots.MetricSnapshots;
+import io.sortwatch.http.internal.metrics.Samples;
+import io.sortwatch.http.internal.metrics.SeriesSamples;
+import io.sortwatch.http.internal.metrics.StreamsSamples;
+import io.sortwatch.http.internal.metrics.TopicFigures;
+import io.sortwatch.http.internal.metrics.TopicSamples;
+import io.sortwatch.http.internal.metrics.TopicSnapshot;
 import io.sortwatch.report.PartitionObserver;
 import java.util.List;
 import java.util.Map;
@@ -28,9 +34,6 @@ import org.jspecify.annotations.Nullable;
  * latest figures, and a collector in Micrometer's registry turns those into samples at each scrape.
  */
 public final class Metrics implements PartitionObserver.Factory, AutoCloseable {
-  /** The most series that one scrape names, over all topics. */
-  static final int MAX_SERIES = 200;
-
   /** These names break Prometheus' conventions, so its linter would refuse the scrape. */
   private static final Set<String> MISNAMED =
       Set.of("system.cpu.count", "process.cpu.time", "jvm.classes.loaded.count");

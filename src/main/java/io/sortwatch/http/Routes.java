@@ -3,6 +3,7 @@ package io.sortwatch.http;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
+import io.sortwatch.http.internal.page.PageView;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -100,7 +101,8 @@ final class Routes {
   }
 
   private static byte[] read(String resource) {
-    try (InputStream in = Routes.class.getResourceAsStream(resource)) {
+    String path = resource.startsWith("/") ? resource : "internal/page/" + resource;
+    try (InputStream in = Routes.class.getResourceAsStream(path)) {
       if (in == null) {
         throw new IllegalStateException(resource + " is missing from the class path.");
       }

@@ -2,6 +2,7 @@ package io.sortwatch.report;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.sortwatch.count.Measures;
+import io.sortwatch.report.internal.JsonFields;
 import io.sortwatch.sequence.SequenceFigures;
 import java.io.IOException;
 import java.util.List;
@@ -13,11 +14,11 @@ import org.jspecify.annotations.Nullable;
 final class PublishedRecord {
   private static final ObjectMapper JSON = new ObjectMapper();
 
-  private final ReportFields fields;
+  private final JsonFields fields;
 
   PublishedRecord(byte[] bytes) {
     try {
-      fields = new ReportFields(JSON.readTree(bytes));
+      fields = new JsonFields(JSON.readTree(bytes));
     } catch (IOException e) {
       throw new SerializationException("This is not a Sortwatch record: it is not JSON.", e);
     }
@@ -119,7 +120,7 @@ final class PublishedRecord {
     if (!fields.has("lateness")) {
       return null;
     }
-    ReportFields ms = fields.nested("lateness");
+    JsonFields ms = fields.nested("lateness");
     return Lateness.of(ms.integer("max"), ms.integer("p50"), ms.integer("p99"), ms.integer("p999"));
   }
 
@@ -127,7 +128,7 @@ final class PublishedRecord {
     if (!fields.has("sequence")) {
       return null;
     }
-    ReportFields figures = fields.nested("sequence");
+    JsonFields figures = fields.nested("sequence");
     return SequenceFigures.of(
         figures.integer("duplicates"),
         figures.integer("skipped"),

@@ -12,6 +12,7 @@ import io.sortwatch.TestProcess;
 import io.sortwatch.TopicReader;
 import io.sortwatch.demo.internal.ChangeFeed;
 import io.sortwatch.demo.internal.ChangeFeed.RowUpdate;
+import io.sortwatch.http.internal.page.TopicBoard;
 import io.sortwatch.report.DetailedAlert;
 import io.sortwatch.report.ReportJson;
 import io.sortwatch.report.ReportSerdes;

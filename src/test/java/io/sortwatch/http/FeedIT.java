@@ -6,7 +6,9 @@ import static org.awaitility.Awaitility.await;
 
 import io.sortwatch.TestBroker;
 import io.sortwatch.demo.EmbeddedBroker;
-import io.sortwatch.http.PageView.FeedStatus;
+import io.sortwatch.http.internal.page.PageView;
+import io.sortwatch.http.internal.page.PageView.FeedStatus;
+import io.sortwatch.http.internal.page.TopicFollower;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Map;

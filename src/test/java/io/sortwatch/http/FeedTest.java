@@ -3,8 +3,9 @@ package io.sortwatch.http;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
-import io.sortwatch.http.PageView.FeedStatus;
 import io.sortwatch.http.internal.PageSource;
+import io.sortwatch.http.internal.page.PageView;
+import io.sortwatch.http.internal.page.PageView.FeedStatus;
 import io.sortwatch.report.ReportJson;
 import java.time.Duration;
 import java.util.List;

@@ -24,7 +24,7 @@ public final class Reports {
 
   private Reports() {}
 
-  static long end(int window) {
+  public static long end(int window) {
     return EPOCH + 2000L * (window + 1);
   }
 
@@ -40,7 +40,7 @@ public final class Reports {
     return spanning(topic, partition, group, end(window - 1), end(window), measures, unit);
   }
 
-  static DetailedResult spanning(
+  public static DetailedResult spanning(
       String topic,
       int partition,
       String group,
@@ -91,7 +91,7 @@ public final class Reports {
         .withWorstOffset(state == Alert.State.FIRING ? OptionalLong.of(42) : OptionalLong.empty());
   }
 
-  static DetailedReject reject(
+  public static DetailedReject reject(
       String topic, int partition, long offset, Reject.Reason reason, String detail) {
     return DetailedReject.of(new Reject(topic, partition, offset, reason, detail));
   }

@@ -1,7 +1,7 @@
-package io.sortwatch.http;
+package io.sortwatch.http.internal.page;
 
-import io.sortwatch.http.PageView.FeedStatus;
 import io.sortwatch.http.internal.PageSource;
+import io.sortwatch.http.internal.page.PageView.FeedStatus;
 import io.sortwatch.report.Publication;
 import io.sortwatch.report.ReportSerdes;
 import java.time.Duration;
@@ -20,9 +20,9 @@ import org.apache.kafka.common.errors.TopicAuthorizationException;
 import org.apache.kafka.common.serialization.Deserializer;
 
 /** Copies the ends of Sortwatch's topics to the board, and follows them. */
-final class TopicFollower {
+public final class TopicFollower {
   /** How many offsets back the reading of one topic starts, over all its partitions. */
-  static final long BACKLOG = 50_000;
+  public static final long BACKLOG = 50_000;
 
   /** A partition this far behind is skipped ahead, so that the page shows the present. */
   private static final long MAX_LAG = 2_000_000;
@@ -46,7 +46,7 @@ final class TopicFollower {
   private boolean summariesWereDenied;
   private long summariesFromNanos = System.nanoTime();
 
-  TopicFollower(Consumer<byte[], byte[]> consumer, PageSource source, Board board) {
+  public TopicFollower(Consumer<byte[], byte[]> consumer, PageSource source, Board board) {
     this.consumer = consumer;
     this.source = source;
     this.board = board;
@@ -59,7 +59,7 @@ final class TopicFollower {
   }
 
   /** Reads for a moment. If only the summaries are forbidden, leaves them out for a while. */
-  void advance() throws InterruptedException {
+  public void advance() throws InterruptedException {
     try {
       readForAMoment();
     } catch (TopicAuthorizationException e) {

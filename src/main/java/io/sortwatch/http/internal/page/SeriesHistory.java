@@ -1,7 +1,7 @@
-package io.sortwatch.http;
+package io.sortwatch.http.internal.page;
 
 import io.sortwatch.count.Measures;
-import io.sortwatch.http.PageView.SeriesRow;
+import io.sortwatch.http.internal.page.PageView.SeriesRow;
 import io.sortwatch.report.DetailedResult;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,6 +1,7 @@
-package io.sortwatch.http;
+package io.sortwatch.http.internal.page;
 
-import io.sortwatch.http.PageView.AlertEpisode;
+import io.sortwatch.http.internal.GroupLabel;
+import io.sortwatch.http.internal.page.PageView.AlertEpisode;
 import io.sortwatch.report.Alert;
 import io.sortwatch.report.DetailedAlert;
 import io.sortwatch.report.ReportJson;

@@ -1,5 +1,6 @@
-package io.sortwatch.http;
+package io.sortwatch.http.internal;
 
+import io.sortwatch.report.internal.SeriesRank;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -15,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * <p>A series that is turned away is forgotten, and tries again with its next window. Among equals
  * the earlier stays, so that a healthy topic shows the same series from one window to the next.
  */
-final class WorstSeries<K, V> {
+public final class WorstSeries<K, V> {
   private record RankedSeries<K, V>(K key, V value, SeriesRank rank, long admitted) {}
 
   private final int capacity;
@@ -28,22 +29,22 @@ final class WorstSeries<K, V> {
               .thenComparingLong(RankedSeries::admitted));
   private long admissions;
 
-  WorstSeries(int capacity) {
+  public WorstSeries(int capacity) {
     this.capacity = capacity;
   }
 
-  @Nullable V get(K key) {
+  public @Nullable V get(K key) {
     RankedSeries<K, V> entry = byKey.get(key);
     return entry == null ? null : entry.value();
   }
 
-  boolean admits(K key, SeriesRank rank) {
+  public boolean admits(K key, SeriesRank rank) {
     return byKey.size() < capacity
         || byKey.containsKey(key)
         || SeriesRank.MILDEST_FIRST.compare(rank, worstFirst.last().rank()) > 0;
   }
 
-  void offer(K key, V value, SeriesRank rank) {
+  public void offer(K key, V value, SeriesRank rank) {
     if (!admits(key, rank)) {
       return;
     }
@@ -60,26 +61,26 @@ final class WorstSeries<K, V> {
   }
 
   /** Ranks a series anew, if it is kept, when its alerts change between windows. */
-  void pin(K key, boolean pinned) {
+  public void pin(K key, boolean pinned) {
     RankedSeries<K, V> entry = byKey.get(key);
     if (entry != null) {
       offer(key, entry.value(), entry.rank().withPinned(pinned));
     }
   }
 
-  void remove(K key) {
+  public void remove(K key) {
     RankedSeries<K, V> entry = byKey.remove(key);
     if (entry != null) {
       worstFirst.remove(entry);
     }
   }
 
-  void removeIf(Predicate<V> test) {
+  public void removeIf(Predicate<V> test) {
     worstFirst.stream().filter(e -> test.test(e.value())).toList().forEach(e -> remove(e.key()));
   }
 
   /** Returns a copy, worst first. */
-  List<V> values() {
+  public List<V> values() {
     return worstFirst.stream().map(RankedSeries::value).toList();
   }
 }

@@ -1,8 +1,8 @@
-package io.sortwatch.http;
+package io.sortwatch.http.internal.page;
 
-import io.sortwatch.http.PageView.KeyRow;
-import io.sortwatch.http.PageView.KeysView;
-import io.sortwatch.http.PageView.SequenceView;
+import io.sortwatch.http.internal.page.PageView.KeyRow;
+import io.sortwatch.http.internal.page.PageView.KeysView;
+import io.sortwatch.http.internal.page.PageView.SequenceView;
 import io.sortwatch.report.DetailedResult;
 import io.sortwatch.report.GroupFigures;
 import io.sortwatch.report.Result;

@@ -1,4 +1,4 @@
-package io.sortwatch.http;
+package io.sortwatch.http.internal.metrics;
 
 import io.prometheus.metrics.model.snapshots.Labels;
 import io.sortwatch.report.ReportJson;
@@ -18,7 +18,7 @@ import org.apache.kafka.streams.KafkaStreams.State;
  * <p>Micrometer's binder for Streams copies every metric of every task, store and partition, under
  * names that Prometheus' linter refuses. This takes those that an operator acts on, in base units.
  */
-final class StreamsSamples {
+public final class StreamsSamples {
   private static final String CLIENT = "stream-metrics";
   private static final String THREAD = "stream-thread-metrics";
   private static final String TASK = "stream-task-metrics";
@@ -58,7 +58,7 @@ final class StreamsSamples {
 
   private StreamsSamples() {}
 
-  static void add(Samples samples, State state, Collection<? extends Metric> metrics) {
+  public static void add(Samples samples, State state, Collection<? extends Metric> metrics) {
     for (State each : State.values()) {
       Labels labels = Labels.of("state", ReportJson.word(each));
       samples.add("kafka_streams_state", labels, each == state ? 1 : 0, "1 for the current state.");

@@ -1,4 +1,4 @@
-package io.sortwatch.http;
+package io.sortwatch.http.internal.metrics;
 
 import io.prometheus.metrics.model.snapshots.CounterSnapshot;
 import io.prometheus.metrics.model.snapshots.CounterSnapshot.CounterDataPointSnapshot;
@@ -10,7 +10,7 @@ import java.util.HashMap;
 import java.util.Map;
 
 /** Gathers the samples of one scrape by name. A name that ends in {@code _total} is a counter. */
-final class Samples {
+public final class Samples {
   private static final String COUNTER = "_total";
 
   private final Map<String, GaugeSnapshot.Builder> gauges = new HashMap<>();
@@ -39,7 +39,7 @@ final class Samples {
     }
   }
 
-  MetricSnapshots build() {
+  public MetricSnapshots build() {
     MetricSnapshots.Builder all = MetricSnapshots.builder();
     gauges.values().forEach(gauge -> all.metricSnapshot(gauge.build()));
     counters.values().forEach(counter -> all.metricSnapshot(counter.build()));

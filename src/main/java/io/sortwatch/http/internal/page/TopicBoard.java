@@ -1,22 +1,25 @@
-package io.sortwatch.http;
+package io.sortwatch.http.internal.page;
 
-import io.sortwatch.http.PageView.RejectCount;
-import io.sortwatch.http.PageView.TopicView;
+import io.sortwatch.http.internal.GroupLabel;
 import io.sortwatch.http.internal.PageSource;
+import io.sortwatch.http.internal.WorstSeries;
+import io.sortwatch.http.internal.page.PageView.RejectCount;
+import io.sortwatch.http.internal.page.PageView.TopicView;
 import io.sortwatch.report.DetailedAlert;
 import io.sortwatch.report.DetailedReject;
 import io.sortwatch.report.DetailedResult;
 import io.sortwatch.report.Reject;
 import io.sortwatch.report.Result;
 import io.sortwatch.report.Summary;
+import io.sortwatch.report.internal.SeriesRank;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** What the page knows of one watched topic. Every collection has a fixed bound. */
-final class TopicBoard {
-  static final int MAX_ROWS = 20;
+public final class TopicBoard {
+  public static final int MAX_ROWS = 20;
   private static final int MAX_HISTORIES = 40;
   private static final int MAX_REASONS = 20;
   private static final int MAX_DETAIL = 400;

@@ -1,5 +1,6 @@
-package io.sortwatch.http;
+package io.sortwatch.http.internal.page;
 
+import io.sortwatch.http.internal.WindowTotals;
 import io.sortwatch.sequence.SequenceFigures;
 import java.util.List;
 import java.util.OptionalLong;
@@ -18,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * @param ofOthers records that other applications published to the same topics
  * @param moreTopics whether topics were left out for lack of room
  */
-record PageView(
+public record PageView(
     FeedStatus status,
     long now,
     String brokers,
@@ -32,7 +33,7 @@ record PageView(
     @Nullable TopicView topic) {
 
   /** How reading from Kafka goes. The page has its own words for each. */
-  enum FeedStatus {
+  public enum FeedStatus {
     LOADING,
     LIVE,
     NO_TOPIC,
@@ -41,7 +42,7 @@ record PageView(
   }
 
   /** Whether the page can read summaries, or why not. */
-  enum SummaryAccess {
+  public enum SummaryAccess {
     ON,
     OFF,
     DENIED
@@ -56,7 +57,7 @@ record PageView(
    * @param lagUnit the unit of the rows' lags, or null for plain numbers
    * @param firing the alerts that fire, which may be more than are listed
    */
-  record TopicView(
+  public record TopicView(
       String name,
       long lastResult,
       @Nullable String lagUnit,
@@ -75,7 +76,7 @@ record PageView(
    * @param quiet whether it has many groups with few values each, whose own Inv/n says little
    * @param latest the newest window of every partition; null before the first
    */
-  record CurveView(
+  public record CurveView(
       boolean summarized,
       boolean complete,
       boolean quiet,
@@ -83,7 +84,7 @@ record PageView(
       List<CurvePoint> points) {}
 
   /** All windows that ended in one second. Each lateness, in ms, is the largest of any. */
-  record CurvePoint(
+  public record CurvePoint(
       long time,
       WindowTotals totals,
       @Nullable Long latenessMax,
@@ -91,7 +92,7 @@ record PageView(
       @Nullable SequenceView sequence) {}
 
   /** The last published window of one series, and its Inv/n in those before. */
-  record SeriesRow(
+  public record SeriesRow(
       int partition,
       String group,
       boolean firing,

@@ -1,6 +1,7 @@
-package io.sortwatch.report;
+package io.sortwatch.report.internal;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.sortwatch.report.ReportJson;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalLong;
@@ -9,37 +10,37 @@ import org.apache.kafka.common.errors.SerializationException;
 import org.jspecify.annotations.Nullable;
 
 /** The fields of one JSON object. A required one that is missing is never given a default. */
-record ReportFields(JsonNode object) {
-  boolean has(String name) {
+public record JsonFields(JsonNode object) {
+  public boolean has(String name) {
     return object.hasNonNull(name);
   }
 
-  long integer(String name) {
+  public long integer(String name) {
     return field(name, node -> node.isInt() || node.isLong()).longValue();
   }
 
-  OptionalLong optionalInteger(String name) {
+  public OptionalLong optionalInteger(String name) {
     return has(name) ? OptionalLong.of(integer(name)) : OptionalLong.empty();
   }
 
-  int smallInteger(String name) {
+  public int smallInteger(String name) {
     return field(name, JsonNode::isInt).intValue();
   }
 
-  double number(String name) {
+  public double number(String name) {
     return field(name, JsonNode::isNumber).doubleValue();
   }
 
-  String text(String name) {
+  public String text(String name) {
     return field(name, JsonNode::isTextual).textValue();
   }
 
-  @Nullable String optionalText(String name) {
+  public @Nullable String optionalText(String name) {
     return has(name) ? text(name) : null;
   }
 
   /** Returns the first constant for a word from a later release. */
-  <E extends Enum<E>> E constant(String name, E[] constants) {
+  public <E extends Enum<E>> E constant(String name, E[] constants) {
     String word = text(name);
     for (E constant : constants) {
       if (ReportJson.word(constant).equals(word)) {
@@ -49,13 +50,13 @@ record ReportFields(JsonNode object) {
     return constants[0];
   }
 
-  ReportFields nested(String name) {
-    return new ReportFields(field(name, JsonNode::isObject));
+  public JsonFields nested(String name) {
+    return new JsonFields(field(name, JsonNode::isObject));
   }
 
-  List<ReportFields> elements(String name) {
-    List<ReportFields> elements = new ArrayList<>();
-    field(name, JsonNode::isArray).forEach(element -> elements.add(new ReportFields(element)));
+  public List<JsonFields> elements(String name) {
+    List<JsonFields> elements = new ArrayList<>();
+    field(name, JsonNode::isArray).forEach(element -> elements.add(new JsonFields(element)));
     return elements;
   }
 

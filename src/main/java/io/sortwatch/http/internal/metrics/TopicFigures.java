@@ -1,7 +1,9 @@
-package io.sortwatch.http;
+package io.sortwatch.http.internal.metrics;
 
-import io.sortwatch.http.TopicSnapshot.PartitionSnapshot;
-import io.sortwatch.http.TopicSnapshot.SeriesRule;
+import io.sortwatch.http.internal.WindowTotals;
+import io.sortwatch.http.internal.WorstSeries;
+import io.sortwatch.http.internal.metrics.TopicSnapshot.PartitionSnapshot;
+import io.sortwatch.http.internal.metrics.TopicSnapshot.SeriesRule;
 import io.sortwatch.report.Alert.Rule;
 import io.sortwatch.report.DetailedResult;
 import io.sortwatch.report.PartitionObserver;
@@ -9,6 +11,7 @@ import io.sortwatch.report.PartitionObserver.Outcome;
 import io.sortwatch.report.Result;
 import io.sortwatch.report.Series;
 import io.sortwatch.report.Summary;
+import io.sortwatch.report.internal.SeriesRank;
 import io.sortwatch.sequence.SequenceFigures;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -28,18 +31,19 @@ import org.jspecify.annotations.Nullable;
  * <p>Only the worst series and the first alerts are kept by name. The rest are counted. Counts of
  * records take no lock; all else is guarded by this object.
  */
-final class TopicFigures {
+public final class TopicFigures {
   private final String topic;
   private final Map<Outcome, LongAdder> records = new EnumMap<>(Outcome.class);
   private final LongAdder timesAhead = new LongAdder();
   private final Map<Integer, PartitionFigures> partitions = new HashMap<>();
-  private final WorstSeries<Series, DetailedResult> worst = new WorstSeries<>(Metrics.MAX_SERIES);
+  private final WorstSeries<Series, DetailedResult> worst =
+      new WorstSeries<>(SeriesSamples.MAX_SERIES);
   private final Set<SeriesRule> firing = new LinkedHashSet<>();
   private WindowTotals measured = WindowTotals.NONE;
   private @Nullable SequenceFigures sequence;
   private long lastResultMs;
 
-  TopicFigures(String topic) {
+  public TopicFigures(String topic) {
     this.topic = topic;
     for (Outcome outcome : Outcome.values()) {
       records.put(outcome, new LongAdder());
@@ -47,18 +51,18 @@ final class TopicFigures {
   }
 
   /** Starts the partition afresh. An earlier observer of it can then change only the counters. */
-  synchronized PartitionObserver assign(int number) {
+  public synchronized PartitionObserver assign(int number) {
     forget(number);
     PartitionFigures partition = new PartitionFigures(number);
     partitions.put(number, partition);
     return partition;
   }
 
-  synchronized boolean unassigned() {
+  public synchronized boolean unassigned() {
     return partitions.isEmpty();
   }
 
-  synchronized TopicSnapshot snapshot() {
+  public synchronized TopicSnapshot snapshot() {
     Map<Outcome, Long> outcomes = new EnumMap<>(Outcome.class);
     records.forEach((outcome, count) -> outcomes.put(outcome, count.sum()));
     Map<Rule, Long> firingCounts = new EnumMap<>(Rule.class);
@@ -101,7 +105,7 @@ final class TopicFigures {
   /** A series that fires keeps its place, unless so many fire that they would hide the worst. */
   private boolean pinned(Series series) {
     return !firing.isEmpty()
-        && firing.size() <= Metrics.MAX_SERIES / 2
+        && firing.size() <= SeriesSamples.MAX_SERIES / 2
         && Arrays.stream(Rule.values())
             .anyMatch(rule -> firing.contains(new SeriesRule(series, rule)));
   }
@@ -199,7 +203,7 @@ final class TopicFigures {
           if (!firing.remove(alert)) {
             unnamedAlerts.put(rule, Math.max(0, unnamed(rule) - 1));
           }
-        } else if (firing.size() < Metrics.MAX_SERIES) {
+        } else if (firing.size() < SeriesSamples.MAX_SERIES) {
           firing.add(alert);
         } else if (!firing.contains(alert)) {
           unnamedAlerts.put(rule, unnamed(rule) + 1);

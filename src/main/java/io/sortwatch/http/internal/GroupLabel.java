@@ -1,4 +1,4 @@
-package io.sortwatch.http;
+package io.sortwatch.http.internal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -13,12 +13,12 @@ import org.jspecify.annotations.Nullable;
  * group is its own name. Any other is quoted and escaped, and if too long, cut and given a hash of
  * the whole.
  */
-final class GroupLabel {
+public final class GroupLabel {
   static final int MAX_BYTES = 100;
 
   private GroupLabel() {}
 
-  static String of(@Nullable String group) {
+  public static String of(@Nullable String group) {
     if (group == null) {
       return "";
     }

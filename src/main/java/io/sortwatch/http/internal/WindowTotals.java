@@ -1,4 +1,4 @@
-package io.sortwatch.http;
+package io.sortwatch.http.internal;
 
 import io.sortwatch.count.Measures;
 import io.sortwatch.report.DetailedResult;
@@ -10,10 +10,11 @@ import io.sortwatch.report.Summary;
  * @param windows one for each series in each span of time
  * @param staleOf the values of the windows that give {@code stale}, which older releases do not
  */
-record WindowTotals(long windows, double n, double inversions, double stale, double staleOf) {
-  static final WindowTotals NONE = new WindowTotals(0, 0, 0, 0, 0);
+public record WindowTotals(
+    long windows, double n, double inversions, double stale, double staleOf) {
+  public static final WindowTotals NONE = new WindowTotals(0, 0, 0, 0, 0);
 
-  static WindowTotals of(DetailedResult result) {
+  public static WindowTotals of(DetailedResult result) {
     Measures measures = result.result().measures();
     double n = (double) measures.n();
     return new WindowTotals(
@@ -24,13 +25,13 @@ record WindowTotals(long windows, double n, double inversions, double stale, dou
         result.stale().isPresent() ? n : 0);
   }
 
-  static WindowTotals of(Summary summary) {
+  public static WindowTotals of(Summary summary) {
     double n = (double) summary.n();
     return new WindowTotals(
         summary.series(), n, (double) summary.inversions(), (double) summary.stale(), n);
   }
 
-  WindowTotals plus(WindowTotals other) {
+  public WindowTotals plus(WindowTotals other) {
     return new WindowTotals(
         windows + other.windows,
         n + other.n,

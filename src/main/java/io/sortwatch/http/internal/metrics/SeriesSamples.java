@@ -1,11 +1,12 @@
-package io.sortwatch.http;
+package io.sortwatch.http.internal.metrics;
 
 import static io.sortwatch.report.ReportJson.word;
 
 import io.prometheus.metrics.model.snapshots.Labels;
 import io.sortwatch.count.Measures;
-import io.sortwatch.http.TopicSnapshot.PartitionSnapshot;
-import io.sortwatch.http.TopicSnapshot.SeriesRule;
+import io.sortwatch.http.internal.GroupLabel;
+import io.sortwatch.http.internal.metrics.TopicSnapshot.PartitionSnapshot;
+import io.sortwatch.http.internal.metrics.TopicSnapshot.SeriesRule;
 import io.sortwatch.report.Alert.Rule;
 import io.sortwatch.report.DetailedAlert;
 import io.sortwatch.report.DetailedResult;
@@ -18,14 +19,17 @@ import java.util.function.BiConsumer;
 import java.util.function.Function;
 
 /** Names the metrics of single series and alerts, and shares their cap among the topics. */
-final class SeriesSamples {
+public final class SeriesSamples {
+  /** The most series that one scrape names, over all topics. */
+  static final int MAX_SERIES = 200;
+
   private final Samples samples;
 
   private SeriesSamples(Samples samples) {
     this.samples = samples;
   }
 
-  static void add(Samples samples, List<TopicSnapshot> topics) {
+  public static void add(Samples samples, List<TopicSnapshot> topics) {
     SeriesSamples out = new SeriesSamples(samples);
     inTurns(topics, TopicSnapshot::worst, out::series);
     inTurns(
@@ -39,7 +43,7 @@ final class SeriesSamples {
       Function<TopicSnapshot, List<T>> items,
       BiConsumer<TopicSnapshot, T> action) {
     List<TopicSnapshot> left = new ArrayList<>(topics);
-    int room = Metrics.MAX_SERIES;
+    int room = MAX_SERIES;
     for (int turn = 0; room > 0 && !left.isEmpty(); turn++) {
       int rank = turn;
       left.removeIf(topic -> items.apply(topic).size() <= rank);

@@ -1,4 +1,4 @@
-package io.sortwatch.http;
+package io.sortwatch.http.internal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;

@@ -1,8 +1,9 @@
-package io.sortwatch.http;
+package io.sortwatch.http.internal.page;
 
-import io.sortwatch.http.PageView.CurvePoint;
-import io.sortwatch.http.PageView.CurveView;
-import io.sortwatch.http.PageView.SequenceView;
+import io.sortwatch.http.internal.WindowTotals;
+import io.sortwatch.http.internal.page.PageView.CurvePoint;
+import io.sortwatch.http.internal.page.PageView.CurveView;
+import io.sortwatch.http.internal.page.PageView.SequenceView;
 import io.sortwatch.report.DetailedResult;
 import io.sortwatch.report.Lateness;
 import io.sortwatch.report.Summary;

@@ -1,4 +1,4 @@
-package io.sortwatch.http;
+package io.sortwatch.http.internal.page;
 
 import static io.sortwatch.http.Reports.drift;
 import static io.sortwatch.http.Reports.end;
@@ -6,10 +6,11 @@ import static io.sortwatch.http.Reports.result;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
-import io.sortwatch.http.PageView.AlertEpisode;
-import io.sortwatch.http.PageView.RejectCount;
-import io.sortwatch.http.PageView.SeriesRow;
+import io.sortwatch.http.Reports;
 import io.sortwatch.http.internal.PageSource;
+import io.sortwatch.http.internal.page.PageView.AlertEpisode;
+import io.sortwatch.http.internal.page.PageView.RejectCount;
+import io.sortwatch.http.internal.page.PageView.SeriesRow;
 import io.sortwatch.report.Alert.State;
 import io.sortwatch.report.Reject.Reason;
 import org.junit.jupiter.api.Test;

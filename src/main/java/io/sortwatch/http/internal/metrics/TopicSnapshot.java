@@ -1,5 +1,6 @@
-package io.sortwatch.http;
+package io.sortwatch.http.internal.metrics;
 
+import io.sortwatch.http.internal.WindowTotals;
 import io.sortwatch.report.Alert.Rule;
 import io.sortwatch.report.DetailedResult;
 import io.sortwatch.report.Lateness;
@@ -20,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * @param firingCounts alerts on series and on partitions, named or not
  * @param calm the rules of the worst series that are known not to fire
  */
-record TopicSnapshot(
+public record TopicSnapshot(
     String topic,
     Map<Outcome, Long> records,
     long timesAhead,

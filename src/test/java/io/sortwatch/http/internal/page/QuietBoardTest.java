@@ -1,4 +1,4 @@
-package io.sortwatch.http;
+package io.sortwatch.http.internal.page;
 
 import static io.sortwatch.http.Reports.drift;
 import static io.sortwatch.http.Reports.end;
@@ -10,13 +10,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
 import io.sortwatch.count.Measures;
-import io.sortwatch.http.PageView.AlertEpisode;
-import io.sortwatch.http.PageView.CurvePoint;
-import io.sortwatch.http.PageView.KeyRow;
-import io.sortwatch.http.PageView.RejectCount;
-import io.sortwatch.http.PageView.SequenceView;
-import io.sortwatch.http.PageView.TopicView;
+import io.sortwatch.http.Reports;
 import io.sortwatch.http.internal.PageSource;
+import io.sortwatch.http.internal.WindowTotals;
+import io.sortwatch.http.internal.page.PageView.AlertEpisode;
+import io.sortwatch.http.internal.page.PageView.CurvePoint;
+import io.sortwatch.http.internal.page.PageView.KeyRow;
+import io.sortwatch.http.internal.page.PageView.RejectCount;
+import io.sortwatch.http.internal.page.PageView.SequenceView;
+import io.sortwatch.http.internal.page.PageView.TopicView;
 import io.sortwatch.report.Alert.State;
 import io.sortwatch.report.DetailedAlert;
 import io.sortwatch.report.DetailedReject;

@@ -1,4 +1,4 @@
-package io.sortwatch.http;
+package io.sortwatch.report.internal;
 
 import io.sortwatch.report.DetailedResult;
 import io.sortwatch.sequence.SequenceFigures;
@@ -9,13 +9,13 @@ import java.util.Comparator;
  *
  * @param faults stale values and sequence faults, which separate windows that have no inversion
  */
-record SeriesRank(boolean pinned, double invPerN, double faults) {
-  static final Comparator<SeriesRank> MILDEST_FIRST =
+public record SeriesRank(boolean pinned, double invPerN, double faults) {
+  public static final Comparator<SeriesRank> MILDEST_FIRST =
       Comparator.comparing(SeriesRank::pinned)
           .thenComparingDouble(SeriesRank::invPerN)
           .thenComparingDouble(SeriesRank::faults);
 
-  static SeriesRank of(DetailedResult result, boolean pinned) {
+  public static SeriesRank of(DetailedResult result, boolean pinned) {
     double faults = (double) result.stale().orElse(0);
     SequenceFigures sequence = result.sequence();
     if (sequence != null) {
@@ -24,7 +24,7 @@ record SeriesRank(boolean pinned, double invPerN, double faults) {
     return new SeriesRank(pinned, result.result().measures().invPerN(), faults);
   }
 
-  SeriesRank withPinned(boolean nowPinned) {
+  public SeriesRank withPinned(boolean nowPinned) {
     return new SeriesRank(nowPinned, invPerN, faults);
   }
 }

@@ -1,5 +1,6 @@
-package io.sortwatch.http;
+package io.sortwatch.http.internal.page;
 
+import io.sortwatch.http.internal.GroupLabel;
 import org.jspecify.annotations.Nullable;
 
 /** A series within its topic. The group is a {@link GroupLabel}. */

@@ -1,16 +1,17 @@
-package io.sortwatch.http;
+package io.sortwatch.http.internal.metrics;
 
 import static io.sortwatch.report.ReportJson.word;
 
 import io.prometheus.metrics.model.snapshots.Labels;
-import io.sortwatch.http.TopicSnapshot.PartitionSnapshot;
+import io.sortwatch.http.internal.WindowTotals;
+import io.sortwatch.http.internal.metrics.TopicSnapshot.PartitionSnapshot;
 import io.sortwatch.report.Lateness;
 import io.sortwatch.sequence.SequenceFigures;
 import java.util.Objects;
 import java.util.function.ToLongFunction;
 
 /** Names the metrics of a whole topic. One whose figure is not known is left out. */
-final class TopicSamples {
+public final class TopicSamples {
   private final Samples samples;
   private final TopicSnapshot topic;
   private final Labels labels;
@@ -21,7 +22,7 @@ final class TopicSamples {
     this.labels = Labels.of("topic", topic.topic());
   }
 
-  static void add(Samples samples, TopicSnapshot topic, boolean appendTime) {
+  public static void add(Samples samples, TopicSnapshot topic, boolean appendTime) {
     TopicSamples out = new TopicSamples(samples, topic);
     out.counters();
     out.state();

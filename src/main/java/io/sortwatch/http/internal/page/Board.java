@@ -1,9 +1,9 @@
-package io.sortwatch.http;
+package io.sortwatch.http.internal.page;
 
-import io.sortwatch.http.PageView.FeedStatus;
-import io.sortwatch.http.PageView.SummaryAccess;
-import io.sortwatch.http.PageView.TopicChoice;
 import io.sortwatch.http.internal.PageSource;
+import io.sortwatch.http.internal.page.PageView.FeedStatus;
+import io.sortwatch.http.internal.page.PageView.SummaryAccess;
+import io.sortwatch.http.internal.page.PageView.TopicChoice;
 import io.sortwatch.report.DetailedAlert;
 import io.sortwatch.report.DetailedReject;
 import io.sortwatch.report.DetailedResult;
@@ -16,7 +16,7 @@ import java.util.Set;
 import java.util.TreeMap;
 
 /** What the page knows of all watched topics. The feed writes it, and requests read it. */
-final class Board {
+public final class Board {
   static final int MAX_TOPICS = 200;
 
   /** How many keys with recent faults are remembered. The topics share them equally. */
@@ -34,7 +34,7 @@ final class Board {
   private long ofOthers;
   private boolean moreTopics;
 
-  Board(PageSource source, String brokers) {
+  public Board(PageSource source, String brokers) {
     this.source = source;
     this.brokers = brokers;
   }
@@ -58,11 +58,11 @@ final class Board {
     unreadable++;
   }
 
-  synchronized void setStatus(FeedStatus status) {
+  public synchronized void setStatus(FeedStatus status) {
     this.status = status;
   }
 
-  synchronized void setAppendTimeTopics(Set<String> names) {
+  public synchronized void setAppendTimeTopics(Set<String> names) {
     appendTime = Set.copyOf(names);
   }
 
@@ -73,7 +73,7 @@ final class Board {
   }
 
   /** Forgets every record, before they are read again. */
-  synchronized void clear() {
+  public synchronized void clear() {
     topics.clear();
     unreadable = 0;
     ofOthers = 0;
@@ -81,7 +81,7 @@ final class Board {
   }
 
   /** Shows the wanted topic if it is known, or else the one with the most alerts. */
-  synchronized PageView view(String wanted) {
+  public synchronized PageView view(String wanted) {
     List<TopicChoice> choices =
         topics.entrySet().stream()
             .map(entry -> new TopicChoice(entry.getKey(), entry.getValue().firing()))

@@ -1,5 +1,6 @@
-package io.sortwatch.http;
+package io.sortwatch.http.internal.metrics;
 
+import io.sortwatch.http.internal.WindowTotals;
 import io.sortwatch.report.DetailedResult;
 import io.sortwatch.report.Lateness;
 import io.sortwatch.report.Summary;
