@@ -1,7 +1,10 @@
 package io.sortwatch.report;
 
+import static io.sortwatch.report.internal.FieldTables.ALERT;
+
 import java.util.List;
 import java.util.OptionalLong;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** An {@link Alert}, and the published fields that it has no component for. Immutable. */
@@ -14,93 +17,67 @@ public final class DetailedAlert implements Publication {
   /** The group of an alert on a partition. A real group may be named so too: check the scope. */
   public static final String ALL_GROUPS = "*";
 
-  private final DetailedAlertFields fields;
+  private final AlertFields fields;
 
-  private record DetailedAlertFields(
-      Alert alert,
-      String rule,
-      String state,
-      @Nullable String application,
-      String scope,
-      String measure,
-      double value,
-      List<GroupFigures> worstGroups,
-      OptionalLong worstOffset) {}
+  private static final class AlertFields extends CloneableFields<AlertFields> {
+    final Alert alert;
+    String rule;
+    String state;
+    @Nullable String application;
+    String scope = SERIES;
+    String measure = INV_PER_N;
+    double value;
+    List<GroupFigures> worstGroups = List.of();
+    OptionalLong worstOffset = OptionalLong.empty();
 
-  private DetailedAlert(DetailedAlertFields fields) {
+    AlertFields(Alert alert) {
+      this.alert = alert;
+      rule = ReportJson.word(alert.rule());
+      state = ReportJson.word(alert.state());
+      value = alert.invPerN();
+    }
+  }
+
+  private DetailedAlert(AlertFields fields) {
     this.fields = fields;
   }
 
   /** Returns an alert on one series' Inv/n. */
   public static DetailedAlert of(Alert alert) {
-    return new DetailedAlert(
-        new DetailedAlertFields(
-            alert,
-            ReportJson.word(alert.rule()),
-            ReportJson.word(alert.state()),
-            null,
-            SERIES,
-            INV_PER_N,
-            alert.invPerN(),
-            List.of(),
-            OptionalLong.empty()));
+    return new DetailedAlert(new AlertFields(alert));
   }
 
   public DetailedAlert withApplication(@Nullable String application) {
-    return new DetailedAlert(
-        new DetailedAlertFields(
-            fields.alert,
-            fields.rule,
-            fields.state,
-            application,
-            fields.scope,
-            fields.measure,
-            fields.value,
-            fields.worstGroups,
-            fields.worstOffset));
+    return with(copy -> copy.application = application);
   }
 
   /** Makes it an alert on the stale share of a partition. */
   public DetailedAlert forPartition(double staleShare, List<GroupFigures> worstGroups) {
-    return new DetailedAlert(
-        new DetailedAlertFields(
-            fields.alert,
-            fields.rule,
-            fields.state,
-            fields.application,
-            PARTITION,
-            STALE,
-            staleShare,
-            List.copyOf(worstGroups),
-            fields.worstOffset));
+    return with(
+        copy -> {
+          copy.scope = PARTITION;
+          copy.measure = STALE;
+          copy.value = staleShare;
+          copy.worstGroups = List.copyOf(worstGroups);
+        });
   }
 
-  public DetailedAlert withWorstOffset(OptionalLong offset) {
-    return new DetailedAlert(
-        new DetailedAlertFields(
-            fields.alert,
-            fields.rule,
-            fields.state,
-            fields.application,
-            fields.scope,
-            fields.measure,
-            fields.value,
-            fields.worstGroups,
-            offset));
+  public DetailedAlert withWorstOffset(OptionalLong worstOffset) {
+    return with(copy -> copy.worstOffset = worstOffset);
   }
 
   DetailedAlert withWords(String rule, String state, String scope, String measure) {
-    return new DetailedAlert(
-        new DetailedAlertFields(
-            fields.alert,
-            rule,
-            state,
-            fields.application,
-            scope,
-            measure,
-            fields.value,
-            fields.worstGroups,
-            fields.worstOffset));
+    return with(
+        copy -> {
+          copy.rule = rule;
+          copy.state = state;
+          copy.scope = scope;
+          copy.measure = measure;
+        });
+  }
+
+  private DetailedAlert with(Consumer<AlertFields> change) {
+    return new DetailedAlert(fields.copyWith(change));
   }
 
   public Alert alert() {
@@ -164,16 +141,16 @@ public final class DetailedAlert implements Publication {
 
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof DetailedAlert that && fields.equals(that.fields);
+    return other instanceof DetailedAlert that && ALERT.values(this).equals(ALERT.values(that));
   }
 
   @Override
   public int hashCode() {
-    return fields.hashCode();
+    return ALERT.values(this).hashCode();
   }
 
   @Override
   public String toString() {
-    return fields.toString();
+    return "DetailedAlert" + ALERT.values(this);
   }
 }

@@ -1,28 +1,43 @@
 package io.sortwatch.report;
 
+import static io.sortwatch.report.internal.FieldTables.REJECT;
+
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** A {@link Reject}, and the published fields that it has no component for. Immutable. */
 public final class DetailedReject implements Publication {
-  private final DetailedRejectFields fields;
+  private final RejectFields fields;
 
-  private record DetailedRejectFields(Reject reject, String reason, @Nullable String application) {}
+  private static final class RejectFields extends CloneableFields<RejectFields> {
+    final Reject reject;
+    String reason;
+    @Nullable String application;
 
-  private DetailedReject(DetailedRejectFields fields) {
+    RejectFields(Reject reject) {
+      this.reject = reject;
+      reason = ReportJson.word(reject.reason());
+    }
+  }
+
+  private DetailedReject(RejectFields fields) {
     this.fields = fields;
   }
 
   public static DetailedReject of(Reject reject) {
-    return new DetailedReject(
-        new DetailedRejectFields(reject, ReportJson.word(reject.reason()), null));
+    return new DetailedReject(new RejectFields(reject));
   }
 
   public DetailedReject withApplication(@Nullable String application) {
-    return new DetailedReject(new DetailedRejectFields(fields.reject, fields.reason, application));
+    return with(copy -> copy.application = application);
   }
 
-  DetailedReject withReason(String word) {
-    return new DetailedReject(new DetailedRejectFields(fields.reject, word, fields.application));
+  DetailedReject withReason(String reason) {
+    return with(copy -> copy.reason = reason);
+  }
+
+  private DetailedReject with(Consumer<RejectFields> change) {
+    return new DetailedReject(fields.copyWith(change));
   }
 
   public Reject reject() {
@@ -56,16 +71,16 @@ public final class DetailedReject implements Publication {
 
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof DetailedReject that && fields.equals(that.fields);
+    return other instanceof DetailedReject that && REJECT.values(this).equals(REJECT.values(that));
   }
 
   @Override
   public int hashCode() {
-    return fields.hashCode();
+    return REJECT.values(this).hashCode();
   }
 
   @Override
   public String toString() {
-    return fields.toString();
+    return "DetailedReject" + REJECT.values(this);
   }
 }

@@ -1,9 +1,12 @@
 package io.sortwatch.report;
 
+import static io.sortwatch.report.internal.FieldTables.RESULT;
+
 import io.sortwatch.sequence.SequenceFigures;
 import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalLong;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -13,84 +16,52 @@ public final class DetailedResult implements Publication {
   private static final Map<Result.ClosedBy, String> CLOSED_BY_WORDS =
       Stream.of(Result.ClosedBy.values()).collect(Collectors.toMap(by -> by, ReportJson::word));
 
-  private final DetailedResultFields fields;
+  private final ResultFields fields;
 
-  private record DetailedResultFields(
-      Result result,
-      String closedBy,
-      @Nullable String application,
-      OptionalLong stale,
-      OptionalLong worstOffset,
-      @Nullable SequenceFigures sequence) {}
+  private static final class ResultFields extends CloneableFields<ResultFields> {
+    final Result result;
+    String closedBy;
+    @Nullable String application;
+    OptionalLong stale = OptionalLong.empty();
+    OptionalLong worstOffset = OptionalLong.empty();
+    @Nullable SequenceFigures sequence;
 
-  private DetailedResult(DetailedResultFields fields) {
+    ResultFields(Result result) {
+      this.result = result;
+      closedBy = Objects.requireNonNull(CLOSED_BY_WORDS.get(result.closedBy()));
+    }
+  }
+
+  private DetailedResult(ResultFields fields) {
     this.fields = fields;
   }
 
   public static DetailedResult of(Result result) {
-    return new DetailedResult(
-        new DetailedResultFields(
-            result,
-            Objects.requireNonNull(CLOSED_BY_WORDS.get(result.closedBy())),
-            null,
-            OptionalLong.empty(),
-            OptionalLong.empty(),
-            null));
+    return new DetailedResult(new ResultFields(result));
   }
 
   public DetailedResult withApplication(@Nullable String application) {
-    return new DetailedResult(
-        new DetailedResultFields(
-            fields.result,
-            fields.closedBy,
-            application,
-            fields.stale,
-            fields.worstOffset,
-            fields.sequence));
+    return with(copy -> copy.application = application);
   }
 
   public DetailedResult withStale(long stale) {
-    return new DetailedResult(
-        new DetailedResultFields(
-            fields.result,
-            fields.closedBy,
-            fields.application,
-            OptionalLong.of(stale),
-            fields.worstOffset,
-            fields.sequence));
+    return with(copy -> copy.stale = OptionalLong.of(stale));
   }
 
-  public DetailedResult withWorstOffset(OptionalLong offset) {
-    return new DetailedResult(
-        new DetailedResultFields(
-            fields.result,
-            fields.closedBy,
-            fields.application,
-            fields.stale,
-            offset,
-            fields.sequence));
+  public DetailedResult withWorstOffset(OptionalLong worstOffset) {
+    return with(copy -> copy.worstOffset = worstOffset);
   }
 
   public DetailedResult withSequence(@Nullable SequenceFigures sequence) {
-    return new DetailedResult(
-        new DetailedResultFields(
-            fields.result,
-            fields.closedBy,
-            fields.application,
-            fields.stale,
-            fields.worstOffset,
-            sequence));
+    return with(copy -> copy.sequence = sequence);
   }
 
-  DetailedResult withClosedBy(String word) {
-    return new DetailedResult(
-        new DetailedResultFields(
-            fields.result,
-            word,
-            fields.application,
-            fields.stale,
-            fields.worstOffset,
-            fields.sequence));
+  DetailedResult withClosedBy(String closedBy) {
+    return with(copy -> copy.closedBy = closedBy);
+  }
+
+  private DetailedResult with(Consumer<ResultFields> change) {
+    return new DetailedResult(fields.copyWith(change));
   }
 
   public Result result() {
@@ -145,16 +116,16 @@ public final class DetailedResult implements Publication {
 
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof DetailedResult that && fields.equals(that.fields);
+    return other instanceof DetailedResult that && RESULT.values(this).equals(RESULT.values(that));
   }
 
   @Override
   public int hashCode() {
-    return fields.hashCode();
+    return RESULT.values(this).hashCode();
   }
 
   @Override
   public String toString() {
-    return fields.toString();
+    return "DetailedResult" + RESULT.values(this);
   }
 }

@@ -2,15 +2,17 @@ package io.sortwatch.report;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.sortwatch.count.Measures;
+import io.sortwatch.report.internal.FieldTables;
 import io.sortwatch.report.internal.JsonFields;
-import io.sortwatch.sequence.SequenceFigures;
 import java.io.IOException;
 import java.util.List;
 import java.util.Objects;
 import org.apache.kafka.common.errors.SerializationException;
-import org.jspecify.annotations.Nullable;
 
-/** Reads one published record, of this release or of any other with its schema version. */
+/**
+ * Reads one published record, of this release or of any other with its schema version. The fields
+ * named here never change. One that is added is read by its row in {@link FieldTables}.
+ */
 final class PublishedRecord {
   private static final ObjectMapper JSON = new ObjectMapper();
 
@@ -51,13 +53,8 @@ final class PublishedRecord {
                 fields.integer("maxLag"),
                 fields.integer("lagP99")),
             fields.optionalText("lagUnit"));
-    DetailedResult detailed =
-        DetailedResult.of(result)
-            .withClosedBy(fields.text("closedBy"))
-            .withApplication(fields.optionalText("application"))
-            .withWorstOffset(fields.optionalInteger("worstOffset"))
-            .withSequence(sequence());
-    return fields.has("stale") ? detailed.withStale(fields.integer("stale")) : detailed;
+    return FieldTables.RESULT.readOptional(
+        fields, DetailedResult.of(result).withClosedBy(fields.text("closedBy")));
   }
 
   DetailedReject reject() {
@@ -68,9 +65,8 @@ final class PublishedRecord {
             fields.integer("offset"),
             fields.constant("reason", Reject.Reason.values()),
             fields.text("detail"));
-    return DetailedReject.of(reject)
-        .withReason(fields.text("reason"))
-        .withApplication(fields.optionalText("application"));
+    return FieldTables.REJECT.readOptional(
+        fields, DetailedReject.of(reject).withReason(fields.text("reason")));
   }
 
   DetailedAlert alert() {
@@ -87,67 +83,31 @@ final class PublishedRecord {
                 fields.number("invPerN"),
                 fields.number("baseline")));
     if (fields.has("value")) {
-      alert = alert.forPartition(fields.number("value"), worstGroups());
+      List<GroupFigures> groups =
+          fields.has("worstGroups") ? fields.groups("worstGroups") : List.of();
+      alert = alert.forPartition(fields.number("value"), groups);
     }
-    return alert
-        .withWords(
+    return FieldTables.ALERT.readOptional(
+        fields,
+        alert.withWords(
             fields.text("rule"),
             fields.text("state"),
             Objects.requireNonNullElse(fields.optionalText("scope"), DetailedAlert.SERIES),
-            Objects.requireNonNullElse(fields.optionalText("measure"), DetailedAlert.INV_PER_N))
-        .withApplication(fields.optionalText("application"))
-        .withWorstOffset(fields.optionalInteger("worstOffset"));
+            Objects.requireNonNullElse(fields.optionalText("measure"), DetailedAlert.INV_PER_N)));
   }
 
   Summary summary() {
-    return Summary.of(
-            fields.text("topic"),
-            fields.smallInteger("partition"),
-            fields.integer("windowStart"),
-            fields.integer("windowEnd"))
-        .withApplication(fields.optionalText("application"))
-        .withSums(
-            fields.integer("series"),
-            fields.integer("n"),
-            fields.integer("inversions"),
-            fields.integer("stale"))
-        .withLateness(lateness())
-        .withWorstGroups(worstGroups())
-        .withSequence(sequence());
-  }
-
-  private @Nullable Lateness lateness() {
-    if (!fields.has("lateness")) {
-      return null;
-    }
-    JsonFields ms = fields.nested("lateness");
-    return Lateness.of(ms.integer("max"), ms.integer("p50"), ms.integer("p99"), ms.integer("p999"));
-  }
-
-  private @Nullable SequenceFigures sequence() {
-    if (!fields.has("sequence")) {
-      return null;
-    }
-    JsonFields figures = fields.nested("sequence");
-    return SequenceFigures.of(
-        figures.integer("duplicates"),
-        figures.integer("skipped"),
-        figures.integer("filled"),
-        figures.integer("restarts"));
-  }
-
-  private List<GroupFigures> worstGroups() {
-    if (!fields.has("worstGroups")) {
-      return List.of();
-    }
-    return fields.elements("worstGroups").stream()
-        .map(
-            group ->
-                GroupFigures.of(
-                    group.optionalText("group"),
-                    group.integer("n"),
-                    group.integer("inversions"),
-                    group.integer("stale")))
-        .toList();
+    Summary summary =
+        Summary.of(
+                fields.text("topic"),
+                fields.smallInteger("partition"),
+                fields.integer("windowStart"),
+                fields.integer("windowEnd"))
+            .withSums(
+                fields.integer("series"),
+                fields.integer("n"),
+                fields.integer("inversions"),
+                fields.integer("stale"));
+    return FieldTables.SUMMARY.readOptional(fields, summary);
   }
 }

@@ -1,7 +1,11 @@
 package io.sortwatch.report;
 
+import static io.sortwatch.report.internal.FieldTables.SUMMARY;
+
+import io.sortwatch.report.internal.Totals;
 import io.sortwatch.sequence.SequenceFigures;
 import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,19 +15,21 @@ import org.jspecify.annotations.Nullable;
 public final class Summary implements Publication {
   private final SummaryFields fields;
 
-  private record SummaryFields(
-      String topic,
-      int partition,
-      long windowStart,
-      long windowEnd,
-      @Nullable String application,
-      long series,
-      long n,
-      long inversions,
-      long stale,
-      @Nullable Lateness lateness,
-      List<GroupFigures> worstGroups,
-      @Nullable SequenceFigures sequence) {}
+  private static final class SummaryFields extends CloneableFields<SummaryFields> {
+    final Series ungrouped;
+    long windowStart;
+    long windowEnd;
+    @Nullable String application;
+    long series;
+    Totals totals = Totals.NONE;
+    @Nullable Lateness lateness;
+    List<GroupFigures> worstGroups = List.of();
+    @Nullable SequenceFigures sequence;
+
+    SummaryFields(Series ungrouped) {
+      this.ungrouped = ungrouped;
+    }
+  }
 
   private Summary(SummaryFields fields) {
     this.fields = fields;
@@ -31,94 +37,38 @@ public final class Summary implements Publication {
 
   /** Returns the summary of a window with no values. Its times are epoch milliseconds. */
   public static Summary of(String topic, int partition, long windowStart, long windowEnd) {
-    return new Summary(
-        new SummaryFields(
-            topic, partition, windowStart, windowEnd, null, 0, 0, 0, 0, null, List.of(), null));
+    SummaryFields fields = new SummaryFields(new Series(topic, partition, null));
+    fields.windowStart = windowStart;
+    fields.windowEnd = windowEnd;
+    return new Summary(fields);
   }
 
   public Summary withApplication(@Nullable String application) {
-    return new Summary(
-        new SummaryFields(
-            fields.topic,
-            fields.partition,
-            fields.windowStart,
-            fields.windowEnd,
-            application,
-            fields.series,
-            fields.n,
-            fields.inversions,
-            fields.stale,
-            fields.lateness,
-            fields.worstGroups,
-            fields.sequence));
+    return with(copy -> copy.application = application);
   }
 
   public Summary withSums(long series, long n, long inversions, long stale) {
-    return new Summary(
-        new SummaryFields(
-            fields.topic,
-            fields.partition,
-            fields.windowStart,
-            fields.windowEnd,
-            fields.application,
-            series,
-            n,
-            inversions,
-            stale,
-            fields.lateness,
-            fields.worstGroups,
-            fields.sequence));
+    return with(
+        copy -> {
+          copy.series = series;
+          copy.totals = Totals.of(n, inversions, stale);
+        });
   }
 
   public Summary withLateness(@Nullable Lateness lateness) {
-    return new Summary(
-        new SummaryFields(
-            fields.topic,
-            fields.partition,
-            fields.windowStart,
-            fields.windowEnd,
-            fields.application,
-            fields.series,
-            fields.n,
-            fields.inversions,
-            fields.stale,
-            lateness,
-            fields.worstGroups,
-            fields.sequence));
+    return with(copy -> copy.lateness = lateness);
   }
 
-  public Summary withWorstGroups(List<GroupFigures> groups) {
-    return new Summary(
-        new SummaryFields(
-            fields.topic,
-            fields.partition,
-            fields.windowStart,
-            fields.windowEnd,
-            fields.application,
-            fields.series,
-            fields.n,
-            fields.inversions,
-            fields.stale,
-            fields.lateness,
-            List.copyOf(groups),
-            fields.sequence));
+  public Summary withWorstGroups(List<GroupFigures> worstGroups) {
+    return with(copy -> copy.worstGroups = List.copyOf(worstGroups));
   }
 
   public Summary withSequence(@Nullable SequenceFigures sequence) {
-    return new Summary(
-        new SummaryFields(
-            fields.topic,
-            fields.partition,
-            fields.windowStart,
-            fields.windowEnd,
-            fields.application,
-            fields.series,
-            fields.n,
-            fields.inversions,
-            fields.stale,
-            fields.lateness,
-            fields.worstGroups,
-            sequence));
+    return with(copy -> copy.sequence = sequence);
+  }
+
+  private Summary with(Consumer<SummaryFields> change) {
+    return new Summary(fields.copyWith(change));
   }
 
   public long windowStart() {
@@ -134,25 +84,25 @@ public final class Summary implements Publication {
   }
 
   public long n() {
-    return fields.n;
+    return fields.totals.n();
   }
 
   public long inversions() {
-    return fields.inversions;
+    return fields.totals.inversions();
   }
 
   public long stale() {
-    return fields.stale;
+    return fields.totals.stale();
   }
 
   /** Returns 0 if there are no values. */
   public double invPerN() {
-    return n() == 0 ? 0 : (double) inversions() / n();
+    return fields.totals.invPerN();
   }
 
   /** Returns 0 if there are no values. */
   public double staleShare() {
-    return n() == 0 ? 0 : (double) stale() / n();
+    return fields.totals.staleShare();
   }
 
   /** Returns null if lateness could not be measured, as when no record had a usable time. */
@@ -177,31 +127,31 @@ public final class Summary implements Publication {
 
   @Override
   public String topic() {
-    return fields.topic;
+    return fields.ungrouped.topic();
   }
 
   @Override
   public int partition() {
-    return fields.partition;
+    return fields.ungrouped.partition();
   }
 
   @Override
   public String key() {
-    return new Series(fields.topic, fields.partition, null).key();
+    return fields.ungrouped.key();
   }
 
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof Summary that && fields.equals(that.fields);
+    return other instanceof Summary that && SUMMARY.values(this).equals(SUMMARY.values(that));
   }
 
   @Override
   public int hashCode() {
-    return fields.hashCode();
+    return SUMMARY.values(this).hashCode();
   }
 
   @Override
   public String toString() {
-    return fields.toString();
+    return "Summary" + SUMMARY.values(this);
   }
 }

@@ -1,11 +1,13 @@
 package io.sortwatch.report.internal;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.sortwatch.report.GroupFigures;
+import io.sortwatch.report.Lateness;
 import io.sortwatch.report.ReportJson;
-import java.util.ArrayList;
+import io.sortwatch.sequence.SequenceFigures;
 import java.util.List;
-import java.util.OptionalLong;
 import java.util.function.Predicate;
+import java.util.stream.StreamSupport;
 import org.apache.kafka.common.errors.SerializationException;
 import org.jspecify.annotations.Nullable;
 
@@ -17,10 +19,6 @@ public record JsonFields(JsonNode object) {
 
   public long integer(String name) {
     return field(name, node -> node.isInt() || node.isLong()).longValue();
-  }
-
-  public OptionalLong optionalInteger(String name) {
-    return has(name) ? OptionalLong.of(integer(name)) : OptionalLong.empty();
   }
 
   public int smallInteger(String name) {
@@ -50,14 +48,30 @@ public record JsonFields(JsonNode object) {
     return constants[0];
   }
 
-  public JsonFields nested(String name) {
-    return new JsonFields(field(name, JsonNode::isObject));
+  Lateness lateness(String name) {
+    JsonFields ms = new JsonFields(field(name, JsonNode::isObject));
+    return Lateness.of(ms.integer("max"), ms.integer("p50"), ms.integer("p99"), ms.integer("p999"));
   }
 
-  public List<JsonFields> elements(String name) {
-    List<JsonFields> elements = new ArrayList<>();
-    field(name, JsonNode::isArray).forEach(element -> elements.add(new JsonFields(element)));
-    return elements;
+  SequenceFigures sequence(String name) {
+    JsonFields figures = new JsonFields(field(name, JsonNode::isObject));
+    return SequenceFigures.of(
+        figures.integer("duplicates"),
+        figures.integer("skipped"),
+        figures.integer("filled"),
+        figures.integer("restarts"));
+  }
+
+  public List<GroupFigures> groups(String name) {
+    return StreamSupport.stream(field(name, JsonNode::isArray).spliterator(), false)
+        .map(JsonFields::new)
+        .map(JsonFields::group)
+        .toList();
+  }
+
+  private GroupFigures group() {
+    return GroupFigures.of(
+        optionalText("group"), integer("n"), integer("inversions"), integer("stale"));
   }
 
   private JsonNode field(String name, Predicate<JsonNode> valid) {

@@ -1,4 +1,6 @@
-/** What Sortwatch's own packages share about the published records. Not API. */
+/**
+ * What Sortwatch's own packages know about the published records. Start with {@link FieldTables}.
+ */
 @NullMarked
 package io.sortwatch.report.internal;
 

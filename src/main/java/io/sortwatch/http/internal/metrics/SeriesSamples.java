@@ -3,7 +3,6 @@ package io.sortwatch.http.internal.metrics;
 import static io.sortwatch.report.ReportJson.word;
 
 import io.prometheus.metrics.model.snapshots.Labels;
-import io.sortwatch.count.Measures;
 import io.sortwatch.http.internal.GroupLabel;
 import io.sortwatch.http.internal.metrics.TopicSnapshot.PartitionSnapshot;
 import io.sortwatch.http.internal.metrics.TopicSnapshot.SeriesRule;
@@ -12,16 +11,24 @@ import io.sortwatch.report.DetailedAlert;
 import io.sortwatch.report.DetailedResult;
 import io.sortwatch.report.Result;
 import io.sortwatch.report.Series;
+import io.sortwatch.report.internal.FieldTable;
+import io.sortwatch.report.internal.FieldTables;
+import io.sortwatch.report.internal.PublishedField;
+import io.sortwatch.report.internal.PublishedField.Gauge;
 import io.sortwatch.sequence.SequenceFigures;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** Names the metrics of single series and alerts, and shares their cap among the topics. */
 public final class SeriesSamples {
   /** The most series that one scrape names, over all topics. */
   static final int MAX_SERIES = 200;
+
+  private static final Map<String, Double> PER_SECOND = Map.of("ms", 1e3, "ns", 1e9);
 
   private final Samples samples;
 
@@ -57,30 +64,10 @@ public final class SeriesSamples {
   private void series(TopicSnapshot topic, DetailedResult detailed) {
     Result result = detailed.result();
     Labels labels = labels(result.series());
-    Measures last = result.measures();
-    samples.own(
-        "inv_per_n", labels, last.invPerN(), "Inversions for each value in the last window.");
-    samples.count("values", labels, last.n(), "Values in the last window.");
-    samples.count("inversions", labels, last.inversions(), "Inversions in the last window.");
-    samples.own(
-        "normalized", labels, last.normalized(), "Share of the last window's pairs inverted.");
-    samples.count("runs", labels, last.runs(), "Ascending runs in the last window.");
-    samples.count(
-        "out_of_order", labels, last.outOfOrder(), "Values below an earlier one in the window.");
-    Long behind = result.behindPrevious();
-    if (behind != null) {
-      samples.count("behind_previous", labels, behind, "Values below the previous window's top.");
-    }
-    detailed
-        .stale()
-        .ifPresent(n -> samples.count("stale", labels, n, "Stale values in the last window."));
-    detailed
-        .worstOffset()
-        .ifPresent(at -> samples.count("worst_offset", labels, at, "A record to look at first."));
-    lags(labels, result);
+    gauges(FieldTables.RESULT, detailed, labels, result.lagUnit());
     SequenceFigures sequence = detailed.sequence();
     if (sequence != null) {
-      sequence(labels, sequence);
+      gauges(FieldTables.SEQUENCE, sequence, labels, null);
     }
     for (Rule rule : Rule.values()) {
       if (topic.calm().contains(new SeriesRule(result.series(), rule))) {
@@ -89,26 +76,20 @@ public final class SeriesSamples {
     }
   }
 
-  private void lags(Labels labels, Result result) {
-    String unit = result.lagUnit();
-    boolean times = "ms".equals(unit) || "ns".equals(unit);
-    String suffix = times ? "_seconds" : "";
-    double divisor = !times ? 1 : "ms".equals(unit) ? 1e3 : 1e9;
-    Measures last = result.measures();
-    samples.own(
-        "max_lag" + suffix, labels, last.maxLag() / divisor, "Largest lag in the last window.");
-    samples.own(
-        "lag_p99" + suffix,
-        labels,
-        last.lagP99() / divisor,
-        "99th percentile of lag in the last window.");
-  }
-
-  private void sequence(Labels labels, SequenceFigures last) {
-    samples.count("duplicates", labels, last.duplicates(), "Duplicates in the last window.");
-    samples.count("skipped", labels, last.skipped(), "Numbers that the last window passed over.");
-    samples.count("filled", labels, last.filled(), "Earlier holes that the last window filled.");
-    samples.count("restarts", labels, last.restarts(), "Counter restarts in the last window.");
+  /** Adds each field that has a gauge and a value. A lag that is a time is given in seconds. */
+  private <T> void gauges(FieldTable<T> table, T record, Labels labels, @Nullable String lagUnit) {
+    Double perSecond = lagUnit == null ? null : PER_SECOND.get(lagUnit);
+    for (PublishedField<T, ?> field : table.rows()) {
+      Gauge gauge = field.gauge();
+      if (gauge != null && field.valueIn(record) instanceof Number number) {
+        if (gauge.lag() && perSecond != null) {
+          samples.own(
+              gauge.name() + "_seconds", labels, number.doubleValue() / perSecond, gauge.help());
+        } else {
+          samples.own(gauge.name(), labels, number.doubleValue(), gauge.help());
+        }
+      }
+    }
   }
 
   /** Only these have a scope, which keeps them apart from the alerts of a group named "*". */
