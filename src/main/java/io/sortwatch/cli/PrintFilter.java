@@ -4,6 +4,7 @@ import io.sortwatch.report.DetailedAlert;
 import io.sortwatch.report.DetailedResult;
 import io.sortwatch.report.Publication;
 import io.sortwatch.report.Summary;
+import io.sortwatch.report.internal.SeriesRank;
 import io.sortwatch.sequence.SequenceFigures;
 import io.sortwatch.streams.Settings;
 import java.util.ArrayList;
@@ -12,6 +13,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import org.apache.kafka.common.TopicPartition;
@@ -23,7 +25,7 @@ import org.apache.kafka.common.TopicPartition;
  * small results, unless their partition has many: then only the worst few are.
  */
 final class PrintFilter {
-  private static final int MANY = 10;
+
   private static final int WORST = 3;
   private static final long MINUTE_MS = 60_000;
 
@@ -71,7 +73,8 @@ final class PrintFilter {
   }
 
   private void noteCrowding(TopicPartition partition, Summary summary) {
-    if (summary.series() > MANY && summary.n() / summary.series() < smallBelow(partition)) {
+    long meanValues = summary.n() / Math.max(1, summary.series());
+    if (SeriesRank.areQuietKeys(summary.series(), meanValues, smallBelow(partition))) {
       crowded.add(partition);
     } else {
       crowded.remove(partition);
@@ -92,9 +95,11 @@ final class PrintFilter {
       }
     }
     int shown = small.size();
-    if (shown > MANY || (summarized && crowded.contains(partition))) {
-      small.sort(Comparator.comparingDouble(PrintFilter::faults).reversed());
-      shown = (int) small.stream().limit(WORST).filter(result -> faults(result) > 0).count();
+    if (shown > SeriesRank.FEW_SERIES || (summarized && crowded.contains(partition))) {
+      small.sort(Comparator.comparingDouble(SeriesRank::faultsOf).reversed());
+      shown =
+          (int)
+              small.stream().limit(WORST).filter(result -> SeriesRank.faultsOf(result) > 0).count();
     }
     small.subList(0, shown).forEach(result -> lines.add(PrintedLines.of(result)));
     if (shown < small.size() && !summarized) {
@@ -106,8 +111,7 @@ final class PrintFilter {
   private void addLoss(TopicPartition partition, List<DetailedResult> results, List<String> lines) {
     SequenceFigures sums = SequenceFigures.NONE;
     for (DetailedResult result : results) {
-      SequenceFigures figures = result.sequence();
-      sums = figures == null ? sums : sums.plus(figures);
+      sums = sums.plus(Objects.requireNonNullElse(result.sequence(), SequenceFigures.NONE));
     }
     long before = lost.getOrDefault(partition, 0L);
     long now =
@@ -132,14 +136,6 @@ final class PrintFilter {
             ? alert.alert().windowEnd()
             : ((DetailedResult) record).result().windowEnd();
     return settings.windowing().isCounting() ? end / MINUTE_MS * MINUTE_MS + MINUTE_MS : end;
-  }
-
-  private static double faults(DetailedResult result) {
-    double faults = (double) result.stale().orElse(result.result().measures().outOfOrder());
-    SequenceFigures sequence = result.sequence();
-    return sequence == null
-        ? faults
-        : faults + sequence.duplicates() + sequence.skipped() + sequence.restarts();
   }
 
   private static <T> List<T> only(Class<T> kind, List<Publication> records) {

@@ -1,7 +1,6 @@
 package io.sortwatch.cli;
 
 import io.sortwatch.count.Measures;
-import io.sortwatch.input.Printable;
 import io.sortwatch.report.Alert;
 import io.sortwatch.report.DetailedAlert;
 import io.sortwatch.report.DetailedResult;
@@ -9,9 +8,10 @@ import io.sortwatch.report.Lateness;
 import io.sortwatch.report.Publication;
 import io.sortwatch.report.Result;
 import io.sortwatch.report.Summary;
+import io.sortwatch.report.internal.Totals;
 import io.sortwatch.sequence.SequenceFigures;
-import java.math.BigDecimal;
-import java.math.MathContext;
+import io.sortwatch.text.internal.Escaping;
+import io.sortwatch.text.internal.Figures;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
@@ -56,8 +56,8 @@ final class PrintedLines {
             : String.format(
                 Locale.ROOT,
                 "Inv/n=%s stale=%s (%d of %d) series=%d",
-                brief(summary.invPerN()),
-                percent(summary.staleShare()),
+                Figures.decimal(summary.invPerN()),
+                Figures.percent(summary.staleShare()),
                 summary.stale(),
                 summary.n(),
                 summary.series());
@@ -65,7 +65,10 @@ final class PrintedLines {
     String grace =
         lateness == null
             ? "unknown"
-            : seconds(lateness.maxMs()) + " (" + seconds(lateness.p99Ms()) + " for 99%)";
+            : "%s (%s for 99%%)"
+                .formatted(
+                    Figures.duration((double) lateness.maxMs()),
+                    Figures.duration((double) lateness.p99Ms()));
     String text = "SUMMARY " + order + " grace=" + grace + sequence(summary.sequence());
     return line(summary.windowEnd(), summary, null, text);
   }
@@ -86,24 +89,19 @@ final class PrintedLines {
     return line(alert.windowEnd(), detailed, group, text);
   }
 
-  /**
-   * Stands for results that are not printed. They are of one partition, and there is one at least.
-   */
+  /** Sums up one or more results of one partition that are not printed. */
   static String leftOut(List<DetailedResult> results) {
     DetailedResult last = results.get(results.size() - 1);
-    long n = results.stream().mapToLong(each -> each.result().measures().n()).sum();
-    long inversions = results.stream().mapToLong(e -> e.result().measures().inversions()).sum();
-    boolean known = results.stream().allMatch(each -> each.stale().isPresent());
-    String stale = known ? "" + results.stream().mapToLong(e -> e.stale().orElse(0)).sum() : "?";
-    SequenceFigures sequence =
-        results.stream()
-            .map(DetailedResult::sequence)
-            .filter(Objects::nonNull)
-            .reduce(SequenceFigures::plus)
-            .orElse(null);
+    Totals totals = Totals.NONE;
+    SequenceFigures sequence = null;
+    for (DetailedResult result : results) {
+      totals = totals.plus(Totals.of(result));
+      sequence = Totals.sum(sequence, result.sequence());
+    }
+    String stale = totals.staleOf() == totals.n() ? "" + totals.stale() : "?";
     String text =
         "and %s more small results: n=%s inversions=%s stale=%s%s"
-            .formatted(results.size(), n, inversions, stale, sequence(sequence));
+            .formatted(results.size(), totals.n(), totals.inversions(), stale, sequence(sequence));
     return line(last.result().windowEnd(), last, null, text);
   }
 
@@ -115,13 +113,16 @@ final class PrintedLines {
   private static String line(long end, Publication record, @Nullable String group, String text) {
     String name = record.topic() + "-" + record.partition() + (group == null ? "" : " " + group);
     return "%s  %-22s %s"
-        .formatted(TIME.format(Instant.ofEpochMilli(end)), Printable.of(name), Printable.of(text));
+        .formatted(
+            TIME.format(Instant.ofEpochMilli(end)),
+            Escaping.forTerminal(name),
+            Escaping.forTerminal(text));
   }
 
   private static String levels(DetailedAlert alert) {
     double baseline = alert.alert().baseline();
     if (alert.measure().equals(DetailedAlert.STALE)) {
-      return "stale=" + percent(alert.value()) + ", baseline=" + percent(baseline);
+      return "stale=" + Figures.percent(alert.value()) + ", baseline=" + Figures.percent(baseline);
     }
     String measure = alert.measure().equals(DetailedAlert.INV_PER_N) ? "Inv/n" : alert.measure();
     return String.format(Locale.ROOT, "%s=%.3f, baseline=%.3f", measure, alert.value(), baseline);
@@ -146,24 +147,5 @@ final class PrintedLines {
 
   private static String offset(OptionalLong offset) {
     return offset.isPresent() ? " worstOffset=" + offset.getAsLong() : "";
-  }
-
-  private static String percent(double share) {
-    return brief(100 * share) + "%";
-  }
-
-  /** Keeps three significant digits, so that a small figure never reads as 0. */
-  private static String brief(double figure) {
-    return Double.isFinite(figure)
-        ? plain(BigDecimal.valueOf(figure).round(new MathContext(3)))
-        : Double.toString(figure);
-  }
-
-  private static String seconds(long ms) {
-    return plain(BigDecimal.valueOf(ms, 3)) + "s";
-  }
-
-  private static String plain(BigDecimal number) {
-    return number.stripTrailingZeros().toPlainString();
   }
 }

@@ -1,10 +1,13 @@
 package io.sortwatch.http;
 
+import io.sortwatch.cluster.internal.ConsumerSetup;
+import io.sortwatch.cluster.internal.OutputFollower;
+import io.sortwatch.cluster.internal.OutputFollower.ReadStatus;
+import io.sortwatch.cluster.internal.PublishedTopics;
+import io.sortwatch.drift.AlertRules;
 import io.sortwatch.http.internal.PageSource;
 import io.sortwatch.http.internal.page.Board;
 import io.sortwatch.http.internal.page.PageView;
-import io.sortwatch.http.internal.page.PageView.FeedStatus;
-import io.sortwatch.http.internal.page.TopicFollower;
 import java.time.Duration;
 import java.util.Collection;
 import java.util.HashMap;
@@ -15,10 +18,8 @@ import java.util.stream.Collectors;
 import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
-import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.errors.AuthenticationException;
 import org.apache.kafka.common.errors.AuthorizationException;
-import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -30,6 +31,16 @@ import org.slf4j.LoggerFactory;
  * so it needs only Read and Describe on the topics that Sortwatch publishes to.
  */
 public final class Feed implements AutoCloseable {
+  /** How many offsets back the reading of one topic starts, over all its partitions. */
+  static final long BACKLOG = 50_000;
+
+  /** Finds new topics soon, and holds little memory beside the processor's. */
+  private static final ConsumerSetup CONSUMER =
+      ConsumerSetup.READER
+          .require(ConsumerConfig.METADATA_MAX_AGE_CONFIG, 30_000)
+          .require(ConsumerConfig.FETCH_MAX_BYTES_CONFIG, 4 << 20)
+          .require(ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, 500);
+
   private static final Logger LOG = LoggerFactory.getLogger(Feed.class);
   private static final Duration LINGER = Duration.ofMinutes(5);
   private static final long RETRY_MS = 2_000;
@@ -37,7 +48,7 @@ public final class Feed implements AutoCloseable {
 
   private final Board board;
   private final Supplier<Consumer<byte[], byte[]>> consumers;
-  private final PageSource source;
+  private final PublishedTopics topics;
   private final Duration linger;
   private final Thread thread = new Thread(this::run, "sortwatch-page");
   private volatile boolean closed;
@@ -50,7 +61,7 @@ public final class Feed implements AutoCloseable {
       String brokers,
       Duration linger) {
     this.consumers = consumers;
-    this.source = source;
+    this.topics = source.topics();
     this.board = new Board(source, brokers);
     this.linger = linger;
   }
@@ -65,17 +76,20 @@ public final class Feed implements AutoCloseable {
       String resultsTopic,
       String rejectsTopic,
       String alertsTopic) {
-    return start(
-        clientConfig,
-        new PageSource(null, resultsTopic, rejectsTopic, alertsTopic, null, false, false));
+    PublishedTopics topics =
+        new PublishedTopics(null, resultsTopic, rejectsTopic, alertsTopic, null);
+    long minValues = AlertRules.defaults().minValues();
+    return start(clientConfig, new PageSource(topics, false, false, topic -> minValues));
   }
 
   /** Starts a feed of one application's records, summaries included. For the command line only. */
   public static Feed start(Map<String, Object> clientConfig, PageSource source) {
-    Map<String, Object> config = consumerConfig(clientConfig);
+    Map<String, Object> config = new HashMap<>(clientConfig);
+    Object client = config.getOrDefault(ConsumerConfig.CLIENT_ID_CONFIG, "sortwatch");
+    config.put(ConsumerConfig.CLIENT_ID_CONFIG, client + "-page");
     Object servers = config.getOrDefault(ConsumerConfig.BOOTSTRAP_SERVERS_CONFIG, "");
     return start(
-        () -> new KafkaConsumer<>(config, new ByteArrayDeserializer(), new ByteArrayDeserializer()),
+        () -> CONSUMER.open(config),
         source,
         servers instanceof Collection<?> list
             ? list.stream().map(String::valueOf).collect(Collectors.joining(","))
@@ -92,21 +106,6 @@ public final class Feed implements AutoCloseable {
     feed.thread.setDaemon(true);
     feed.thread.start();
     return feed;
-  }
-
-  private static Map<String, Object> consumerConfig(Map<String, Object> clientConfig) {
-    Map<String, Object> config = new HashMap<>(clientConfig);
-    config.keySet().removeIf(name -> name.startsWith("group."));
-    Object client = config.getOrDefault(ConsumerConfig.CLIENT_ID_CONFIG, "sortwatch");
-    config.put(ConsumerConfig.CLIENT_ID_CONFIG, client + "-page");
-    config.put(ConsumerConfig.ENABLE_AUTO_COMMIT_CONFIG, false);
-    config.put(ConsumerConfig.ALLOW_AUTO_CREATE_TOPICS_CONFIG, false);
-    config.put(ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_committed");
-    config.put(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "earliest");
-    config.put(ConsumerConfig.METADATA_MAX_AGE_CONFIG, 30_000);
-    config.put(ConsumerConfig.FETCH_MAX_BYTES_CONFIG, 4 << 20);
-    config.put(ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, 500);
-    return config;
   }
 
   /** Has the page warn of topics whose timestamps are measured although the broker writes them. */
@@ -153,7 +152,7 @@ public final class Feed implements AutoCloseable {
   private synchronized void awaitViewer() throws InterruptedException {
     while (!watched()) {
       board.clear();
-      board.setStatus(FeedStatus.LOADING);
+      board.setStatus(ReadStatus.LOADING);
       warned = false;
       wait();
     }
@@ -163,12 +162,14 @@ public final class Feed implements AutoCloseable {
     return watchedUntilNanos - System.nanoTime() > 0;
   }
 
-  private void follow() throws InterruptedException {
+  private void follow() {
     Consumer<byte[], byte[]> consumer = consumers.get();
     try {
-      TopicFollower follower = new TopicFollower(consumer, source, board);
+      OutputFollower follower = new OutputFollower(consumer, topics, BACKLOG, board);
       while (!closed && watched()) {
-        follower.advance();
+        follower.poll();
+        board.setStatus(follower.status());
+        board.setSummariesDenied(follower.areSummariesDenied());
       }
     } finally {
       // Clear the interrupt, which would abort the close. The field "closed" still ends the loop.
@@ -181,14 +182,14 @@ public final class Feed implements AutoCloseable {
   private synchronized void report(RuntimeException failure) {
     boolean denied =
         failure instanceof AuthorizationException || failure instanceof AuthenticationException;
-    board.setStatus(denied ? FeedStatus.DENIED : FeedStatus.UNREACHABLE);
+    board.setStatus(denied ? ReadStatus.DENIED : ReadStatus.UNREACHABLE);
     if (!warned) {
       warned = true;
       LOG.warn(
           "The page cannot read {}, {} and {} ({}). It keeps trying; measuring is not affected.",
-          source.results(),
-          source.rejects(),
-          source.alerts(),
+          topics.results(),
+          topics.rejects(),
+          topics.alerts(),
           failure.getClass().getSimpleName());
     }
   }

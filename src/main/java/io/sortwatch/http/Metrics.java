@@ -14,11 +14,9 @@ import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import io.prometheus.metrics.model.registry.MultiCollector;
 import io.prometheus.metrics.model.snapshots.MetricSnapshots;
 import io.sortwatch.http.internal.metrics.Samples;
-import io.sortwatch.http.internal.metrics.SeriesSamples;
 import io.sortwatch.http.internal.metrics.StreamsSamples;
 import io.sortwatch.http.internal.metrics.TopicFigures;
 import io.sortwatch.http.internal.metrics.TopicSamples;
-import io.sortwatch.http.internal.metrics.TopicSnapshot;
 import io.sortwatch.report.PartitionObserver;
 import java.util.List;
 import java.util.Map;
@@ -82,11 +80,7 @@ public final class Metrics implements PartitionObserver.Factory, AutoCloseable {
 
   private MetricSnapshots collect() {
     Samples samples = new Samples();
-    List<TopicSnapshot> snapshots = snapshots();
-    for (TopicSnapshot topic : snapshots) {
-      TopicSamples.add(samples, topic, appendTimeTopics.contains(topic.topic()));
-    }
-    SeriesSamples.add(samples, snapshots);
+    TopicSamples.add(samples, assignedTopics(), appendTimeTopics);
     KafkaStreams current = streams;
     if (current != null) {
       StreamsSamples.add(samples, current.state(), current.metrics().values());
@@ -94,9 +88,9 @@ public final class Metrics implements PartitionObserver.Factory, AutoCloseable {
     return samples.build();
   }
 
-  private synchronized List<TopicSnapshot> snapshots() {
+  private synchronized List<TopicFigures> assignedTopics() {
     topics.values().removeIf(TopicFigures::unassigned);
-    return topics.values().stream().map(TopicFigures::snapshot).toList();
+    return List.copyOf(topics.values());
   }
 
   @Override

@@ -43,7 +43,7 @@ class PrinterTest {
   private static final Settings SETTINGS =
       Settings.of(Windowing.tumbling(ofSeconds(2))).withTopics("r", "x", "a").withSummaries("s");
   private static final String SUMMARY =
-      "t-0 SUMMARY Inv/n=0.003 stale=0.7% (7 of 1000) series=500 grace=50s (1.2s for 99%)";
+      "t-0 SUMMARY Inv/n=0.003 stale=0.7% (7 of 1000) series=500 grace=50 s (1.2 s for 99%)";
 
   private final PrintFilter filter = new PrintFilter(SETTINGS);
 
@@ -73,6 +73,16 @@ class PrinterTest {
     assertThat(lines(false, quietKeys().toArray(Publication[]::new)))
         .hasSize(4)
         .endsWith("t-0 and 497 more small results: n=994 inversions=0 stale=3");
+  }
+
+  @Test
+  void aKeyWhoseHolesWereFilledIsNotAmongTheWorst() {
+    List<DetailedResult> batch = new ArrayList<>(quietKeys());
+    batch.add(quiet("late", 0, 0).withSequence(SequenceFigures.of(0, 9, 9, 0)));
+
+    assertThat(lines(true, batch.toArray(Publication[]::new)))
+        .hasSize(3)
+        .noneMatch(line -> line.contains("late"));
   }
 
   @Test

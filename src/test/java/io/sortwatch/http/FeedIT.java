@@ -5,10 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import io.sortwatch.TestBroker;
+import io.sortwatch.cluster.internal.OutputFollower.ReadStatus;
 import io.sortwatch.demo.EmbeddedBroker;
 import io.sortwatch.http.internal.page.PageView;
-import io.sortwatch.http.internal.page.PageView.FeedStatus;
-import io.sortwatch.http.internal.page.TopicFollower;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Map;
@@ -43,7 +42,7 @@ class FeedIT {
         Admin admin = broker.admin()) {
       PageView view =
           until(
-              feed, v -> v.status() == FeedStatus.LIVE && v.topic() != null && v.unreadable() == 4);
+              feed, v -> v.status() == ReadStatus.LIVE && v.topic() != null && v.unreadable() == 4);
 
       assertThat(view.topic().rows())
           .extracting(PageView.SeriesRow::group)
@@ -60,11 +59,10 @@ class FeedIT {
     topics.send(IntStream.range(0, 52_000).mapToObj(i -> result("t", 0, "g" + i, 0, 1)).toList());
 
     try (Feed feed = topics.feed()) {
-      assertThat(windows(until(feed, v -> v.status() == FeedStatus.LIVE)))
-          .isEqualTo(TopicFollower.BACKLOG);
+      assertThat(windows(until(feed, v -> v.status() == ReadStatus.LIVE))).isEqualTo(Feed.BACKLOG);
 
       topics.send(IntStream.range(0, 5_000).mapToObj(i -> result("t", 0, "g" + i, 1, 1)).toList());
-      until(feed, v -> windows(v) == TopicFollower.BACKLOG + 5_000);
+      until(feed, v -> windows(v) == Feed.BACKLOG + 5_000);
     }
   }
 
@@ -76,18 +74,18 @@ class FeedIT {
     Published topics = new Published(broker, "results", "rejects", "alerts", "summaries");
     try (Feed feed = topics.feed()) {
       try (EmbeddedBroker first = EmbeddedBroker.start(folder, port, Map.of())) {
-        until(feed, v -> v.status() == FeedStatus.NO_TOPIC);
+        until(feed, v -> v.status() == ReadStatus.NO_TOPIC);
         new TestBroker(first.bootstrapServer()).create(new NewTopic("results", 1, (short) 1));
         topics.send(result("t", 0, "a", 0, 1));
         until(feed, v -> windows(v) == 1);
       }
 
-      assertThat(windows(until(feed, v -> v.status() == FeedStatus.UNREACHABLE))).isEqualTo(1);
+      assertThat(windows(until(feed, v -> v.status() == ReadStatus.UNREACHABLE))).isEqualTo(1);
 
       try (EmbeddedBroker second = EmbeddedBroker.start(folder, port, Map.of())) {
         assertThat(second.bootstrapServer()).isEqualTo(broker.bootstrapServer());
         topics.send(result("t", 0, "a", 1, 1));
-        until(feed, v -> v.status() == FeedStatus.LIVE && windows(v) == 2);
+        until(feed, v -> v.status() == ReadStatus.LIVE && windows(v) == 2);
       }
     }
   }
@@ -95,7 +93,7 @@ class FeedIT {
   private static long windows(PageView view) {
     return view.topic() == null
         ? 0
-        : view.topic().curve().points().stream().mapToLong(point -> point.totals().windows()).sum();
+        : view.topic().curve().points().stream().mapToLong(PageView.CurvePoint::windows).sum();
   }
 
   private static PageView until(Feed feed, Predicate<PageView> test) {

@@ -3,9 +3,10 @@ package io.sortwatch.http;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import io.sortwatch.cluster.internal.OutputFollower.ReadStatus;
+import io.sortwatch.cluster.internal.PublishedTopics;
 import io.sortwatch.http.internal.PageSource;
 import io.sortwatch.http.internal.page.PageView;
-import io.sortwatch.http.internal.page.PageView.FeedStatus;
 import io.sortwatch.report.ReportJson;
 import java.time.Duration;
 import java.util.List;
@@ -24,7 +25,11 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class FeedTest {
   private static final PageSource TOPICS =
-      new PageSource("app", "results", "rejects", "alerts", "summaries", false, false);
+      new PageSource(
+          new PublishedTopics("app", "results", "rejects", "alerts", "summaries"),
+          false,
+          false,
+          topic -> 50);
 
   private final List<MockConsumer<byte[], byte[]>> opened = new CopyOnWriteArrayList<>();
 
@@ -33,10 +38,10 @@ class FeedTest {
     try (Feed feed = Feed.start(this::open, TOPICS, "", Duration.ofMillis(500))) {
       await().during(Duration.ofMillis(200)).until(opened::isEmpty);
 
-      await().until(() -> feed.view("").status() == FeedStatus.NO_TOPIC);
+      await().until(() -> feed.view("").status() == ReadStatus.NO_TOPIC);
       await().until(() -> opened.stream().allMatch(MockConsumer::closed));
 
-      await().until(() -> feed.view("").status() == FeedStatus.NO_TOPIC);
+      await().until(() -> feed.view("").status() == ReadStatus.NO_TOPIC);
       assertThat(opened).hasSizeGreaterThan(1);
     }
     assertThat(opened).allMatch(MockConsumer::closed);
@@ -54,10 +59,10 @@ class FeedTest {
         };
     try (Feed feed =
         Feed.start(() -> opened.isEmpty() ? denied : open(), TOPICS, "", Duration.ofMinutes(1))) {
-      await().until(() -> feed.view("").status() == FeedStatus.DENIED);
+      await().until(() -> feed.view("").status() == ReadStatus.DENIED);
       assertThat(denied.closed()).isTrue();
 
-      await().until(() -> feed.view("").status() == FeedStatus.NO_TOPIC);
+      await().until(() -> feed.view("").status() == ReadStatus.NO_TOPIC);
     }
   }
 
@@ -86,7 +91,7 @@ class FeedTest {
         };
     try (Feed feed = Feed.start(() -> consumer, TOPICS, "", Duration.ofMinutes(1))) {
       await().until(() -> feed.view("").summaries() == PageView.SummaryAccess.DENIED);
-      await().until(() -> feed.view("").status() == FeedStatus.LIVE);
+      await().until(() -> feed.view("").status() == ReadStatus.LIVE);
       byte[] result = ReportJson.writePublication(Reports.quiet("a", 0, 1));
       consumer.addRecord(new ConsumerRecord<>("results", 0, 0, null, result));
 

@@ -1,6 +1,7 @@
 package io.sortwatch.http;
 
 import io.sortwatch.TestBroker;
+import io.sortwatch.cluster.internal.PublishedTopics;
 import io.sortwatch.http.internal.PageSource;
 import io.sortwatch.report.DetailedReject;
 import io.sortwatch.report.DetailedResult;
@@ -34,7 +35,11 @@ record Published(
     config.put("isolation.level", "read_uncommitted");
     return Feed.start(
         config,
-        new PageSource("app", results, rejects, alerts, summariesTopic, disorderedOnly, false));
+        new PageSource(
+            new PublishedTopics("app", results, rejects, alerts, summariesTopic),
+            disorderedOnly,
+            false,
+            topic -> 50));
   }
 
   void send(Publication... records) {

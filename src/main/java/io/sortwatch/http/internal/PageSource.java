@@ -1,29 +1,18 @@
 package io.sortwatch.http.internal;
 
-import io.sortwatch.report.Publication;
-import org.jspecify.annotations.Nullable;
+import io.sortwatch.cluster.internal.PublishedTopics;
+import java.util.function.ToLongFunction;
 
 /**
- * Where an application publishes, and what the page must know to read it correctly.
+ * Where an application publishes, and what the page must know to read it correctly. It stays in
+ * this package because a released method of {@code Feed} names it.
  *
- * @param application null to show the records of every application
- * @param summaries null if none are published
  * @param disorderedOnly whether results with nothing to report are left out
  * @param countWindows whether a window holds a number of values, not a span of time
+ * @param minValues each watched topic's {@code --alert-min-values}
  */
 public record PageSource(
-    @Nullable String application,
-    String results,
-    String rejects,
-    String alerts,
-    @Nullable String summaries,
+    PublishedTopics topics,
     boolean disorderedOnly,
-    boolean countWindows) {
-
-  /** Tells whether the record is this application's, or from a release that named none. */
-  public boolean owns(Publication record) {
-    return application == null
-        || record.application() == null
-        || application.equals(record.application());
-  }
-}
+    boolean countWindows,
+    ToLongFunction<String> minValues) {}

@@ -1,4 +1,4 @@
-/** What the command line tells the live page. Not API. */
+/** What the metrics and the page have in common. Not API. */
 @NullMarked
 package io.sortwatch.http.internal;
 

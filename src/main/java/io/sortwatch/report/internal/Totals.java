@@ -3,6 +3,8 @@ package io.sortwatch.report.internal;
 import io.sortwatch.count.Measures;
 import io.sortwatch.report.DetailedResult;
 import io.sortwatch.report.Summary;
+import io.sortwatch.sequence.SequenceFigures;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Values, inversions and stale values, summed over results. A sum stops at 2^63-1.
@@ -43,6 +45,15 @@ public record Totals(long n, long inversions, long stale, long staleOf) {
   /** Returns 0 if there are no values. */
   public double staleShare() {
     return staleOf == 0 ? 0 : (double) stale / staleOf;
+  }
+
+  /** Adds sequence figures, which only some records have. Returns null if both are null. */
+  public static @Nullable SequenceFigures sum(
+      @Nullable SequenceFigures a, @Nullable SequenceFigures b) {
+    if (a == null || b == null) {
+      return a == null ? b : a;
+    }
+    return a.plus(b);
   }
 
   private static long sum(long a, long b) {

@@ -1,11 +1,12 @@
 package io.sortwatch.service.internal;
 
+import io.sortwatch.cluster.internal.PublishedTopics;
 import io.sortwatch.http.Feed;
 import io.sortwatch.http.internal.PageSource;
 import io.sortwatch.streams.Settings;
 import java.util.Map;
 
-/** Connects the live page to what a job publishes. */
+/** Connects the live page and {@code --print} to what a job publishes. */
 public final class LivePage {
   private LivePage() {}
 
@@ -13,15 +14,22 @@ public final class LivePage {
     return Feed.start(consumerConfig, source(job));
   }
 
-  public static PageSource source(Job job) {
+  static PageSource source(Job job) {
     Settings settings = job.settings();
     return new PageSource(
+        topics(job),
+        settings.isDisorderedResultsOnly(),
+        settings.windowing().isCounting(),
+        topic -> settings.alertRules(topic).minValues());
+  }
+
+  public static PublishedTopics topics(Job job) {
+    Settings settings = job.settings();
+    return new PublishedTopics(
         job.application().id(),
         settings.resultsTopic(),
         settings.rejectsTopic(),
         settings.alertsTopic(),
-        settings.summariesTopic().orElse(null),
-        settings.isDisorderedResultsOnly(),
-        settings.windowing().isCounting());
+        settings.summariesTopic().orElse(null));
   }
 }

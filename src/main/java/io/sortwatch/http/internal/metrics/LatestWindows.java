@@ -1,9 +1,9 @@
 package io.sortwatch.http.internal.metrics;
 
-import io.sortwatch.http.internal.WindowTotals;
 import io.sortwatch.report.DetailedResult;
 import io.sortwatch.report.Lateness;
 import io.sortwatch.report.Summary;
+import io.sortwatch.report.internal.Totals;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * window half closed. Before the first summary, those of its latest results.
  */
 final class LatestWindows {
-  private WindowTotals totals = WindowTotals.NONE;
+  private Totals totals = Totals.NONE;
   private @Nullable Lateness lateness;
   private boolean summarized;
 
@@ -27,17 +27,17 @@ final class LatestWindows {
       return;
     }
     if (result.result().windowStart() >= end) {
-      totals = WindowTotals.NONE;
+      totals = Totals.NONE;
       end = result.result().windowEnd();
     }
-    totals = totals.plus(WindowTotals.of(result));
+    totals = totals.plus(Totals.of(result));
   }
 
   void add(Summary summary) {
     lateness = summary.lateness();
     // A minute in which no count window closed says nothing about order.
     if (summary.n() > 0) {
-      totals = WindowTotals.of(summary);
+      totals = Totals.of(summary);
       summarized = true;
     }
   }
@@ -45,13 +45,13 @@ final class LatestWindows {
   /** If the series that had the last result has expired, so have all the others. */
   void expired(@Nullable String group) {
     if (Objects.equals(group, lastGroup)) {
-      totals = WindowTotals.NONE;
+      totals = Totals.NONE;
       lateness = null;
       summarized = false;
     }
   }
 
-  WindowTotals totals() {
+  Totals totals() {
     return totals;
   }
 

@@ -4,8 +4,8 @@ import static io.sortwatch.report.ReportJson.word;
 
 import io.prometheus.metrics.model.snapshots.Labels;
 import io.sortwatch.http.internal.GroupLabel;
-import io.sortwatch.http.internal.metrics.TopicSnapshot.PartitionSnapshot;
-import io.sortwatch.http.internal.metrics.TopicSnapshot.SeriesRule;
+import io.sortwatch.http.internal.metrics.TopicFigures.NamedSeries;
+import io.sortwatch.http.internal.metrics.TopicFigures.SeriesRule;
 import io.sortwatch.report.Alert.Rule;
 import io.sortwatch.report.DetailedAlert;
 import io.sortwatch.report.DetailedResult;
@@ -19,49 +19,53 @@ import io.sortwatch.sequence.SequenceFigures;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.function.BiConsumer;
-import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Names the metrics of single series and alerts, and shares their cap among the topics. */
-public final class SeriesSamples {
+final class SeriesSamples {
   /** The most series that one scrape names, over all topics. */
   static final int MAX_SERIES = 200;
 
   private static final Map<String, Double> PER_SECOND = Map.of("ms", 1e3, "ns", 1e9);
 
   private final Samples samples;
+  private final List<List<NamedSeries>> worst = new ArrayList<>();
+  private final List<List<SeriesRule>> firing = new ArrayList<>();
 
-  private SeriesSamples(Samples samples) {
+  SeriesSamples(Samples samples) {
     this.samples = samples;
   }
 
-  public static void add(Samples samples, List<TopicSnapshot> topics) {
-    SeriesSamples out = new SeriesSamples(samples);
-    inTurns(topics, TopicSnapshot::worst, out::series);
-    inTurns(
-        topics, TopicSnapshot::firing, (topic, r) -> out.alert(labels(r.series()), r.rule(), true));
-    topics.forEach(out::partitionAlerts);
+  /** Copies the topic's series and their alerts, and adds its partitions' alerts at once. */
+  void take(TopicFigures topic) {
+    worst.add(topic.worst());
+    firing.add(List.copyOf(topic.firing));
+    topic.partitions.forEach(
+        (number, partition) -> {
+          // Only these have a scope, which keeps them apart from the alerts of a group named "*".
+          Series all = new Series(topic.topic, number, DetailedAlert.ALL_GROUPS);
+          Labels labels = labels(all).add("scope", DetailedAlert.PARTITION);
+          partition.ownAlerts.forEach((rule, fires) -> alert(labels, rule, fires));
+        });
+  }
+
+  void addInTurns() {
+    inTurns(worst).forEach(this::series);
+    inTurns(firing).forEach(each -> alert(labels(each.series()), each.rule(), true));
   }
 
   /** Takes each topic's first item, then each one's second, so that none crowds out the rest. */
-  private static <T> void inTurns(
-      List<TopicSnapshot> topics,
-      Function<TopicSnapshot, List<T>> items,
-      BiConsumer<TopicSnapshot, T> action) {
-    List<TopicSnapshot> left = new ArrayList<>(topics);
-    int room = MAX_SERIES;
-    for (int turn = 0; room > 0 && !left.isEmpty(); turn++) {
-      int rank = turn;
-      left.removeIf(topic -> items.apply(topic).size() <= rank);
-      for (TopicSnapshot topic : left.subList(0, Math.min(room, left.size()))) {
-        action.accept(topic, items.apply(topic).get(rank));
-        room--;
-      }
-    }
+  private static <T> List<T> inTurns(List<List<T>> topics) {
+    return IntStream.range(0, MAX_SERIES)
+        .boxed()
+        .flatMap(turn -> topics.stream().filter(all -> turn < all.size()).map(all -> all.get(turn)))
+        .limit(MAX_SERIES)
+        .toList();
   }
 
-  private void series(TopicSnapshot topic, DetailedResult detailed) {
+  private void series(NamedSeries named) {
+    DetailedResult detailed = named.last();
     Result result = detailed.result();
     Labels labels = labels(result.series());
     gauges(FieldTables.RESULT, detailed, labels, result.lagUnit());
@@ -69,11 +73,7 @@ public final class SeriesSamples {
     if (sequence != null) {
       gauges(FieldTables.SEQUENCE, sequence, labels, null);
     }
-    for (Rule rule : Rule.values()) {
-      if (topic.calm().contains(new SeriesRule(result.series(), rule))) {
-        alert(labels, rule, false);
-      }
-    }
+    named.calm().forEach(rule -> alert(labels, rule, false));
   }
 
   /** Adds each field that has a gauge and a value. A lag that is a time is given in seconds. */
@@ -89,18 +89,6 @@ public final class SeriesSamples {
           samples.own(gauge.name(), labels, number.doubleValue(), gauge.help());
         }
       }
-    }
-  }
-
-  /** Only these have a scope, which keeps them apart from the alerts of a group named "*". */
-  private void partitionAlerts(TopicSnapshot topic) {
-    for (PartitionSnapshot partition : topic.partitions()) {
-      Series all = new Series(topic.topic(), partition.number(), DetailedAlert.ALL_GROUPS);
-      partition
-          .alerts()
-          .forEach(
-              (rule, firing) ->
-                  alert(labels(all).add("scope", DetailedAlert.PARTITION), rule, firing));
     }
   }
 

@@ -1,9 +1,6 @@
 package io.sortwatch.http.internal.metrics;
 
-import io.sortwatch.http.internal.WindowTotals;
 import io.sortwatch.http.internal.WorstSeries;
-import io.sortwatch.http.internal.metrics.TopicSnapshot.PartitionSnapshot;
-import io.sortwatch.http.internal.metrics.TopicSnapshot.SeriesRule;
 import io.sortwatch.report.Alert.Rule;
 import io.sortwatch.report.DetailedResult;
 import io.sortwatch.report.PartitionObserver;
@@ -12,8 +9,8 @@ import io.sortwatch.report.Result;
 import io.sortwatch.report.Series;
 import io.sortwatch.report.Summary;
 import io.sortwatch.report.internal.SeriesRank;
+import io.sortwatch.report.internal.Totals;
 import io.sortwatch.sequence.SequenceFigures;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.HashMap;
@@ -29,19 +26,30 @@ import org.jspecify.annotations.Nullable;
  * What this instance has seen of one topic, in memory that does not grow with its groups.
  *
  * <p>Only the worst series and the first alerts are kept by name. The rest are counted. Counts of
- * records take no lock; all else is guarded by this object.
+ * records take no lock; all else is guarded by this object, which a scrape locks while it reads.
  */
 public final class TopicFigures {
-  private final String topic;
-  private final Map<Outcome, LongAdder> records = new EnumMap<>(Outcome.class);
-  private final LongAdder timesAhead = new LongAdder();
-  private final Map<Integer, PartitionFigures> partitions = new HashMap<>();
+  /** One rule of one series. */
+  record SeriesRule(Series series, Rule rule) {}
+
+  /** A series' last result, and its rules that are known not to fire. */
+  record NamedSeries(DetailedResult last, List<Rule> calm) {}
+
+  final String topic;
+  final Map<Outcome, LongAdder> records = new EnumMap<>(Outcome.class);
+  final LongAdder timesAhead = new LongAdder();
+  final Map<Integer, PartitionFigures> partitions = new HashMap<>();
+  final Set<SeriesRule> firing = new LinkedHashSet<>();
   private final WorstSeries<Series, DetailedResult> worst =
       new WorstSeries<>(SeriesSamples.MAX_SERIES);
-  private final Set<SeriesRule> firing = new LinkedHashSet<>();
-  private WindowTotals measured = WindowTotals.NONE;
-  private @Nullable SequenceFigures sequence;
-  private long lastResultMs;
+  long results;
+  Totals measured = Totals.NONE;
+
+  /** Summed apart from {@code measured}, because over months it can outgrow a long. */
+  double inversions;
+
+  @Nullable SequenceFigures sequence;
+  long lastResultMs;
 
   public TopicFigures(String topic) {
     this.topic = topic;
@@ -62,44 +70,25 @@ public final class TopicFigures {
     return partitions.isEmpty();
   }
 
-  public synchronized TopicSnapshot snapshot() {
-    Map<Outcome, Long> outcomes = new EnumMap<>(Outcome.class);
-    records.forEach((outcome, count) -> outcomes.put(outcome, count.sum()));
-    Map<Rule, Long> firingCounts = new EnumMap<>(Rule.class);
-    firing.forEach(alert -> firingCounts.merge(alert.rule(), 1L, Long::sum));
+  /** Counts the alerts on series and on partitions, named or not. */
+  synchronized long firingCount(Rule rule) {
+    long count = firing.stream().filter(alert -> alert.rule() == rule).count();
     for (PartitionFigures partition : partitions.values()) {
-      for (Rule rule : Rule.values()) {
-        long own = partition.ownAlerts.getOrDefault(rule, false) ? 1 : 0;
-        firingCounts.merge(rule, partition.unnamed(rule) + own, Long::sum);
-      }
+      count += partition.unnamed(rule) + (partition.ownAlerts.getOrDefault(rule, false) ? 1 : 0);
     }
-    List<DetailedResult> results = worst.values();
-    return new TopicSnapshot(
-        topic,
-        outcomes,
-        timesAhead.sum(),
-        measured,
-        sequence,
-        lastResultMs,
-        partitions.values().stream().map(PartitionFigures::snapshot).toList(),
-        firingCounts,
-        results,
-        List.copyOf(firing),
-        calm(results));
+    return count;
   }
 
-  private Set<SeriesRule> calm(List<DetailedResult> results) {
-    List<SeriesRule> calm = new ArrayList<>();
-    for (DetailedResult result : results) {
-      PartitionFigures partition = partitions.get(result.partition());
-      for (Rule rule : Rule.values()) {
-        SeriesRule alert = new SeriesRule(result.result().series(), rule);
-        if (partition != null && partition.unnamed(rule) == 0 && !firing.contains(alert)) {
-          calm.add(alert);
-        }
-      }
-    }
-    return Set.copyOf(calm);
+  synchronized List<NamedSeries> worst() {
+    return worst.values().stream().map(last -> new NamedSeries(last, calmRules(last))).toList();
+  }
+
+  private List<Rule> calmRules(DetailedResult last) {
+    PartitionFigures partition = partitions.get(last.partition());
+    return Arrays.stream(Rule.values())
+        .filter(rule -> partition != null && partition.unnamed(rule) == 0)
+        .filter(rule -> !firing.contains(new SeriesRule(last.result().series(), rule)))
+        .toList();
   }
 
   /** A series that fires keeps its place, unless so many fire that they would hide the worst. */
@@ -119,21 +108,19 @@ public final class TopicFigures {
     }
   }
 
-  private final class PartitionFigures implements PartitionObserver {
+  final class PartitionFigures implements PartitionObserver {
     private final int number;
     private final Map<Rule, Long> unnamedAlerts = new EnumMap<>(Rule.class);
-    private final Map<Rule, Boolean> ownAlerts = new EnumMap<>(Rule.class);
-    private final LatestWindows latest = new LatestWindows();
-    private volatile long openWindows;
+
+    /** Whether each rule on its stale share fires, for those that ever have. */
+    final Map<Rule, Boolean> ownAlerts = new EnumMap<>(Rule.class);
+
+    final LatestWindows latest = new LatestWindows();
+    volatile long openWindows;
     private boolean current = true;
 
     PartitionFigures(int number) {
       this.number = number;
-    }
-
-    PartitionSnapshot snapshot() {
-      return new PartitionSnapshot(
-          number, openWindows, latest.totals(), latest.lateness(), Map.copyOf(ownAlerts));
     }
 
     long unnamed(Rule rule) {
@@ -162,14 +149,14 @@ public final class TopicFigures {
 
     @Override
     public void measured(DetailedResult result) {
-      WindowTotals totals = WindowTotals.of(result);
+      Totals totals = Totals.of(result);
       Series series = result.result().series();
-      SequenceFigures figures = result.sequence();
+
       synchronized (TopicFigures.this) {
+        results++;
         measured = measured.plus(totals);
-        if (figures != null) {
-          sequence = sequence == null ? figures : sequence.plus(figures);
-        }
+        inversions += (double) totals.inversions();
+        sequence = Totals.sum(sequence, result.sequence());
         lastResultMs = System.currentTimeMillis();
         if (current) {
           latest.add(result);

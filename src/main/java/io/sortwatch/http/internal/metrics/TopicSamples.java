@@ -3,95 +3,103 @@ package io.sortwatch.http.internal.metrics;
 import static io.sortwatch.report.ReportJson.word;
 
 import io.prometheus.metrics.model.snapshots.Labels;
-import io.sortwatch.http.internal.WindowTotals;
-import io.sortwatch.http.internal.metrics.TopicSnapshot.PartitionSnapshot;
+import io.sortwatch.report.Alert.Rule;
 import io.sortwatch.report.Lateness;
+import io.sortwatch.report.internal.Totals;
 import io.sortwatch.sequence.SequenceFigures;
+import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.ToLongFunction;
 
 /** Names the metrics of a whole topic. One whose figure is not known is left out. */
 public final class TopicSamples {
   private final Samples samples;
-  private final TopicSnapshot topic;
+  private final TopicFigures topic;
   private final Labels labels;
 
-  private TopicSamples(Samples samples, TopicSnapshot topic) {
+  private TopicSamples(Samples samples, TopicFigures topic) {
     this.samples = samples;
     this.topic = topic;
-    this.labels = Labels.of("topic", topic.topic());
+    this.labels = Labels.of("topic", topic.topic);
   }
 
-  public static void add(Samples samples, TopicSnapshot topic, boolean appendTime) {
-    TopicSamples out = new TopicSamples(samples, topic);
-    out.counters();
-    out.state();
-    out.latestWindows();
-    out.lateness("max", Lateness::maxMs, "every record");
-    out.lateness("p50", Lateness::p50Ms, "half of the records");
-    out.lateness("p99", Lateness::p99Ms, "99% of the records");
-    out.lateness("p999", Lateness::p999Ms, "99.9% of the records");
-    SequenceFigures sequence = topic.sequence();
-    if (sequence != null) {
-      out.sequence(sequence);
+  /** Adds every metric of these topics and of their series. */
+  public static void add(Samples samples, List<TopicFigures> topics, Set<String> appendTime) {
+    SeriesSamples series = new SeriesSamples(samples);
+    for (TopicFigures topic : topics) {
+      synchronized (topic) {
+        new TopicSamples(samples, topic).addAll(appendTime.contains(topic.topic));
+        series.take(topic);
+      }
+    }
+    series.addInTurns();
+  }
+
+  private void addAll(boolean appendTime) {
+    counters();
+    state();
+    latestWindows();
+    lateness("max", Lateness::maxMs, "every record");
+    lateness("p50", Lateness::p50Ms, "half of the records");
+    lateness("p99", Lateness::p99Ms, "99% of the records");
+    lateness("p999", Lateness::p999Ms, "99.9% of the records");
+    if (topic.sequence != null) {
+      sequence(topic.sequence);
     }
     if (appendTime) {
-      out.count("topic_append_time", 1, "1 if the measured timestamps are the broker's own.");
+      count("topic_append_time", 1, "1 if the measured timestamps are the broker's own.");
     }
   }
 
   private void counters() {
-    topic
-        .records()
-        .forEach(
-            (outcome, count) ->
-                samples.count(
-                    "records_total", labels.add("outcome", word(outcome)), count, "Records read."));
-    count("times_ahead_total", topic.timesAhead(), "Records with a time in the future.");
-    WindowTotals measured = topic.measured();
-    count("results_total", measured.windows(), "Results, published or not.");
-    add("result_values_total", measured.n(), "Values in all results.");
-    add("result_inversions_total", measured.inversions(), "Inversions in all results.");
-    add("result_stale_total", measured.stale(), "Stale values in all results.");
+    topic.records.forEach(
+        (outcome, count) ->
+            samples.count(
+                "records_total",
+                labels.add("outcome", word(outcome)),
+                count.sum(),
+                "Records read."));
+    count("times_ahead_total", topic.timesAhead.sum(), "Records with a time in the future.");
+    count("results_total", topic.results, "Results, published or not.");
+    count("result_values_total", topic.measured.n(), "Values in all results.");
+    add("result_inversions_total", topic.inversions, "Inversions in all results.");
+    count("result_stale_total", topic.measured.stale(), "Stale values in all results.");
   }
 
   private void state() {
-    count("partitions", topic.partitions().size(), "Input partitions on this instance.");
-    long open = topic.partitions().stream().mapToLong(PartitionSnapshot::openWindows).sum();
+    count("partitions", topic.partitions.size(), "Input partitions on this instance.");
+    long open = topic.partitions.values().stream().mapToLong(each -> each.openWindows).sum();
     count("open_windows", open, "Windows that are open.");
-    topic
-        .firingCounts()
-        .forEach(
-            (rule, count) ->
-                samples.count(
-                    "topic_alerts_firing",
-                    labels.add("rule", word(rule)),
-                    count,
-                    "Series and partitions that fire."));
-    if (topic.lastResultMs() > 0) {
-      double seconds = topic.lastResultMs() / 1e3;
+    for (Rule rule : Rule.values()) {
+      Labels ofRule = labels.add("rule", word(rule));
+      long firing = topic.firingCount(rule);
+      samples.count("topic_alerts_firing", ofRule, firing, "Series and partitions that fire.");
+    }
+    if (topic.lastResultMs > 0) {
+      double seconds = topic.lastResultMs / 1e3;
       add("last_result_timestamp_seconds", seconds, "When the last window was counted.");
     }
   }
 
   private void latestWindows() {
-    WindowTotals latest =
-        topic.partitions().stream()
-            .map(PartitionSnapshot::latest)
-            .reduce(WindowTotals.NONE, WindowTotals::plus);
+    Totals latest =
+        topic.partitions.values().stream()
+            .map(each -> each.latest.totals())
+            .reduce(Totals.NONE, Totals::plus);
     if (latest.n() > 0) {
-      add("topic_values", latest.n(), "Values in the latest windows of all groups.");
-      add("topic_inv_per_n", latest.inversions() / latest.n(), "Inv/n of the latest windows.");
+      count("topic_values", latest.n(), "Values in the latest windows of all groups.");
+      add("topic_inv_per_n", latest.invPerN(), "Inv/n of the latest windows.");
     }
     if (latest.staleOf() > 0) {
-      double share = latest.stale() / latest.staleOf();
+      double share = latest.staleShare();
       add("topic_stale_share", share, "Share of the latest windows' values that were stale.");
     }
   }
 
   private void lateness(String name, ToLongFunction<Lateness> figureMs, String admitted) {
-    topic.partitions().stream()
-        .map(PartitionSnapshot::lateness)
+    topic.partitions.values().stream()
+        .map(each -> each.latest.lateness())
         .filter(Objects::nonNull)
         .mapToLong(figureMs)
         .max()

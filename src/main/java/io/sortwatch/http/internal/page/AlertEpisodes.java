@@ -5,6 +5,7 @@ import io.sortwatch.http.internal.page.PageView.AlertEpisode;
 import io.sortwatch.report.Alert;
 import io.sortwatch.report.DetailedAlert;
 import io.sortwatch.report.ReportJson;
+import io.sortwatch.report.internal.PublishedField;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -122,7 +123,7 @@ final class AlertEpisodes {
         null,
         alert.value(),
         alert.alert().baseline(),
-        PageView.orNull(alert.worstOffset()),
+        PublishedField.orNull(alert.worstOffset()),
         alert.worstGroups().stream().limit(MAX_GROUPS).map(g -> GroupLabel.of(g.group())).toList());
   }
 }

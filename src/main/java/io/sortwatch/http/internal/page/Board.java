@@ -1,7 +1,8 @@
 package io.sortwatch.http.internal.page;
 
+import io.sortwatch.cluster.internal.OutputFollower.ReadStatus;
+import io.sortwatch.cluster.internal.OutputFollower.RecordListener;
 import io.sortwatch.http.internal.PageSource;
-import io.sortwatch.http.internal.page.PageView.FeedStatus;
 import io.sortwatch.http.internal.page.PageView.SummaryAccess;
 import io.sortwatch.http.internal.page.PageView.TopicChoice;
 import io.sortwatch.report.DetailedAlert;
@@ -16,7 +17,7 @@ import java.util.Set;
 import java.util.TreeMap;
 
 /** What the page knows of all watched topics. The feed writes it, and requests read it. */
-public final class Board {
+public final class Board implements RecordListener {
   static final int MAX_TOPICS = 200;
 
   /** How many keys with recent faults are remembered. The topics share them equally. */
@@ -27,7 +28,7 @@ public final class Board {
   private final PageSource source;
   private final String brokers;
   private final Map<String, TopicBoard> topics = new TreeMap<>();
-  private FeedStatus status = FeedStatus.LOADING;
+  private ReadStatus status = ReadStatus.LOADING;
   private Set<String> appendTime = Set.of();
   private boolean summariesDenied;
   private long unreadable;
@@ -39,11 +40,9 @@ public final class Board {
     this.brokers = brokers;
   }
 
-  synchronized void add(Publication record, long publishedMs) {
-    if (record instanceof Summary) {
-      summariesDenied = false;
-    }
-    if (!source.owns(record)) {
+  @Override
+  public synchronized void add(Publication record, long publishedMs) {
+    if (!source.topics().owns(record)) {
       ofOthers++;
     } else if (record.topic().length() > MAX_TOPIC_NAME) {
       unreadable++;
@@ -54,11 +53,12 @@ public final class Board {
     }
   }
 
-  synchronized void addUnreadable() {
+  @Override
+  public synchronized void addUnreadable() {
     unreadable++;
   }
 
-  public synchronized void setStatus(FeedStatus status) {
+  public synchronized void setStatus(ReadStatus status) {
     this.status = status;
   }
 
@@ -66,13 +66,16 @@ public final class Board {
     appendTime = Set.copyOf(names);
   }
 
-  /** Falls back on results, until a summary is read again. */
-  synchronized void denySummaries() {
-    summariesDenied = true;
-    topics.values().forEach(TopicBoard::forgetSummaries);
+  /** While they are denied, the totals come from results. */
+  public synchronized void setSummariesDenied(boolean denied) {
+    summariesDenied = denied;
+    if (denied) {
+      topics.values().forEach(TopicBoard::forgetSummaries);
+    }
   }
 
   /** Forgets every record, before they are read again. */
+  @Override
   public synchronized void clear() {
     topics.clear();
     unreadable = 0;
@@ -105,14 +108,14 @@ public final class Board {
         ofOthers,
         moreTopics,
         choices,
-        topic == null ? null : topic.view(name));
+        topic == null ? null : topic.view());
   }
 
   private void addOwn(Publication record, long publishedMs) {
     if (!topics.containsKey(record.topic())) {
       topics.values().forEach(other -> other.trimKeys(MAX_KEYS / (topics.size() + 1)));
     }
-    TopicBoard topic = topics.computeIfAbsent(record.topic(), name -> new TopicBoard(source));
+    TopicBoard topic = topics.computeIfAbsent(record.topic(), name -> new TopicBoard(name, source));
     if (record instanceof DetailedResult result) {
       topic.add(result, publishedMs);
     } else if (record instanceof Summary summary) {
@@ -126,7 +129,7 @@ public final class Board {
   }
 
   private SummaryAccess summaryAccess() {
-    if (source.summaries() == null) {
+    if (source.topics().summaries() == null) {
       return SummaryAccess.OFF;
     }
     return summariesDenied ? SummaryAccess.DENIED : SummaryAccess.ON;

@@ -1,9 +1,12 @@
 package io.sortwatch.http.internal.page;
 
-import io.sortwatch.http.internal.WindowTotals;
+import com.fasterxml.jackson.databind.annotation.JsonSerialize;
+import com.fasterxml.jackson.databind.util.StdConverter;
+import io.sortwatch.cluster.internal.OutputFollower.ReadStatus;
+import io.sortwatch.report.internal.FieldTables;
+import io.sortwatch.report.internal.Totals;
 import io.sortwatch.sequence.SequenceFigures;
 import java.util.List;
-import java.util.OptionalLong;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -20,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * @param moreTopics whether topics were left out for lack of room
  */
 public record PageView(
-    FeedStatus status,
+    ReadStatus status,
     long now,
     String brokers,
     SummaryAccess summaries,
@@ -32,15 +35,6 @@ public record PageView(
     List<TopicChoice> topics,
     @Nullable TopicView topic) {
 
-  /** How reading from Kafka goes. The page has its own words for each. */
-  public enum FeedStatus {
-    LOADING,
-    LIVE,
-    NO_TOPIC,
-    UNREACHABLE,
-    DENIED
-  }
-
   /** Whether the page can read summaries, or why not. */
   public enum SummaryAccess {
     ON,
@@ -48,7 +42,7 @@ public record PageView(
     DENIED
   }
 
-  record TopicChoice(String name, long firing) {}
+  public record TopicChoice(String name, long firing) {}
 
   /**
    * The chosen topic.
@@ -80,16 +74,20 @@ public record PageView(
       boolean summarized,
       boolean complete,
       boolean quiet,
-      @Nullable WindowTotals latest,
+      @Nullable Totals latest,
       List<CurvePoint> points) {}
 
-  /** All windows that ended in one second. Each lateness, in ms, is the largest of any. */
+  /**
+   * The windows of all series that ended in one second. Each lateness, in ms, is the largest of
+   * any.
+   */
   public record CurvePoint(
       long time,
-      WindowTotals totals,
+      long windows,
+      Totals totals,
       @Nullable Long latenessMax,
       @Nullable Long latenessP99,
-      @Nullable SequenceView sequence) {}
+      @JsonSerialize(converter = SequenceJson.class) @Nullable SequenceFigures sequence) {}
 
   /** The last published window of one series, and its Inv/n in those before. */
   public record SeriesRow(
@@ -111,7 +109,7 @@ public record PageView(
    *
    * @param trimmed whether keys were forgotten for lack of room, so that counts may be too low
    */
-  record KeysView(
+  public record KeysView(
       long from, long to, boolean trimmed, List<KeyRow> byStale, List<KeyRow> bySequence) {}
 
   /**
@@ -120,7 +118,7 @@ public record PageView(
    * @param windows how many of them had anything to report
    * @param last the end of the newest of those
    */
-  record KeyRow(
+  public record KeyRow(
       int partition,
       String group,
       boolean firing,
@@ -128,13 +126,13 @@ public record PageView(
       int windows,
       long last,
       @Nullable Long worstOffset,
-      @Nullable SequenceView sequence) {}
+      @JsonSerialize(converter = SequenceJson.class) @Nullable SequenceFigures sequence) {}
 
   /**
    * One alert, from the end of the window that fired it to that of the one that resolved it. Scope,
    * rule, measure and state are the published words, which may be a later release's.
    */
-  record AlertEpisode(
+  public record AlertEpisode(
       int partition,
       String group,
       String scope,
@@ -166,37 +164,14 @@ public record PageView(
   }
 
   /** The rejects of one reason, and the newest of them. */
-  record RejectCount(
+  public record RejectCount(
       String reason, long count, long time, int partition, long offset, String detail) {}
 
-  /** {@link SequenceFigures} in a form that Jackson can write. */
-  record SequenceView(long duplicates, long skipped, long filled, long restarts) {
-    static @Nullable SequenceView of(@Nullable SequenceFigures figures) {
-      return figures == null
-          ? null
-          : new SequenceView(
-              figures.duplicates(), figures.skipped(), figures.filled(), figures.restarts());
+  /** Writes the figures under their published names. */
+  public static final class SequenceJson extends StdConverter<SequenceFigures, Object> {
+    @Override
+    public Object convert(SequenceFigures figures) {
+      return FieldTables.SEQUENCE.values(figures);
     }
-
-    /** Returns null only if both are null. */
-    static @Nullable SequenceView sum(@Nullable SequenceView a, @Nullable SequenceView b) {
-      if (a == null || b == null) {
-        return a == null ? b : a;
-      }
-      return of(a.figures().plus(b.figures()));
-    }
-
-    /** Counts what went wrong for good: a number that was skipped and then filled is not in it. */
-    double faults() {
-      return (double) duplicates + restarts + Math.max(0, skipped - filled);
-    }
-
-    private SequenceFigures figures() {
-      return SequenceFigures.of(duplicates, skipped, filled, restarts);
-    }
-  }
-
-  static @Nullable Long orNull(OptionalLong number) {
-    return number.isPresent() ? number.getAsLong() : null;
   }
 }

@@ -2,11 +2,12 @@ package io.sortwatch.http.internal.page;
 
 import io.sortwatch.http.internal.page.PageView.KeyRow;
 import io.sortwatch.http.internal.page.PageView.KeysView;
-import io.sortwatch.http.internal.page.PageView.SequenceView;
 import io.sortwatch.report.DetailedResult;
 import io.sortwatch.report.GroupFigures;
 import io.sortwatch.report.Result;
 import io.sortwatch.report.Summary;
+import io.sortwatch.report.internal.SeriesRank;
+import io.sortwatch.report.internal.Totals;
 import io.sortwatch.sequence.SequenceFigures;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -40,7 +41,7 @@ final class RecentKeys {
     long staleInResults;
     long staleInSummary;
     @Nullable Long worstOffset;
-    @Nullable SequenceView sequence;
+    @Nullable SequenceFigures sequence;
 
     long stale() {
       return Math.max(staleInResults, staleInSummary);
@@ -60,8 +61,7 @@ final class RecentKeys {
     } else {
       advance(end, end - result.windowStart());
     }
-    // An older release gives no stale count, but every value that is out of order is stale.
-    long stale = detailed.stale().orElse(result.measures().outOfOrder());
+    long stale = SeriesRank.stale(detailed);
     SequenceFigures sequence = detailed.sequence();
     if (stale == 0 && (sequence == null || sequence.isZero())) {
       return;
@@ -69,7 +69,7 @@ final class RecentKeys {
     KeyWindow window = window(SeriesKey.of(result.partition(), result.group()), end);
     if (window != null) {
       window.staleInResults += stale;
-      window.sequence = SequenceView.sum(window.sequence, SequenceView.of(sequence));
+      window.sequence = Totals.sum(window.sequence, sequence);
       if (detailed.worstOffset().isPresent()) {
         window.worstOffset = detailed.worstOffset().getAsLong();
       }
@@ -155,11 +155,11 @@ final class RecentKeys {
   private static KeyRow row(SeriesKey key, NavigableMap<Long, KeyWindow> windows, boolean firing) {
     long stale = 0;
     Long offset = null;
-    SequenceView sequence = null;
+    SequenceFigures sequence = null;
     for (KeyWindow window : windows.values()) {
       stale += window.stale();
       offset = window.worstOffset == null ? offset : window.worstOffset;
-      sequence = SequenceView.sum(sequence, window.sequence);
+      sequence = Totals.sum(sequence, window.sequence);
     }
     long last = windows.lastKey();
     return new KeyRow(
@@ -183,7 +183,6 @@ final class RecentKeys {
   }
 
   private static double faults(KeyRow row) {
-    SequenceView sequence = row.sequence();
-    return sequence == null ? 0 : sequence.faults();
+    return SeriesRank.sequenceFaults(row.sequence());
   }
 }

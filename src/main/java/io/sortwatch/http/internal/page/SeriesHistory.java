@@ -3,6 +3,7 @@ package io.sortwatch.http.internal.page;
 import io.sortwatch.count.Measures;
 import io.sortwatch.http.internal.page.PageView.SeriesRow;
 import io.sortwatch.report.DetailedResult;
+import io.sortwatch.report.internal.PublishedField;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -59,11 +60,11 @@ final class SeriesHistory {
         firing,
         measures.n(),
         measures.invPerN(),
-        PageView.orNull(last.stale()),
+        PublishedField.orNull(last.stale()),
         measures.runs(),
         measures.lagP99(),
         measures.maxLag(),
-        PageView.orNull(last.worstOffset()),
+        PublishedField.orNull(last.worstOffset()),
         when,
         history);
   }

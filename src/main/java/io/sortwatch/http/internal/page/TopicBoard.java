@@ -25,6 +25,7 @@ public final class TopicBoard {
   private static final int MAX_DETAIL = 400;
   private static final long SWEEP_MS = 10_000;
 
+  private final String name;
   private final TopicCurve curve;
   private final RecentKeys keys;
   private final WorstSeries<SeriesKey, SeriesHistory> histories = new WorstSeries<>(MAX_HISTORIES);
@@ -34,8 +35,9 @@ public final class TopicBoard {
   private long sweptMs;
   private @Nullable String lagUnit;
 
-  TopicBoard(PageSource source) {
-    curve = new TopicCurve(source.disorderedOnly());
+  TopicBoard(String name, PageSource source) {
+    this.name = name;
+    curve = new TopicCurve(source.disorderedOnly(), source.minValues().applyAsLong(name));
     keys = new RecentKeys(source.countWindows());
   }
 
@@ -92,7 +94,7 @@ public final class TopicBoard {
     return alerts.firing();
   }
 
-  TopicView view(String name) {
+  TopicView view() {
     sweep();
     return new TopicView(
         name,

@@ -1,13 +1,14 @@
 package io.sortwatch.http.internal.page;
 
-import io.sortwatch.http.internal.WindowTotals;
 import io.sortwatch.http.internal.page.PageView.CurvePoint;
 import io.sortwatch.http.internal.page.PageView.CurveView;
-import io.sortwatch.http.internal.page.PageView.SequenceView;
 import io.sortwatch.report.DetailedResult;
 import io.sortwatch.report.Lateness;
 import io.sortwatch.report.Summary;
+import io.sortwatch.report.internal.SeriesRank;
+import io.sortwatch.report.internal.Totals;
 import java.util.List;
+import java.util.LongSummaryStatistics;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
@@ -19,19 +20,16 @@ import org.jspecify.annotations.Nullable;
 final class TopicCurve {
   static final int MAX_POINTS = 240;
 
-  /** A topic is quiet if it has more groups than the chart has lines, each with few values. */
-  private static final int QUIET_ABOVE_SERIES = 6;
-
-  /** The default of --alert-min-values, below which a window is too small to judge. */
-  private static final int QUIET_BELOW_VALUES = 50;
-
+  private final long minValues;
   private final boolean disorderedOnly;
-  private final NavigableMap<Long, AddedRecords> fromResults = new TreeMap<>();
-  private final NavigableMap<Long, AddedRecords> fromSummaries = new TreeMap<>();
+  private final NavigableMap<Long, CountedPoint> fromResults = new TreeMap<>();
+  private final NavigableMap<Long, CountedPoint> fromSummaries = new TreeMap<>();
 
-  private record AddedRecords(long records, CurvePoint point) {}
+  /** A point, and how many published records it sums. */
+  private record CountedPoint(long records, CurvePoint point) {}
 
-  TopicCurve(boolean disorderedOnly) {
+  TopicCurve(boolean disorderedOnly, long minValues) {
+    this.minValues = minValues;
     this.disorderedOnly = disorderedOnly;
   }
 
@@ -42,8 +40,8 @@ final class TopicCurve {
 
   void add(DetailedResult result) {
     long time = second(result.result().windowEnd());
-    SequenceView sequence = SequenceView.of(result.sequence());
-    add(fromResults, new CurvePoint(time, WindowTotals.of(result), null, null, sequence));
+
+    add(fromResults, new CurvePoint(time, 1, Totals.of(result), null, null, result.sequence()));
   }
 
   void add(Summary summary) {
@@ -52,10 +50,11 @@ final class TopicCurve {
         fromSummaries,
         new CurvePoint(
             second(summary.windowEnd()),
-            WindowTotals.of(summary),
+            summary.series(),
+            Totals.of(summary),
             lateness == null ? null : lateness.maxMs(),
             lateness == null ? null : lateness.p99Ms(),
-            SequenceView.of(summary.sequence())));
+            summary.sequence()));
   }
 
   void forgetSummaries() {
@@ -64,10 +63,10 @@ final class TopicCurve {
 
   CurveView view() {
     boolean summarized = !fromSummaries.isEmpty();
-    List<AddedRecords> added = List.copyOf((summarized ? fromSummaries : fromResults).values());
-    List<CurvePoint> points = added.stream().map(AddedRecords::point).toList();
+    List<CountedPoint> added = List.copyOf((summarized ? fromSummaries : fromResults).values());
+    List<CurvePoint> points = added.stream().map(CountedPoint::point).toList();
     // A minute in which no count window closed has a summary, but says nothing about order.
-    List<AddedRecords> withValues =
+    List<CountedPoint> withValues =
         added.stream().filter(each -> each.point().totals().n() > 0).toList();
     return new CurveView(
         summarized,
@@ -78,26 +77,27 @@ final class TopicCurve {
   }
 
   /** While some partitions have not yet summarized the newest window, includes the one before. */
-  private static WindowTotals latest(List<AddedRecords> added, boolean summarized) {
-    AddedRecords last = added.get(added.size() - 1);
-    AddedRecords before = added.get(Math.max(0, added.size() - 2));
+  private static Totals latest(List<CountedPoint> added, boolean summarized) {
+    CountedPoint last = added.get(added.size() - 1);
+    CountedPoint before = added.get(Math.max(0, added.size() - 2));
     return summarized && last.records() < before.records()
         ? before.point().totals().plus(last.point().totals())
         : last.point().totals();
   }
 
-  private static boolean isQuiet(List<CurvePoint> points) {
-    WindowTotals all =
-        points.stream().map(CurvePoint::totals).reduce(WindowTotals.NONE, WindowTotals::plus);
-    return all.n() < (double) QUIET_BELOW_VALUES * all.windows()
-        && points.stream().anyMatch(point -> point.totals().windows() > QUIET_ABOVE_SERIES);
+  private boolean isQuiet(List<CurvePoint> points) {
+    LongSummaryStatistics windows =
+        points.stream().mapToLong(CurvePoint::windows).summaryStatistics();
+    long values = points.stream().mapToLong(point -> point.totals().n()).sum();
+    return SeriesRank.areQuietKeys(
+        windows.getMax(), values / Math.max(1, windows.getSum()), minValues);
   }
 
-  private static void add(NavigableMap<Long, AddedRecords> points, CurvePoint point) {
+  private static void add(NavigableMap<Long, CountedPoint> points, CurvePoint point) {
     points.merge(
         point.time(),
-        new AddedRecords(1, point),
-        (old, next) -> new AddedRecords(old.records() + 1, merged(old.point(), next.point())));
+        new CountedPoint(1, point),
+        (old, next) -> new CountedPoint(old.records() + 1, merged(old.point(), next.point())));
     if (points.size() > MAX_POINTS) {
       points.pollFirstEntry();
     }
@@ -106,10 +106,11 @@ final class TopicCurve {
   private static CurvePoint merged(CurvePoint a, CurvePoint b) {
     return new CurvePoint(
         a.time(),
+        a.windows() + b.windows(),
         a.totals().plus(b.totals()),
         larger(a.latenessMax(), b.latenessMax()),
         larger(a.latenessP99(), b.latenessP99()),
-        SequenceView.sum(a.sequence(), b.sequence()));
+        Totals.sum(a.sequence(), b.sequence()));
   }
 
   private static @Nullable Long larger(@Nullable Long a, @Nullable Long b) {

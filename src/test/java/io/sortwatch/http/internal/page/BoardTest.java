@@ -6,6 +6,7 @@ import static io.sortwatch.http.Reports.result;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
+import io.sortwatch.cluster.internal.PublishedTopics;
 import io.sortwatch.http.Reports;
 import io.sortwatch.http.internal.PageSource;
 import io.sortwatch.http.internal.page.PageView.AlertEpisode;
@@ -17,7 +18,10 @@ import org.junit.jupiter.api.Test;
 
 class BoardTest {
   private final Board board =
-      new Board(new PageSource("app", "r", "x", "a", null, false, false), "");
+      new Board(
+          new PageSource(
+              new PublishedTopics("app", "r", "x", "a", null), false, false, topic -> 50),
+          "");
 
   @Test
   void aPointSumsAllGroupsAndRowsComeFiringFirstThenWorst() {
@@ -26,9 +30,7 @@ class BoardTest {
     board.add(result("t", 0, "new", 0, 30), 0);
     board.add(drift("t", "mild", 0, State.FIRING), 0);
 
-    assertThat(topic().curve().points())
-        .singleElement()
-        .matches(p -> p.totals().inversions() / p.totals().n() == 0.4);
+    assertThat(topic().curve().points()).singleElement().matches(p -> p.totals().invPerN() == 0.4);
     assertThat(topic().rows())
         .extracting(SeriesRow::group, SeriesRow::firing)
         .containsExactly(tuple("mild", true), tuple("bad", false), tuple("new", false));

@@ -9,15 +9,14 @@ import static io.sortwatch.http.Reports.summary;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
+import io.sortwatch.cluster.internal.PublishedTopics;
 import io.sortwatch.count.Measures;
 import io.sortwatch.http.Reports;
 import io.sortwatch.http.internal.PageSource;
-import io.sortwatch.http.internal.WindowTotals;
 import io.sortwatch.http.internal.page.PageView.AlertEpisode;
 import io.sortwatch.http.internal.page.PageView.CurvePoint;
 import io.sortwatch.http.internal.page.PageView.KeyRow;
 import io.sortwatch.http.internal.page.PageView.RejectCount;
-import io.sortwatch.http.internal.page.PageView.SequenceView;
 import io.sortwatch.http.internal.page.PageView.TopicView;
 import io.sortwatch.report.Alert.State;
 import io.sortwatch.report.DetailedAlert;
@@ -28,6 +27,7 @@ import io.sortwatch.report.Publication;
 import io.sortwatch.report.Reject;
 import io.sortwatch.report.ReportSerdes;
 import io.sortwatch.report.Summary;
+import io.sortwatch.report.internal.Totals;
 import io.sortwatch.sequence.SequenceFigures;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -58,8 +58,7 @@ class QuietBoardTest {
     assertThat(topic().curve().quiet()).isTrue();
     assertThat(topic().curve().points())
         .containsExactly(
-            new CurvePoint(
-                end(0), new WindowTotals(1000, 2000, 6, 60, 2000), 50_000L, 7_000L, null));
+            new CurvePoint(end(0), 1000, Totals.of(2000, 6, 60), 50_000L, 7_000L, null));
   }
 
   @Test
@@ -146,7 +145,7 @@ class QuietBoardTest {
 
     assertThat(topic().keys().bySequence())
         .extracting(KeyRow::group, KeyRow::sequence)
-        .containsExactly(tuple("lossy", new SequenceView(1, 2, 1, 0)));
+        .containsExactly(tuple("lossy", SequenceFigures.of(1, 2, 1, 0)));
   }
 
   @Test
@@ -197,7 +196,13 @@ class QuietBoardTest {
   }
 
   private static Board board(boolean disorderedOnly, boolean countWindows) {
-    return new Board(new PageSource("app", "r", "x", "a", "s", disorderedOnly, countWindows), "");
+    return new Board(
+        new PageSource(
+            new PublishedTopics("app", "r", "x", "a", "s"),
+            disorderedOnly,
+            countWindows,
+            topic -> 50),
+        "");
   }
 
   private TopicView topic() {

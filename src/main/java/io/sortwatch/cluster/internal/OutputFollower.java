@@ -1,0 +1,223 @@
+package io.sortwatch.cluster.internal;
+
+import io.sortwatch.report.Publication;
+import io.sortwatch.report.ReportSerdes;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.apache.kafka.clients.consumer.Consumer;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.ConsumerRecords;
+import org.apache.kafka.common.PartitionInfo;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.errors.InterruptException;
+import org.apache.kafka.common.errors.SerializationException;
+import org.apache.kafka.common.errors.TimeoutException;
+import org.apache.kafka.common.errors.TopicAuthorizationException;
+import org.apache.kafka.common.serialization.Deserializer;
+
+/**
+ * Follows Sortwatch's own topics, on its caller's thread. It outlasts a broker that does not
+ * answer, and takes up topics and partitions as they appear. ACLs written for the first release do
+ * not cover the summaries, so it goes on without those. Any other refusal is thrown.
+ */
+public final class OutputFollower {
+  /** A reader of the recent past that falls this far behind in a partition skips ahead. */
+  private static final long MAX_LAG = 2_000_000;
+
+  private static final Duration PATIENCE = Duration.ofSeconds(3);
+  private static final Duration POLL = Duration.ofMillis(250);
+  private static final long SURVEY_NANOS = Duration.ofSeconds(2).toNanos();
+  private static final long DENIED_NANOS = Duration.ofSeconds(30).toNanos();
+
+  /** Takes what is read, whichever application published it. */
+  public interface RecordListener {
+    void add(Publication record, long publishedMs);
+
+    default void addUnreadable() {}
+
+    /** Reading begins, perhaps with records that were read before. */
+    default void clear() {}
+  }
+
+  /** How reading goes. {@code DENIED} is for the caller, which catches the refusal. */
+  public enum ReadStatus {
+    LOADING,
+    LIVE,
+    NO_TOPIC,
+    UNREACHABLE,
+    DENIED
+  }
+
+  private final Consumer<byte[], byte[]> consumer;
+  private final PublishedTopics topics;
+  private final long backlog;
+  private final RecordListener listener;
+  private final Map<String, Deserializer<? extends Publication>> readers = new HashMap<>();
+
+  /** Where each partition ended when it was found, until it has been read that far. */
+  private final Map<TopicPartition, Long> loading = new HashMap<>();
+
+  private ReadStatus reach = ReadStatus.LOADING;
+  private long surveyedNanos = System.nanoTime() - SURVEY_NANOS;
+  private boolean summariesDenied;
+  private long summariesFromNanos = System.nanoTime();
+
+  /**
+   * Takes a consumer that the caller closes.
+   *
+   * @param backlog how many offsets back to start in each topic, over all its partitions. With 0,
+   *     reading starts at the end and never skips ahead.
+   */
+  public OutputFollower(
+      Consumer<byte[], byte[]> consumer,
+      PublishedTopics topics,
+      long backlog,
+      RecordListener listener) {
+    this.consumer = consumer;
+    this.topics = topics;
+    this.backlog = backlog;
+    this.listener = listener;
+    if (topics.summaries() != null) {
+      readers.put(topics.summaries(), ReportSerdes.summaries().deserializer());
+    }
+    if (topics.rejects() != null) {
+      readers.put(topics.rejects(), ReportSerdes.detailedRejects().deserializer());
+    }
+    readers.put(topics.alerts(), ReportSerdes.detailedAlerts().deserializer());
+    readers.put(topics.results(), ReportSerdes.detailedResults().deserializer());
+  }
+
+  /** Settles where reading starts now, and not at the first poll. Throws if it times out. */
+  public void start(Duration timeout) {
+    try {
+      survey(timeout);
+    } catch (TopicAuthorizationException e) {
+      dropSummaries(e);
+      survey(timeout);
+    }
+  }
+
+  /** Reads for a moment. Returns false if nothing came, not even a transaction marker. */
+  public boolean poll() {
+    try {
+      checkPositions();
+      if (consumer.assignment().isEmpty()) {
+        Thread.sleep(POLL.toMillis());
+        return false;
+      }
+      ConsumerRecords<byte[], byte[]> records = consumer.poll(POLL);
+      records.forEach(this::read);
+      return !records.isEmpty() || !records.nextOffsets().isEmpty();
+    } catch (TopicAuthorizationException e) {
+      dropSummaries(e);
+      return false;
+    } catch (InterruptedException e) {
+      throw new InterruptException(e);
+    }
+  }
+
+  public ReadStatus status() {
+    return reach == ReadStatus.LIVE && !loading.isEmpty() ? ReadStatus.LOADING : reach;
+  }
+
+  /** Returns true from a refusal until a summary is read. They are tried again now and then. */
+  public boolean areSummariesDenied() {
+    return summariesDenied;
+  }
+
+  private void checkPositions() {
+    try {
+      if (System.nanoTime() - surveyedNanos >= SURVEY_NANOS) {
+        survey(PATIENCE);
+      }
+      loading.entrySet().removeIf(end -> position(end.getKey()) >= end.getValue());
+    } catch (TimeoutException e) {
+      reach = ReadStatus.UNREACHABLE;
+      surveyedNanos = System.nanoTime();
+    }
+  }
+
+  /** Takes up new partitions. Polling is silent about an outage, so this also asks for offsets. */
+  private void survey(Duration timeout) {
+    Map<TopicPartition, Long> backlogs = new HashMap<>();
+    for (String topic : readers.keySet()) {
+      if (!isSummaries(topic) || System.nanoTime() - summariesFromNanos >= 0) {
+        List<PartitionInfo> partitions = consumer.partitionsFor(topic, timeout);
+        for (PartitionInfo info : partitions) {
+          backlogs.put(new TopicPartition(topic, info.partition()), backlog / partitions.size());
+        }
+      }
+    }
+    Map<TopicPartition, Long> ends = consumer.endOffsets(backlogs.keySet(), timeout);
+    if (!consumer.assignment().equals(ends.keySet())) {
+      assign(ends, backlogs);
+    }
+    ends.forEach(
+        (partition, end) -> {
+          if (backlog > 0 && end - position(partition) > MAX_LAG) {
+            consumer.seek(partition, end - backlogs.getOrDefault(partition, 0L));
+          }
+        });
+    boolean found = ends.keySet().stream().anyMatch(each -> each.topic().equals(topics.results()));
+    reach = found ? ReadStatus.LIVE : ReadStatus.NO_TOPIC;
+    surveyedNanos = System.nanoTime();
+  }
+
+  private void assign(Map<TopicPartition, Long> ends, Map<TopicPartition, Long> backlogs) {
+    Set<TopicPartition> known = Set.copyOf(consumer.assignment());
+    if (known.isEmpty()) {
+      listener.clear();
+    }
+    consumer.assign(ends.keySet());
+    loading.keySet().retainAll(ends.keySet());
+    ends.forEach(
+        (partition, end) -> {
+          if (!known.contains(partition)) {
+            // All of a partition that was added to a followed topic is new.
+            boolean added = known.contains(new TopicPartition(partition.topic(), 0));
+            // If retention has passed this offset, the consumer starts at the earliest one.
+            consumer.seek(
+                partition, added ? 0 : Math.max(0, end - backlogs.getOrDefault(partition, 0L)));
+            if (!summariesDenied || !isSummaries(partition.topic())) {
+              loading.put(partition, end);
+            }
+          }
+        });
+  }
+
+  private void dropSummaries(TopicAuthorizationException refusal) {
+    Set<String> refused = refusal.unauthorizedTopics();
+    if (refused.isEmpty() || !refused.stream().allMatch(this::isSummaries)) {
+      throw refusal;
+    }
+    summariesDenied = true;
+    summariesFromNanos = System.nanoTime() + DENIED_NANOS;
+    loading.keySet().removeIf(each -> isSummaries(each.topic()));
+    consumer.assign(
+        consumer.assignment().stream().filter(each -> !isSummaries(each.topic())).toList());
+  }
+
+  private boolean isSummaries(String topic) {
+    return topic.equals(topics.summaries());
+  }
+
+  private long position(TopicPartition partition) {
+    return consumer.position(partition, PATIENCE);
+  }
+
+  private void read(ConsumerRecord<byte[], byte[]> record) {
+    Deserializer<? extends Publication> reader = readers.get(record.topic());
+    if (reader == null || record.value() == null) {
+      return;
+    }
+    summariesDenied &= !isSummaries(record.topic());
+    try {
+      listener.add(reader.deserialize(record.topic(), record.value()), record.timestamp());
+    } catch (SerializationException e) {
+      listener.addUnreadable();
+    }
+  }
+}
