@@ -10,11 +10,9 @@ import io.sortwatch.streams.Settings;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.TreeMap;
 import org.apache.kafka.common.TopicPartition;
 
@@ -25,14 +23,13 @@ import org.apache.kafka.common.TopicPartition;
  * small results, unless their partition has many: then only the worst few are.
  */
 final class PrintFilter {
-
   private static final int WORST = 3;
   private static final long MINUTE_MS = 60_000;
 
   private final Settings settings;
 
-  /** Partitions whose last summary had many small series, however few results were published. */
-  private final Set<TopicPartition> crowded = new HashSet<>();
+  /** What each partition's last summary showed, however few of its results were published. */
+  private final Map<TopicPartition, Boolean> quietKeys = new HashMap<>();
 
   private final Map<TopicPartition, Long> lost = new HashMap<>();
 
@@ -63,7 +60,7 @@ final class PrintFilter {
           TopicPartition partition = new TopicPartition(window.topic(), window.partition());
           List<Summary> summaries = only(Summary.class, records);
           List<DetailedResult> results = only(DetailedResult.class, records);
-          summaries.forEach(summary -> noteCrowding(partition, summary));
+          summaries.forEach(summary -> noteQuietKeys(partition, summary));
           addResults(partition, results, summarized, lines);
           summaries.forEach(summary -> lines.add(PrintedLines.of(summary)));
           addLoss(partition, results, lines);
@@ -72,13 +69,10 @@ final class PrintFilter {
     return lines;
   }
 
-  private void noteCrowding(TopicPartition partition, Summary summary) {
+  private void noteQuietKeys(TopicPartition partition, Summary summary) {
     long meanValues = summary.n() / Math.max(1, summary.series());
-    if (SeriesRank.areQuietKeys(summary.series(), meanValues, smallBelow(partition))) {
-      crowded.add(partition);
-    } else {
-      crowded.remove(partition);
-    }
+    long minValues = minValues(partition);
+    quietKeys.put(partition, SeriesRank.areQuietKeys(summary.series(), meanValues, minValues));
   }
 
   private void addResults(
@@ -88,18 +82,16 @@ final class PrintFilter {
       List<String> lines) {
     List<DetailedResult> small = new ArrayList<>();
     for (DetailedResult result : results) {
-      if (result.result().measures().n() < smallBelow(partition)) {
+      if (result.result().measures().n() < minValues(partition)) {
         small.add(result);
       } else {
         lines.add(PrintedLines.of(result));
       }
     }
     int shown = small.size();
-    if (shown > SeriesRank.FEW_SERIES || (summarized && crowded.contains(partition))) {
+    if (shown > SeriesRank.FEW_SERIES || (summarized && quietKeys.getOrDefault(partition, false))) {
       small.sort(Comparator.comparingDouble(SeriesRank::faultsOf).reversed());
-      shown =
-          (int)
-              small.stream().limit(WORST).filter(result -> SeriesRank.faultsOf(result) > 0).count();
+      shown = (int) small.stream().limit(WORST).filter(r -> SeriesRank.faultsOf(r) > 0).count();
     }
     small.subList(0, shown).forEach(result -> lines.add(PrintedLines.of(result)));
     if (shown < small.size() && !summarized) {
@@ -122,7 +114,7 @@ final class PrintFilter {
     }
   }
 
-  private long smallBelow(TopicPartition partition) {
+  private long minValues(TopicPartition partition) {
     return settings.alertRules(partition.topic()).minValues();
   }
 

@@ -55,7 +55,7 @@ public final class Feed implements AutoCloseable {
   private long watchedUntilNanos = System.nanoTime();
   private boolean warned;
 
-  private Feed(
+  Feed(
       Supplier<Consumer<byte[], byte[]>> consumers,
       PageSource source,
       String brokers,
@@ -64,6 +64,8 @@ public final class Feed implements AutoCloseable {
     this.topics = source.topics();
     this.board = new Board(source, brokers);
     this.linger = linger;
+    thread.setDaemon(true);
+    thread.start();
   }
 
   /**
@@ -88,24 +90,13 @@ public final class Feed implements AutoCloseable {
     Object client = config.getOrDefault(ConsumerConfig.CLIENT_ID_CONFIG, "sortwatch");
     config.put(ConsumerConfig.CLIENT_ID_CONFIG, client + "-page");
     Object servers = config.getOrDefault(ConsumerConfig.BOOTSTRAP_SERVERS_CONFIG, "");
-    return start(
+    return new Feed(
         () -> CONSUMER.open(config),
         source,
         servers instanceof Collection<?> list
             ? list.stream().map(String::valueOf).collect(Collectors.joining(","))
             : servers.toString(),
         LINGER);
-  }
-
-  static Feed start(
-      Supplier<Consumer<byte[], byte[]>> consumers,
-      PageSource source,
-      String brokers,
-      Duration linger) {
-    Feed feed = new Feed(consumers, source, brokers, linger);
-    feed.thread.setDaemon(true);
-    feed.thread.start();
-    return feed;
   }
 
   /** Has the page warn of topics whose timestamps are measured although the broker writes them. */

@@ -9,6 +9,7 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.URI;
 import java.net.UnknownHostException;
+import java.nio.charset.StandardCharsets;
 import java.util.Locale;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.SynchronousQueue;
@@ -94,7 +95,7 @@ public final class HttpService implements AutoCloseable {
       if (exchange.getRequestMethod().equals("HEAD")) {
         exchange.sendResponseHeaders(reply.status(), -1);
       } else {
-        byte[] body = reply.bytes();
+        byte[] body = reply.body().getBytes(StandardCharsets.UTF_8);
         exchange.sendResponseHeaders(reply.status(), body.length);
         exchange.getResponseBody().write(body);
       }

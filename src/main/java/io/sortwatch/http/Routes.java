@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.sortwatch.http.internal.page.PageView;
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -12,7 +11,6 @@ import java.net.URI;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Properties;
 import java.util.function.Function;
 
 /** What each path answers. Only the files named here can be served. */
@@ -86,27 +84,21 @@ final class Routes {
   }
 
   private static Reply file(String resource, String type) {
-    return new Reply(200, type, new String(read(resource), UTF_8));
+    return new Reply(200, type, read(resource));
   }
 
   private static String uplotVersion() {
-    Properties pom = new Properties();
-    try {
-      pom.load(
-          new ByteArrayInputStream(read("/META-INF/maven/org.webjars.npm/uplot/pom.properties")));
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-    return pom.getProperty("version");
+    return read("/META-INF/maven/org.webjars.npm/uplot/pom.properties")
+        .replaceFirst("(?ms).*^version=(\\S+).*", "$1");
   }
 
-  private static byte[] read(String resource) {
+  private static String read(String resource) {
     String path = resource.startsWith("/") ? resource : "internal/page/" + resource;
     try (InputStream in = Routes.class.getResourceAsStream(path)) {
       if (in == null) {
         throw new IllegalStateException(resource + " is missing from the class path.");
       }
-      return in.readAllBytes();
+      return new String(in.readAllBytes(), UTF_8);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -35,7 +35,7 @@ class FeedTest {
 
   @Test
   void hasAConsumerOnlyWhileSomebodyLooks() {
-    try (Feed feed = Feed.start(this::open, TOPICS, "", Duration.ofMillis(500))) {
+    try (Feed feed = new Feed(this::open, TOPICS, "", Duration.ofMillis(500))) {
       await().during(Duration.ofMillis(200)).until(opened::isEmpty);
 
       await().until(() -> feed.view("").status() == ReadStatus.NO_TOPIC);
@@ -58,7 +58,7 @@ class FeedTest {
           }
         };
     try (Feed feed =
-        Feed.start(() -> opened.isEmpty() ? denied : open(), TOPICS, "", Duration.ofMinutes(1))) {
+        new Feed(() -> opened.isEmpty() ? denied : open(), TOPICS, "", Duration.ofMinutes(1))) {
       await().until(() -> feed.view("").status() == ReadStatus.DENIED);
       assertThat(denied.closed()).isTrue();
 
@@ -89,7 +89,7 @@ class FeedTest {
             return super.poll(timeout);
           }
         };
-    try (Feed feed = Feed.start(() -> consumer, TOPICS, "", Duration.ofMinutes(1))) {
+    try (Feed feed = new Feed(() -> consumer, TOPICS, "", Duration.ofMinutes(1))) {
       await().until(() -> feed.view("").summaries() == PageView.SummaryAccess.DENIED);
       await().until(() -> feed.view("").status() == ReadStatus.LIVE);
       byte[] result = ReportJson.writePublication(Reports.quiet("a", 0, 1));

@@ -62,9 +62,9 @@ public final class WorstSeries<K, V> {
 
   /** Ranks a series anew, if it is kept, when its alerts change between windows. */
   public void pin(K key, boolean pinned) {
-    RankedSeries<K, V> entry = byKey.get(key);
-    if (entry != null) {
-      offer(key, entry.value(), entry.rank().withPinned(pinned));
+    RankedSeries<K, V> old = byKey.get(key);
+    if (old != null) {
+      offer(key, old.value(), new SeriesRank(pinned, old.rank().invPerN(), old.rank().faults()));
     }
   }
 

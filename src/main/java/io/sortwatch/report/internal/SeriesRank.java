@@ -45,8 +45,4 @@ public record SeriesRank(boolean pinned, double invPerN, double faults) {
             + sums.restarts()
             + Math.max(0, sums.skipped() - sums.filled());
   }
-
-  public SeriesRank withPinned(boolean nowPinned) {
-    return new SeriesRank(nowPinned, invPerN, faults);
-  }
 }

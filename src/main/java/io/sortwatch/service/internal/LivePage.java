@@ -1,18 +1,12 @@
 package io.sortwatch.service.internal;
 
 import io.sortwatch.cluster.internal.PublishedTopics;
-import io.sortwatch.http.Feed;
 import io.sortwatch.http.internal.PageSource;
 import io.sortwatch.streams.Settings;
-import java.util.Map;
 
 /** Connects the live page and {@code --print} to what a job publishes. */
 public final class LivePage {
   private LivePage() {}
-
-  static Feed feed(Job job, Map<String, Object> consumerConfig) {
-    return Feed.start(consumerConfig, source(job));
-  }
 
   static PageSource source(Job job) {
     Settings settings = job.settings();

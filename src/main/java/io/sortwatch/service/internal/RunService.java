@@ -48,7 +48,8 @@ public final class RunService {
     }
     ServiceHealth health = new ServiceHealth(job.selection().schemas()::outage);
     try (Metrics metrics = http == null ? null : new Metrics();
-        Feed feed = http == null ? null : LivePage.feed(job, cluster.settings().consumer());
+        Feed feed =
+            http == null ? null : Feed.start(cluster.settings().consumer(), LivePage.source(job));
         Background printer = printers.apply(job)) {
       if (http != null && metrics != null && feed != null) {
         http.start(metrics, health, feed);

@@ -45,7 +45,7 @@ public final class TopicFigures {
   long results;
   Totals measured = Totals.NONE;
 
-  /** Summed apart from {@code measured}, because over months it can outgrow a long. */
+  /** Summed apart from {@code measured}, because it can outgrow a {@code long}. */
   double inversions;
 
   @Nullable SequenceFigures sequence;
@@ -151,7 +151,6 @@ public final class TopicFigures {
     public void measured(DetailedResult result) {
       Totals totals = Totals.of(result);
       Series series = result.result().series();
-
       synchronized (TopicFigures.this) {
         results++;
         measured = measured.plus(totals);

@@ -30,7 +30,7 @@ public final class Board implements RecordListener {
   private final Map<String, TopicBoard> topics = new TreeMap<>();
   private ReadStatus status = ReadStatus.LOADING;
   private Set<String> appendTime = Set.of();
-  private boolean summariesDenied;
+  private SummaryAccess summaryAccess = SummaryAccess.ON;
   private long unreadable;
   private long ofOthers;
   private boolean moreTopics;
@@ -68,7 +68,7 @@ public final class Board implements RecordListener {
 
   /** While they are denied, the totals come from results. */
   public synchronized void setSummariesDenied(boolean denied) {
-    summariesDenied = denied;
+    summaryAccess = denied ? SummaryAccess.DENIED : SummaryAccess.ON;
     if (denied) {
       topics.values().forEach(TopicBoard::forgetSummaries);
     }
@@ -101,7 +101,7 @@ public final class Board implements RecordListener {
         status,
         System.currentTimeMillis(),
         brokers,
-        summaryAccess(),
+        source.topics().summaries() == null ? SummaryAccess.OFF : summaryAccess,
         source.disorderedOnly(),
         appendTime,
         unreadable,
@@ -126,12 +126,5 @@ public final class Board implements RecordListener {
       topic.add(alert);
     }
     topic.trimKeys(MAX_KEYS / topics.size());
-  }
-
-  private SummaryAccess summaryAccess() {
-    if (source.topics().summaries() == null) {
-      return SummaryAccess.OFF;
-    }
-    return summariesDenied ? SummaryAccess.DENIED : SummaryAccess.ON;
   }
 }

@@ -77,12 +77,10 @@ public record PageView(
       @Nullable Totals latest,
       List<CurvePoint> points) {}
 
-  /**
-   * The windows of all series that ended in one second. Each lateness, in ms, is the largest of
-   * any.
-   */
+  /** The results or summaries of one second, summed. A lateness, in ms, is the largest of any. */
   public record CurvePoint(
       long time,
+      long records,
       long windows,
       Totals totals,
       @Nullable Long latenessMax,

@@ -79,7 +79,7 @@ final class RecentKeys {
   void add(Summary summary) {
     advance(summary.windowEnd(), summary.windowEnd() - summary.windowStart());
     if (countWindows) {
-      return; // A result's minute need not be that of the summary which holds it.
+      return; // The summary that holds a count window may be of another minute than its end.
     }
     for (GroupFigures group : summary.worstGroups()) {
       SeriesKey key = SeriesKey.of(summary.partition(), group.group());
@@ -90,7 +90,7 @@ final class RecentKeys {
     }
   }
 
-  /** Past the capacity, forgets old windows, and then all but the worst half of the capacity. */
+  /** If there are too many keys, drops old windows, and keeps only the worst capacity / 2 keys. */
   void trim(int capacity) {
     if (byKey.size() <= capacity) {
       return;
@@ -151,7 +151,7 @@ final class RecentKeys {
         .toList();
   }
 
-  /** The offset is that of the newest window that has one, which retention has least likely cut. */
+  /** Takes the newest worst offset, since retention is least likely to have deleted its record. */
   private static KeyRow row(SeriesKey key, NavigableMap<Long, KeyWindow> windows, boolean firing) {
     long stale = 0;
     Long offset = null;

@@ -22,11 +22,8 @@ final class TopicCurve {
 
   private final long minValues;
   private final boolean disorderedOnly;
-  private final NavigableMap<Long, CountedPoint> fromResults = new TreeMap<>();
-  private final NavigableMap<Long, CountedPoint> fromSummaries = new TreeMap<>();
-
-  /** A point, and how many published records it sums. */
-  private record CountedPoint(long records, CurvePoint point) {}
+  private final NavigableMap<Long, CurvePoint> fromResults = new TreeMap<>();
+  private final NavigableMap<Long, CurvePoint> fromSummaries = new TreeMap<>();
 
   TopicCurve(boolean disorderedOnly, long minValues) {
     this.minValues = minValues;
@@ -40,8 +37,7 @@ final class TopicCurve {
 
   void add(DetailedResult result) {
     long time = second(result.result().windowEnd());
-
-    add(fromResults, new CurvePoint(time, 1, Totals.of(result), null, null, result.sequence()));
+    add(fromResults, new CurvePoint(time, 1, 1, Totals.of(result), null, null, result.sequence()));
   }
 
   void add(Summary summary) {
@@ -50,6 +46,7 @@ final class TopicCurve {
         fromSummaries,
         new CurvePoint(
             second(summary.windowEnd()),
+            1,
             summary.series(),
             Totals.of(summary),
             lateness == null ? null : lateness.maxMs(),
@@ -63,11 +60,9 @@ final class TopicCurve {
 
   CurveView view() {
     boolean summarized = !fromSummaries.isEmpty();
-    List<CountedPoint> added = List.copyOf((summarized ? fromSummaries : fromResults).values());
-    List<CurvePoint> points = added.stream().map(CountedPoint::point).toList();
+    List<CurvePoint> points = List.copyOf((summarized ? fromSummaries : fromResults).values());
     // A minute in which no count window closed has a summary, but says nothing about order.
-    List<CountedPoint> withValues =
-        added.stream().filter(each -> each.point().totals().n() > 0).toList();
+    List<CurvePoint> withValues = points.stream().filter(each -> each.totals().n() > 0).toList();
     return new CurveView(
         summarized,
         summarized || !disorderedOnly,
@@ -77,12 +72,12 @@ final class TopicCurve {
   }
 
   /** While some partitions have not yet summarized the newest window, includes the one before. */
-  private static Totals latest(List<CountedPoint> added, boolean summarized) {
-    CountedPoint last = added.get(added.size() - 1);
-    CountedPoint before = added.get(Math.max(0, added.size() - 2));
+  private static Totals latest(List<CurvePoint> points, boolean summarized) {
+    CurvePoint last = points.get(points.size() - 1);
+    CurvePoint before = points.get(Math.max(0, points.size() - 2));
     return summarized && last.records() < before.records()
-        ? before.point().totals().plus(last.point().totals())
-        : last.point().totals();
+        ? before.totals().plus(last.totals())
+        : last.totals();
   }
 
   private boolean isQuiet(List<CurvePoint> points) {
@@ -93,11 +88,8 @@ final class TopicCurve {
         windows.getMax(), values / Math.max(1, windows.getSum()), minValues);
   }
 
-  private static void add(NavigableMap<Long, CountedPoint> points, CurvePoint point) {
-    points.merge(
-        point.time(),
-        new CountedPoint(1, point),
-        (old, next) -> new CountedPoint(old.records() + 1, merged(old.point(), next.point())));
+  private static void add(NavigableMap<Long, CurvePoint> points, CurvePoint point) {
+    points.merge(point.time(), point, TopicCurve::merged);
     if (points.size() > MAX_POINTS) {
       points.pollFirstEntry();
     }
@@ -106,6 +98,7 @@ final class TopicCurve {
   private static CurvePoint merged(CurvePoint a, CurvePoint b) {
     return new CurvePoint(
         a.time(),
+        a.records() + b.records(),
         a.windows() + b.windows(),
         a.totals().plus(b.totals()),
         larger(a.latenessMax(), b.latenessMax()),

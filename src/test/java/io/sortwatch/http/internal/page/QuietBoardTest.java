@@ -58,7 +58,7 @@ class QuietBoardTest {
     assertThat(topic().curve().quiet()).isTrue();
     assertThat(topic().curve().points())
         .containsExactly(
-            new CurvePoint(end(0), 1000, Totals.of(2000, 6, 60), 50_000L, 7_000L, null));
+            new CurvePoint(end(0), 2, 1000, Totals.of(2000, 6, 60), 50_000L, 7_000L, null));
   }
 
   @Test
