@@ -42,6 +42,7 @@ public record PageView(
     DENIED
   }
 
+  /** A topic to choose from, and how many of its alerts fire. */
   public record TopicChoice(String name, long firing) {}
 
   /**
