@@ -9,7 +9,8 @@ import io.sortwatch.input.FileValues;
 import io.sortwatch.input.Selection;
 import io.sortwatch.input.Unit;
 import io.sortwatch.input.internal.SortKeys;
-import io.sortwatch.report.ReportJson;
+import io.sortwatch.report.DetailedResult;
+import io.sortwatch.report.internal.FieldTables;
 import io.sortwatch.schema.RegistryUnavailableException;
 import io.sortwatch.sequence.SequenceFigures;
 import io.sortwatch.sequence.SequenceTracker;
@@ -145,11 +146,12 @@ final class CountCommand implements Runnable {
     }
   }
 
-  /** Adds {@code stale}, which the released {@link ReportJson#write} has no argument for. */
   private static void printJson(CountedGroup group, PrintStream out) {
-    byte[] json =
-        ReportJson.write(group.name(), group.measures(), group.lagUnit(), group.sequence());
-    out.write(json, 0, json.length - 1);
-    out.print(",\"stale\":" + group.stale() + "}\n");
+    DetailedResult result =
+        FieldTables.unplaced(group.name(), group.measures(), group.lagUnit())
+            .withStale(group.stale())
+            .withSequence(group.sequence());
+    out.writeBytes(FieldTables.MEASURES.json(result));
+    out.write('\n');
   }
 }

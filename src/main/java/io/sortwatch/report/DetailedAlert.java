@@ -2,6 +2,7 @@ package io.sortwatch.report;
 
 import static io.sortwatch.report.internal.FieldTables.ALERT;
 
+import io.sortwatch.internal.CloneableFields;
 import java.util.List;
 import java.util.OptionalLong;
 import java.util.function.Consumer;

@@ -2,6 +2,7 @@ package io.sortwatch.report;
 
 import static io.sortwatch.report.internal.FieldTables.REJECT;
 
+import io.sortwatch.internal.CloneableFields;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 

@@ -2,6 +2,7 @@ package io.sortwatch.report;
 
 import static io.sortwatch.report.internal.FieldTables.RESULT;
 
+import io.sortwatch.internal.CloneableFields;
 import io.sortwatch.sequence.SequenceFigures;
 import java.util.Map;
 import java.util.Objects;

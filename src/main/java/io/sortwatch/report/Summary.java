@@ -2,6 +2,7 @@ package io.sortwatch.report;
 
 import static io.sortwatch.report.internal.FieldTables.SUMMARY;
 
+import io.sortwatch.internal.CloneableFields;
 import io.sortwatch.report.internal.Totals;
 import io.sortwatch.sequence.SequenceFigures;
 import java.util.List;

@@ -8,6 +8,7 @@ import static io.sortwatch.report.internal.PublishedField.optionalDecimal;
 import static io.sortwatch.report.internal.PublishedField.orNull;
 import static io.sortwatch.report.internal.PublishedField.text;
 
+import io.sortwatch.count.Measures;
 import io.sortwatch.report.DetailedAlert;
 import io.sortwatch.report.DetailedReject;
 import io.sortwatch.report.DetailedResult;
@@ -15,11 +16,13 @@ import io.sortwatch.report.GroupFigures;
 import io.sortwatch.report.Lateness;
 import io.sortwatch.report.Publication;
 import io.sortwatch.report.Report;
+import io.sortwatch.report.Result;
 import io.sortwatch.report.Summary;
 import io.sortwatch.sequence.SequenceFigures;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalLong;
+import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -92,6 +95,12 @@ public final class FieldTables {
                   .gauge("worst_offset", "A record to look at first."),
               sequence(DetailedResult::sequence).readInto(DetailedResult::withSequence)));
 
+  /** The fields of a result that is {@link #unplaced}. */
+  public static final FieldTable<DetailedResult> MEASURES =
+      RESULT
+          .without(Set.of("schemaVersion", "topic", "partition", "firstOffset", "lastOffset"))
+          .without(Set.of("windowStart", "windowEnd", "part", "closedBy"));
+
   public static final FieldTable<DetailedReject> REJECT =
       publication(
           DetailedReject::withApplication,
@@ -137,6 +146,13 @@ public final class FieldTables {
               sequence(Summary::sequence).readInto(Summary::withSequence)));
 
   private FieldTables() {}
+
+  /** Returns a result of no topic and no window, such as {@code count} gives. */
+  public static DetailedResult unplaced(
+      @Nullable String group, Measures measures, @Nullable String lagUnit) {
+    return DetailedResult.of(
+        new Result("", 0, group, 0, 0, 0, Result.ClosedBy.COUNT, 0, 0, null, measures, lagUnit));
+  }
 
   /** Puts the fields that every kind of record has around a kind's own. */
   private static <T extends Publication> FieldTable<T> publication(
