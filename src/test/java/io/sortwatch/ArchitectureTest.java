@@ -1,60 +1,138 @@
 package io.sortwatch;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
-import java.util.Arrays;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** Data flows one way, and the library needs nothing that only the command line brings. */
 class ArchitectureTest {
+  private static final String ROOT = "io.sortwatch.";
   private static final JavaClasses PRODUCT =
       new ClassFileImporter()
           .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
           .importPackages("io.sortwatch");
 
+  /** What any package may use. */
+  private static final List<String> COMMON =
+      List.of("java..", "javax..", "org.jspecify..", ROOT + "internal", ROOT + "text.internal");
+
+  private static final Map<String, String> LIBRARIES =
+      Map.ofEntries(
+          Map.entry("avro", "org.apache.avro"),
+          Map.entry("broker", "kafka org.apache.kafka"),
+          Map.entry("clients", "org.apache.kafka.clients org.apache.kafka.common"),
+          Map.entry("common", "org.apache.kafka.common"),
+          Map.entry("csv", "org.apache.commons.csv"),
+          Map.entry("httpserver", "com.sun.net"),
+          Map.entry("jackson", "com.fasterxml.jackson"),
+          Map.entry("picocli", "picocli"),
+          Map.entry("prometheus", "io.micrometer io.prometheus"),
+          Map.entry("protobuf", "com.google.protobuf com.squareup.wire"),
+          Map.entry("re2j", "com.google.re2j"),
+          Map.entry("slf4j", "org.slf4j"),
+          Map.entry("streams", "org.apache.kafka.streams"));
+
+  /** A package, those of ours that it may use, and its libraries. Two dots add subpackages. */
+  private static final String ROWS =
+      """
+      internal                 | |
+      text.internal            | |
+      state.internal           | |
+      count                    | count.. |
+      count.internal           | |
+      count.internal.stages    | count.internal |
+      count.internal.shortcuts | count.internal count.internal.stages |
+      sequence                 | sequence.internal state.internal |
+      sequence.internal        | |
+      drift                    | |
+      window                   | |
+      schema                   | schema.internal |
+      schema.internal          | schema | jackson slf4j avro protobuf common
+      input                    | input.. schema.. sequence.internal |
+      input.internal           | input schema.. | jackson re2j slf4j
+      input.internal.file      | input input.internal schema.. | jackson csv
+      report                   | report.internal count sequence | jackson common
+      report.internal          | report count sequence | jackson common
+      engine.internal          | count count.internal sequence.. drift window state.internal \
+                                 input input.internal report.. | slf4j
+      streams                  | engine.internal count sequence drift window state.internal \
+                                 input schema report cluster.internal | slf4j clients streams
+      cluster.internal         | report | clients streams
+      http                     | http.. report.. drift cluster.internal \
+                               | slf4j jackson httpserver prometheus clients streams
+      http.internal            | report.. count sequence cluster.internal |
+      http.internal.metrics    | http.internal report.. count sequence | prometheus common streams
+      http.internal.page       | http.internal report.. count sequence cluster.internal | jackson
+      service.internal         | streams engine.internal cluster.internal http http.internal \
+                                 input schema window drift report.. | slf4j clients streams
+      scan.internal.source     | input schema cluster.internal scan.internal.findings | clients
+      scan.internal.discovery  | input input.internal schema scan.internal.source \
+                                 scan.internal.findings | jackson clients
+      scan.internal.findings   | input input.internal report sequence | clients
+      scan.internal.report     | input input.internal report sequence scan.internal.discovery \
+                                 scan.internal.findings | jackson
+      scan.internal            | scan.. engine.internal count sequence drift window \
+                                 state.internal input report | clients
+      demo                     | demo.internal | broker
+      demo.internal            | | clients
+      cli                      | service.internal scan.. demo http http.internal cluster.internal \
+                                 streams engine.internal report.. input input.internal schema \
+                                 count sequence drift window | picocli slf4j clients
+      """;
+
+  static Stream<String> rows() {
+    return ROWS.lines();
+  }
+
   @ParameterizedTest
-  @CsvSource(
-      delimiter = '|',
-      textBlock =
-          """
-          input    | schema                | com.fasterxml.jackson org.apache.commons.csv com.google.re2j org.slf4j
-          schema   | ''                    | com.fasterxml.jackson org.slf4j org.apache.avro \
-                                             com.google.protobuf com.squareup.wire org.apache.kafka.common
-          window   | ''                    | ''
-          count    | ''                    | ''
-          drift    | ''                    | ''
-          sequence | ''                    | ''
-          state    | ''                    | ''
-          report   | count sequence        | com.fasterxml.jackson org.apache.kafka.common
-          engine   | input window count drift report sequence state | org.slf4j
-          streams  | input schema window count drift report sequence state engine | org.slf4j org.apache.kafka.streams \
-                                             org.apache.kafka.clients org.apache.kafka.common
-          http     | report count sequence | org.slf4j org.apache.kafka io.micrometer \
-                                             io.prometheus com.sun.net com.fasterxml.jackson
-          scan     | input schema window count drift report sequence state engine | com.fasterxml.jackson \
-                                             org.apache.kafka.clients org.apache.kafka.common
-          demo     | ''                    | org.apache.kafka kafka
-          """)
-  void packageUsesOnlyWhatItIsAllowed(String name, String ours, String theirs) {
+  @MethodSource("rows")
+  void packageUsesOnlyWhatItIsAllowed(String row) {
+    String[] cells = row.split("\\|", -1);
     String[] allowed =
-        Stream.concat(
-                words(name + " " + ours).map(word -> "io.sortwatch." + word),
-                words("java javax org.jspecify " + theirs))
-            .map(root -> root + "..")
+        Stream.of(
+                COMMON.stream(),
+                words(cells[0] + cells[1]).map(name -> ROOT + name),
+                words(cells[2]).map(LIBRARIES::get).flatMap(n -> words(n)).map(n -> n + ".."))
+            .flatMap(names -> names)
             .toArray(String[]::new);
     classes()
         .that()
-        .resideInAPackage("io.sortwatch." + name + "..")
+        .resideInAPackage(ROOT + cells[0].strip())
         .should()
         .onlyDependOnClassesThat()
         .resideInAnyPackage(allowed)
         .check(PRODUCT);
+  }
+
+  @Test
+  void everyPackageHasARowHereAndInTheContributorsMap() throws IOException {
+    Set<String> packages =
+        PRODUCT.stream()
+            .map(JavaClass::getPackageName)
+            .map(name -> name.substring(ROOT.length()))
+            .collect(Collectors.toSet());
+    String page = Files.readString(Path.of("docs", "contributing", "README.md"));
+    String map = page.substring(page.indexOf("## The map"), page.indexOf("### Other projects"));
+
+    assertThat(rows().map(row -> row.split(" ")[0])).containsExactlyInAnyOrderElementsOf(packages);
+    assertThat(Pattern.compile("(?m)^\\| `([a-z.]+)`").matcher(map).results().map(m -> m.group(1)))
+        .containsExactlyInAnyOrderElementsOf(packages);
   }
 
   @Test
@@ -69,6 +147,6 @@ class ArchitectureTest {
   }
 
   private static Stream<String> words(String text) {
-    return Arrays.stream(text.strip().split("\\s+"));
+    return Stream.of(text.split(" ")).filter(word -> !word.isEmpty());
   }
 }

@@ -20,8 +20,8 @@ import org.apache.kafka.common.serialization.Deserializer;
 
 /**
  * Follows Sortwatch's own topics, on its caller's thread. It outlasts a broker that does not
- * answer, and takes up topics and partitions as they appear. ACLs written for the first release do
- * not cover the summaries, so it goes on without those. Any other refusal is thrown.
+ * answer, and takes up topics and partitions as they appear. ACLs written for 0.1.0 do not cover
+ * the summaries, so it goes on without those. Any other refusal is thrown.
  */
 public final class OutputFollower {
   /** A reader of the recent past that falls this far behind in a partition skips ahead. */

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * Values, inversions and stale values, summed over results. A sum stops at 2^63-1.
  *
  * @param staleOf the values that {@code stale} is out of: all {@code n}, less those of results from
- *     the first release, which published no stale count
+ *     0.1.0, which published no stale count
  */
 public record Totals(long n, long inversions, long stale, long staleOf) {
   public static final Totals NONE = of(0, 0, 0);
