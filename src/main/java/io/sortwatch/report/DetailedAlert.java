@@ -4,6 +4,7 @@ import static io.sortwatch.report.internal.FieldTables.ALERT;
 
 import io.sortwatch.internal.CloneableFields;
 import java.util.List;
+import java.util.Objects;
 import java.util.OptionalLong;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -25,6 +26,7 @@ public final class DetailedAlert implements Publication {
     String rule;
     String state;
     @Nullable String application;
+    @Nullable String monitor;
     String scope = SERIES;
     String measure = INV_PER_N;
     double value;
@@ -50,6 +52,10 @@ public final class DetailedAlert implements Publication {
 
   public DetailedAlert withApplication(@Nullable String application) {
     return with(copy -> copy.application = application);
+  }
+
+  public DetailedAlert withMonitor(@Nullable String monitor) {
+    return Objects.equals(monitor, fields.monitor) ? this : with(copy -> copy.monitor = monitor);
   }
 
   /** Makes it an alert on the stale share of a partition. */
@@ -126,6 +132,11 @@ public final class DetailedAlert implements Publication {
   }
 
   @Override
+  public @Nullable String monitor() {
+    return fields.monitor;
+  }
+
+  @Override
   public String topic() {
     return fields.alert.topic();
   }
@@ -137,7 +148,7 @@ public final class DetailedAlert implements Publication {
 
   @Override
   public String key() {
-    return fields.alert.key();
+    return PublishedRecord.key(fields.monitor, fields.alert.key());
   }
 
   @Override

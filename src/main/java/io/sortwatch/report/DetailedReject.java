@@ -3,6 +3,7 @@ package io.sortwatch.report;
 import static io.sortwatch.report.internal.FieldTables.REJECT;
 
 import io.sortwatch.internal.CloneableFields;
+import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -14,6 +15,7 @@ public final class DetailedReject implements Publication {
     final Reject reject;
     String reason;
     @Nullable String application;
+    @Nullable String monitor;
 
     RejectFields(Reject reject) {
       this.reject = reject;
@@ -31,6 +33,10 @@ public final class DetailedReject implements Publication {
 
   public DetailedReject withApplication(@Nullable String application) {
     return with(copy -> copy.application = application);
+  }
+
+  public DetailedReject withMonitor(@Nullable String monitor) {
+    return Objects.equals(monitor, fields.monitor) ? this : with(copy -> copy.monitor = monitor);
   }
 
   DetailedReject withReason(String reason) {
@@ -56,6 +62,11 @@ public final class DetailedReject implements Publication {
   }
 
   @Override
+  public @Nullable String monitor() {
+    return fields.monitor;
+  }
+
+  @Override
   public String topic() {
     return fields.reject.topic();
   }
@@ -67,7 +78,7 @@ public final class DetailedReject implements Publication {
 
   @Override
   public String key() {
-    return fields.reject.key();
+    return PublishedRecord.key(fields.monitor, fields.reject.key());
   }
 
   @Override

@@ -23,6 +23,7 @@ public final class DetailedResult implements Publication {
     final Result result;
     String closedBy;
     @Nullable String application;
+    @Nullable String monitor;
     OptionalLong stale = OptionalLong.empty();
     OptionalLong worstOffset = OptionalLong.empty();
     @Nullable SequenceFigures sequence;
@@ -43,6 +44,10 @@ public final class DetailedResult implements Publication {
 
   public DetailedResult withApplication(@Nullable String application) {
     return with(copy -> copy.application = application);
+  }
+
+  public DetailedResult withMonitor(@Nullable String monitor) {
+    return Objects.equals(monitor, fields.monitor) ? this : with(copy -> copy.monitor = monitor);
   }
 
   public DetailedResult withStale(long stale) {
@@ -101,6 +106,11 @@ public final class DetailedResult implements Publication {
   }
 
   @Override
+  public @Nullable String monitor() {
+    return fields.monitor;
+  }
+
+  @Override
   public String topic() {
     return fields.result.topic();
   }
@@ -112,7 +122,7 @@ public final class DetailedResult implements Publication {
 
   @Override
   public String key() {
-    return fields.result.key();
+    return PublishedRecord.key(fields.monitor, fields.result.key());
   }
 
   @Override

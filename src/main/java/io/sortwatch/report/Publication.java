@@ -7,6 +7,11 @@ public interface Publication {
   /** Returns the id of the application that published it, or null if a record does not say. */
   @Nullable String application();
 
+  /** Returns the name of the monitor that published it, or null for the unnamed one. */
+  default @Nullable String monitor() {
+    return null;
+  }
+
   /** Returns the watched topic. */
   String topic();
 

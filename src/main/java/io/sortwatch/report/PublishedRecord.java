@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Objects;
 import org.apache.kafka.common.errors.SerializationException;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reads one published record, of this release or of any other with its schema version. The fields
@@ -109,5 +110,10 @@ final class PublishedRecord {
                 fields.integer("inversions"),
                 fields.integer("stale"));
     return FieldTables.SUMMARY.readOptional(fields, summary);
+  }
+
+  /** Sets a named monitor's keys apart. No topic's name has a colon. */
+  static String key(@Nullable String monitor, String key) {
+    return monitor == null ? key : monitor + ":" + key;
   }
 }

@@ -6,6 +6,7 @@ import io.sortwatch.internal.CloneableFields;
 import io.sortwatch.report.internal.Totals;
 import io.sortwatch.sequence.SequenceFigures;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -21,6 +22,7 @@ public final class Summary implements Publication {
     long windowStart;
     long windowEnd;
     @Nullable String application;
+    @Nullable String monitor;
     long series;
     Totals totals = Totals.NONE;
     @Nullable Lateness lateness;
@@ -46,6 +48,10 @@ public final class Summary implements Publication {
 
   public Summary withApplication(@Nullable String application) {
     return with(copy -> copy.application = application);
+  }
+
+  public Summary withMonitor(@Nullable String monitor) {
+    return Objects.equals(monitor, fields.monitor) ? this : with(copy -> copy.monitor = monitor);
   }
 
   public Summary withSums(long series, long n, long inversions, long stale) {
@@ -127,6 +133,11 @@ public final class Summary implements Publication {
   }
 
   @Override
+  public @Nullable String monitor() {
+    return fields.monitor;
+  }
+
+  @Override
   public String topic() {
     return fields.ungrouped.topic();
   }
@@ -138,7 +149,7 @@ public final class Summary implements Publication {
 
   @Override
   public String key() {
-    return fields.ungrouped.key();
+    return PublishedRecord.key(fields.monitor, fields.ungrouped.key());
   }
 
   @Override

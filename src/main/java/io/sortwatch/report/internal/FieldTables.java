@@ -60,6 +60,7 @@ public final class FieldTables {
   public static final FieldTable<DetailedResult> RESULT =
       publication(
           DetailedResult::withApplication,
+          DetailedResult::withMonitor,
           List.of(
               group(r -> r.result().group()),
               integer("windowStart", r -> r.result().windowStart()),
@@ -104,6 +105,7 @@ public final class FieldTables {
   public static final FieldTable<DetailedReject> REJECT =
       publication(
           DetailedReject::withApplication,
+          DetailedReject::withMonitor,
           List.of(
               integer("offset", r -> r.reject().offset()),
               text("reason", DetailedReject::reason),
@@ -112,6 +114,7 @@ public final class FieldTables {
   public static final FieldTable<DetailedAlert> ALERT =
       publication(
           DetailedAlert::withApplication,
+          DetailedAlert::withMonitor,
           List.of(
               group(a -> a.alert().group()),
               text("rule", DetailedAlert::rule),
@@ -130,6 +133,7 @@ public final class FieldTables {
   public static final FieldTable<Summary> SUMMARY =
       publication(
           Summary::withApplication,
+          Summary::withMonitor,
           List.of(
               integer("windowStart", Summary::windowStart),
               integer("windowEnd", Summary::windowEnd),
@@ -156,13 +160,16 @@ public final class FieldTables {
 
   /** Puts the fields that every kind of record has around a kind's own. */
   private static <T extends Publication> FieldTable<T> publication(
-      BiFunction<T, String, T> withApplication, List<PublishedField<T, ?>> own) {
+      BiFunction<T, String, T> withApplication,
+      BiFunction<T, String, T> withMonitor,
+      List<PublishedField<T, ?>> own) {
     List<PublishedField<T, ?>> rows = new ArrayList<>();
     rows.add(integer("schemaVersion", record -> Report.SCHEMA_VERSION));
     rows.add(text("topic", T::topic));
     rows.add(integer("partition", T::partition));
     rows.addAll(own);
     rows.add(PublishedField.<T>text("application", T::application).readInto(withApplication));
+    rows.add(PublishedField.<T>text("monitor", T::monitor).readInto(withMonitor));
     return new FieldTable<>(List.copyOf(rows));
   }
 
