@@ -119,12 +119,17 @@ public final class PublishedField<T, V> {
       json.writeNumber(decimal.applyAsDouble(record));
     } else {
       V present = value.apply(record);
-      if (present != null) {
-        json.writeRaw(prefix);
+      if (present == null && !writesNull) {
+        return;
+      }
+      json.writeRaw(prefix);
+      // The common types skip the indirect call to their writer.
+      if (present == null || present instanceof String) {
+        json.writeString((String) present);
+      } else if (present instanceof Long number) {
+        json.writeNumber(number.longValue());
+      } else {
         writer.write(json, present);
-      } else if (writesNull) {
-        json.writeRaw(prefix);
-        json.writeNull();
       }
     }
   }
