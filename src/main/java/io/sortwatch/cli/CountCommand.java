@@ -8,7 +8,7 @@ import io.sortwatch.engine.internal.WindowCount;
 import io.sortwatch.input.FileValues;
 import io.sortwatch.input.Selection;
 import io.sortwatch.input.Unit;
-import io.sortwatch.input.internal.SortKeys;
+import io.sortwatch.input.internal.SelectionView;
 import io.sortwatch.report.DetailedResult;
 import io.sortwatch.report.internal.FieldTables;
 import io.sortwatch.schema.RegistryUnavailableException;
@@ -76,7 +76,9 @@ final class CountCommand implements Runnable {
 
   private Selection checkedSelection() {
     Selection selected = selection.selection();
-    SortKeys.refuseSequence(sequenceOption.sequence, selected.isRanked());
+    if (sequenceOption.sequence) {
+      SelectionView.of(selected).refuseSequenceOfText();
+    }
     return selected;
   }
 

@@ -3,7 +3,9 @@ package io.sortwatch.cli;
 import io.sortwatch.input.Selection;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -17,13 +19,17 @@ final class SelectionOptions {
       Pattern.compile(
           ",\\s*(?=field:|header:|match:|(key(:int64|:int32)?|payload|timestamp)\\s*(,|$))");
 
+  private static final Pattern NEXT_GROUP =
+      Pattern.compile(",\\s*(?=field:|header:|match:|(key(:int64|:int32)?|partition)\\s*(,|$))");
+
   @Option(
       names = "--value",
       paramLabel = "SOURCE",
       description =
           "What to measure: payload (the default: an integer or a JSON array of them), field:PATH"
-              + " (a field or a file's column; * is every element of an array) or match:REGEX (its"
-              + " first group, in text). On a topic, also timestamp, key, header:NAME, int64 or"
+              + " (a field or a file's column; * is every element of an array), match:REGEX (its"
+              + " first group, in text) or debezium (a change's position in its database's log)."
+              + " On a topic, also timestamp, key, header:NAME, int64 or"
               + " int32; add :int64 or :int32 to a binary key or header.")
   private List<String> values = new ArrayList<>();
 
@@ -32,8 +38,8 @@ final class SelectionOptions {
       paramLabel = "SOURCE",
       description =
           "What is measured separately: field:PATH, match:REGEX or, on a topic, key (the default),"
-              + " partition or header:NAME.")
-  private String groupBy = "key";
+              + " partition or header:NAME. Repeat it for a group of each combination.")
+  private List<String> groups = new ArrayList<>();
 
   @Option(
       names = "--compare",
@@ -41,7 +47,7 @@ final class SelectionOptions {
       description =
           "The values are ordered text: natural (runs of digits are numbers), hex (so are runs of"
               + " hex digits) or text (bytes). --value may then be repeated, most significant"
-              + " first.")
+              + " first. Or states in their order, as in list:CREATED,PAID,SHIPPED.")
   private @Nullable String compare;
 
   @Option(
@@ -96,10 +102,19 @@ final class SelectionOptions {
     }
     return selection
         .withValues(parts)
-        .withGroupBy(groupBy)
+        .withGroups(
+            groups.isEmpty()
+                ? List.of("key")
+                : groups.stream().flatMap(SelectionOptions::groupParts).toList())
         .withScale(scale)
         .withWrapBits(wrapBits)
         .withTombstones(tombstones)
         .withSchemas(schemaOptions.settings());
+  }
+
+  /** Text that starts as an expression is one expression, whatever commas it has. */
+  private static Stream<String> groupParts(String text) {
+    boolean expression = text.strip().toLowerCase(Locale.ROOT).startsWith("match:");
+    return expression ? Stream.of(text) : NEXT_GROUP.splitAsStream(text);
   }
 }

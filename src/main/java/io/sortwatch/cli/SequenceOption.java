@@ -1,7 +1,7 @@
 package io.sortwatch.cli;
 
 import io.sortwatch.input.Selection;
-import io.sortwatch.input.internal.SortKeys;
+import io.sortwatch.input.internal.SelectionView;
 import io.sortwatch.streams.Settings;
 import picocli.CommandLine.Option;
 
@@ -23,7 +23,7 @@ final class SequenceOption {
           "--sequence needs a counter, and --value timestamp is an instant: leave out --sequence,"
               + " or select the counter with --value.");
     }
-    SortKeys.refuseSequence(sequence, selection.isRanked());
+    SelectionView.of(selection).refuseSequenceOfText();
     return settings.withSequence();
   }
 }

@@ -42,16 +42,18 @@ public final class FileReadings {
           }
           sink.accept(row.line(), RowJson.payload(row, file.options().decimalMark()), reading);
         });
-    file.note(reader.crossing());
+    reader.notes().forEach(file::note);
   }
 
   /** Gives whole rows, for a reader that has yet to choose its value. */
   public static void whole(InputFile file, Selection selection, RowSink sink) throws IOException {
     SelectionView view = SelectionView.of(selection);
     List<RecordPart> fields =
-        Stream.of(view.time(), view.groupBy()).filter(RecordPart::isField).toList();
+        Stream.concat(Stream.of(view.time()), view.groups().stream())
+            .filter(RecordPart::isField)
+            .toList();
     file.read(
-        new RowRequest(fields, false, false, view.timeFormat(), true, selection.schemas()),
+        new RowRequest(fields, false, false, null, view.timeFormat(), true, selection.schemas()),
         row ->
             sink.accept(
                 row.line(),

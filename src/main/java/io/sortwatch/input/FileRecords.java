@@ -77,6 +77,7 @@ public final class FileRecords {
             fields.stream().map(field -> field.source).toList(),
             lines || fields.size() < parts.size(),
             false,
+            null,
             format,
             true,
             SchemaSettings.none());

@@ -104,7 +104,7 @@ public final class FileValues {
       throws IOException {
     FileValues values = new FileValues(selection, file, skipped);
     file.read(values.reader.request(), values::accept);
-    file.note(values.reader.crossing());
+    values.reader.notes().forEach(file::note);
     if (values.sawNegative) {
       file.note(
           "--compare takes a minus sign for text, so negative numbers are not in their order.");
@@ -147,8 +147,10 @@ public final class FileValues {
       if (row instanceof Row.Plain plain) {
         long value = reader.read(plain);
         group(null, Unit.NUMBER).add(value);
+      } else if (reader.read(row) instanceof Reading.Values read) {
+        add(read);
       } else {
-        add(reader.read(row));
+        return;
       }
       rowsRead++;
     } catch (Unreadable e) {

@@ -33,6 +33,7 @@ public sealed interface Reading {
   /** Why a record holds no value. */
   enum Blank {
     TOMBSTONE,
+    /** Also a change feed's record that is no change, such as a snapshot's row. */
     EMPTY_ARRAY
   }
 }

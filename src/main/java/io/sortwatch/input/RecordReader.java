@@ -8,7 +8,7 @@ public final class RecordReader {
   private final RecordParser parser;
 
   public RecordReader(Selection selection) {
-    parser = new RecordParser(selection, "The payload");
+    parser = new RecordParser(selection, false);
   }
 
   /** Reads a record whose topic is not known. A schema id is then one of the default context. */

@@ -1,5 +1,6 @@
 package io.sortwatch.input;
 
+import static io.sortwatch.input.internal.RecordPart.PartKind.DEBEZIUM;
 import static io.sortwatch.input.internal.RecordPart.PartKind.FIELD;
 import static io.sortwatch.input.internal.RecordPart.PartKind.HEADER;
 import static io.sortwatch.input.internal.RecordPart.PartKind.INT32;
@@ -15,6 +16,8 @@ import io.sortwatch.input.internal.Numbers;
 import io.sortwatch.input.internal.OptionWords;
 import io.sortwatch.input.internal.RecordPart;
 import io.sortwatch.input.internal.SelectionView;
+import io.sortwatch.input.internal.SortedJson;
+import io.sortwatch.input.internal.StateList;
 import io.sortwatch.input.internal.TextOrder;
 import io.sortwatch.input.internal.TimeFormat;
 import io.sortwatch.input.internal.TombstoneWarning;
@@ -25,6 +28,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,7 +37,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Selection {
   private static final int MAX_WRAP_BITS = 36;
-  private static final int MAX_VALUE_PARTS = 16;
+  private static final int MAX_PARTS = 16;
 
   private enum Tombstones {
     SKIP,
@@ -43,12 +47,13 @@ public final class Selection {
   /** The options, each at its default until a {@code with} method changes it in a copy. */
   private static final class SelectionFields extends CloneableFields<SelectionFields> {
     List<RecordPart> valueParts = List.of(new RecordPart("--value", PAYLOAD, ""));
-    RecordPart groupBy = new RecordPart("--group-by", KEY, "");
+    List<RecordPart> groups = List.of(new RecordPart("--group-by", KEY, ""));
     RecordPart time = new RecordPart("--time", TIMESTAMP, "");
     EpochUnit timeUnit = EpochUnit.AUTO;
     int scale;
     int wrapBits;
     @Nullable TextOrder order;
+    @Nullable StateList states;
     @Nullable TimeFormat timeFormat;
     Tombstones tombstones = Tombstones.SKIP;
     SchemaSettings schemas = SchemaSettings.none();
@@ -59,13 +64,14 @@ public final class Selection {
     SelectionView view() {
       return new SelectionView(
           valueParts,
-          groupBy,
+          groups,
           time,
           timeUnit,
           timeFormat,
           scale,
           wrapBits,
           order,
+          states,
           tombstones == Tombstones.MEASURE,
           tombstoneWarning);
     }
@@ -79,12 +85,20 @@ public final class Selection {
 
   private Selection(SelectionFields fields) {
     this.fields = fields;
-    if ((fields.scale != 0 || fields.wrapBits != 0) && (isTimestamp() || isRanked())) {
-      throw new IllegalArgumentException(
-          "%s does not apply to %s: leave it out."
-              .formatted(
-                  fields.scale != 0 ? "--scale" : "--wrap-bits",
-                  isRanked() ? "the text values of --compare" : "--value timestamp"));
+    if (fields.valueParts.stream().anyMatch(part -> part.kind() == DEBEZIUM)) {
+      refuse(fields.valueParts.size() > 1, "Another --value", "--value debezium");
+      refuse(compare() != null, "--compare", "--value debezium");
+      refuse(fields.tombstones == Tombstones.MEASURE, "--tombstones measure", "--value debezium");
+    }
+    if (fields.states != null) {
+      refuse(fields.valueParts.size() > 1, "A second --value", "--compare list:");
+      refuse(isTimestamp(), "--compare list:", "--value timestamp");
+    }
+    if (isTimestamp() || isRanked() || fields.states != null) {
+      String value =
+          compare() != null ? "the text values of --compare" : "--value " + values().get(0);
+      refuse(fields.scale != 0, "--scale", value);
+      refuse(fields.wrapBits != 0, "--wrap-bits", value);
     }
     if (fields.valueParts.size() > 1 && !isRanked()) {
       throw new IllegalArgumentException(
@@ -98,8 +112,8 @@ public final class Selection {
   }
 
   /**
-   * Takes payload, timestamp, key, field:PATH, header:NAME, match:REGEX, int64 or int32. A key or
-   * header that is a big-endian integer is followed by {@code :int64} or {@code :int32}.
+   * Takes payload, timestamp, key, field:PATH, header:NAME, match:REGEX, int64, int32 or debezium.
+   * A key or header that is a big-endian integer is followed by {@code :int64} or {@code :int32}.
    */
   public Selection withValue(String text) {
     return withValues(List.of(text));
@@ -107,9 +121,8 @@ public final class Selection {
 
   /** Takes the parts of one value, most significant first. Call {@link #withCompare} before. */
   public Selection withValues(List<String> texts) {
-    if (texts.isEmpty() || texts.size() > MAX_VALUE_PARTS) {
-      throw new IllegalArgumentException(
-          "--value can be given 1 to " + MAX_VALUE_PARTS + " times.");
+    if (texts.isEmpty() || texts.size() > MAX_PARTS) {
+      throw new IllegalArgumentException("--value can be given 1 to " + MAX_PARTS + " times.");
     }
     List<RecordPart> parts = texts.stream().map(Selection::valuePart).toList();
     return with(copy -> copy.valueParts = parts)
@@ -118,10 +131,21 @@ public final class Selection {
 
   /** Takes key, partition, field:PATH, header:NAME or match:REGEX. */
   public Selection withGroupBy(String text) {
-    return with(
-        copy ->
-            copy.groupBy =
-                RecordPart.parse("--group-by", text, KEY, PARTITION, FIELD, HEADER, MATCH));
+    return withGroups(List.of(text));
+  }
+
+  /**
+   * Takes what {@link #withGroupBy} takes, and makes a group of each combination, named by a JSON
+   * array. A repeat adds nothing, and nor does partition, since every series is in one partition.
+   */
+  public Selection withGroups(List<String> texts) {
+    if (texts.isEmpty() || texts.size() > MAX_PARTS) {
+      throw new IllegalArgumentException("--group-by can be given 1 to " + MAX_PARTS + " times.");
+    }
+    List<RecordPart> given = texts.stream().map(Selection::groupPart).distinct().toList();
+    List<RecordPart> parts =
+        given.stream().filter(part -> part.kind() != PARTITION || given.size() == 1).toList();
+    return with(copy -> copy.groups = parts);
   }
 
   /** Takes timestamp, field:PATH, header:NAME or match:REGEX. */
@@ -159,9 +183,18 @@ public final class Selection {
     return with(copy -> copy.wrapBits = bits);
   }
 
-  /** Declares the values ordered text. Takes natural, hex or text. */
+  /** Declares the values ordered text. Takes natural, hex, text, or states as list:A,B,C. */
   public Selection withCompare(String text) {
-    return with(copy -> copy.order = OptionWords.parse("--compare", text, TextOrder.values()));
+    StateList states = StateList.isList(text) ? new StateList(text) : null;
+    TextOrder order =
+        states == null
+            ? OptionWords.parse("--compare", text, TextOrder.values(), "list:A,B,C")
+            : null;
+    return with(
+        copy -> {
+          copy.order = order;
+          copy.states = states;
+        });
   }
 
   /** Takes skip or measure: what becomes of a null payload when the value is outside it. */
@@ -189,9 +222,16 @@ public final class Selection {
     return fields.valueParts.stream().map(RecordPart::toString).toList();
   }
 
-  /** Returns whether the values are ordered text, which is measured by rank. */
+  /** Returns the canonical text of each part of the group, as {@link #withGroups} takes them. */
+  public List<String> groups() {
+    return fields.groups.stream().map(RecordPart::toString).toList();
+  }
+
+  /**
+   * Returns whether the values are measured by rank: ordered text, or a change feed's positions.
+   */
   public boolean isRanked() {
-    return fields.order != null;
+    return fields.order != null || fields.valueParts.get(0).kind() == DEBEZIUM;
   }
 
   /** Returns whether the value is the record's timestamp. */
@@ -202,17 +242,23 @@ public final class Selection {
   /**
    * Returns each option's name, without its dashes, and its canonical text. Stored state is matched
    * against this, so an option after the first six is listed only when it is not at its default.
+   * Several groups are a JSON array, which no one group can be mistaken for.
    */
   public Map<String, String> describe() {
     Map<String, String> options = new LinkedHashMap<>();
     options.put("value", String.join(",", values()));
-    options.put("group-by", fields.groupBy.toString());
+    options.put(
+        "group-by",
+        fields.groups.size() == 1
+            ? groups().get(0)
+            : groups().stream().map(SortedJson::quoted).collect(Collectors.joining(",", "[", "]")));
     options.put("time", fields.time.toString());
     options.put("time-unit", OptionWords.of(fields.timeUnit));
     options.put("scale", Integer.toString(fields.scale));
     options.put("wrap-bits", Integer.toString(fields.wrapBits));
-    if (fields.order != null) {
-      options.put("compare", OptionWords.of(fields.order));
+    String compare = compare();
+    if (compare != null) {
+      options.put("compare", compare);
     }
     if (fields.timeFormat != null) {
       options.put("time-format", fields.timeFormat.pattern());
@@ -241,7 +287,25 @@ public final class Selection {
 
   private static RecordPart valuePart(String text) {
     return RecordPart.parse(
-        "--value", text, PAYLOAD, TIMESTAMP, KEY, FIELD, HEADER, MATCH, INT64, INT32);
+        "--value", text, PAYLOAD, TIMESTAMP, KEY, FIELD, HEADER, MATCH, INT64, INT32, DEBEZIUM);
+  }
+
+  private static RecordPart groupPart(String text) {
+    return RecordPart.parse("--group-by", text, KEY, PARTITION, FIELD, HEADER, MATCH);
+  }
+
+  private static void refuse(boolean given, String option, String other) {
+    if (given) {
+      throw new IllegalArgumentException(
+          "%s does not apply to %s: leave it out.".formatted(option, other));
+    }
+  }
+
+  private @Nullable String compare() {
+    if (fields.states != null) {
+      return fields.states.toString();
+    }
+    return fields.order == null ? null : OptionWords.of(fields.order);
   }
 
   private Selection with(Consumer<SelectionFields> change) {

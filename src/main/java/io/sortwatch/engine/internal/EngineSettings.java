@@ -3,6 +3,7 @@ package io.sortwatch.engine.internal;
 import io.sortwatch.count.InversionCounter;
 import io.sortwatch.drift.AlertRules;
 import io.sortwatch.input.Selection;
+import io.sortwatch.input.internal.SelectionView;
 import io.sortwatch.input.internal.SortKeys;
 import io.sortwatch.internal.CloneableFields;
 import io.sortwatch.report.PartitionObserver;
@@ -46,6 +47,9 @@ public final class EngineSettings {
 
   /** Says how to compare this selection's values, which may wrap around or be ordered text. */
   public EngineSettings withValuesOf(Selection selection) {
+    if (fields.sequence) {
+      SelectionView.of(selection).refuseSequenceOfText();
+    }
     return with(copy -> copy.wrapBits = selection.wrapBits())
         .with(copy -> copy.ranked = selection.isRanked());
   }

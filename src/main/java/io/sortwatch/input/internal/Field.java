@@ -19,6 +19,7 @@ public final class Field {
   final FieldPath path;
 
   private final @Nullable TextMatch match;
+  private final boolean keepsObjects;
   private byte[] document = NO_BYTES;
 
   // What the path leads to with no wildcard. If there is any, the elements are ignored.
@@ -35,7 +36,13 @@ public final class Field {
   private boolean sawEmptyArray;
 
   public Field(RecordPart source) {
+    this(source, false);
+  }
+
+  /** With {@code keepsObjects}, an object is text too: its {@link SortedJson}. */
+  Field(RecordPart source, boolean keepsObjects) {
     this.source = source;
+    this.keepsObjects = keepsObjects;
     path = new FieldPath(source.name());
     match = source.isMatch() ? new TextMatch(source.name()) : null;
   }
@@ -87,8 +94,13 @@ public final class Field {
   }
 
   void foundContainer(JsonToken start, byte[] json, int from, int to) {
-    found(
-        start, "", start == JsonToken.START_ARRAY ? Arrays.copyOfRange(json, from, to) : NO_BYTES);
+    boolean kept = start == JsonToken.START_ARRAY || keepsObjects;
+    found(start, "", kept ? Arrays.copyOfRange(json, from, to) : NO_BYTES);
+  }
+
+  /** Returns whether the path leads to one object, whose text is JSON. */
+  boolean isObject() {
+    return keepsObjects && matches == 1 && token == JsonToken.START_OBJECT;
   }
 
   /** Returns whether the path ended at empty arrays, and so rightly leads to nothing. */
@@ -164,6 +176,9 @@ public final class Field {
       throw ambiguous();
     }
     if (token.isStructStart()) {
+      if (isObject()) {
+        return SortedJson.of(array);
+      }
       throw notAValue(token == JsonToken.START_OBJECT ? "is an object" : "is an array");
     }
     return token == JsonToken.VALUE_NULL ? null : text;

@@ -1,8 +1,9 @@
 package io.sortwatch.input.internal;
 
 import io.sortwatch.input.Groups;
+import java.util.List;
 
-/** Refuses the names that a group cannot have. */
+/** Names combinations of groups, and refuses the names that a group cannot have. */
 public final class GroupNames {
   private GroupNames() {}
 
@@ -27,6 +28,15 @@ public final class GroupNames {
       }
     }
     return name;
+  }
+
+  /** Takes each part as JSON, so that no two combinations share a name. */
+  public static String combined(List<String> parts) throws Unreadable {
+    try {
+      return checked("[" + String.join(",", parts) + "]");
+    } catch (Unreadable e) {
+      throw e.in("The group");
+    }
   }
 
   private static Unreadable pastLimit() {

@@ -13,15 +13,19 @@ public final class OptionWords {
     return constant.name().toLowerCase(Locale.ROOT);
   }
 
-  public static <E extends Enum<E>> E parse(String option, String text, E[] choices) {
+  /** Takes any other forms that the caller has tried, to name them in the refusal. */
+  public static <E extends Enum<E>> E parse(
+      String option, String text, E[] choices, String... others) {
     for (E choice : choices) {
       if (choice.name().equalsIgnoreCase(text.strip())) {
         return choice;
       }
     }
-    String words = Stream.of(choices).map(OptionWords::of).collect(Collectors.joining(", "));
+    String words =
+        Stream.concat(Stream.of(choices).map(OptionWords::of), Stream.of(others))
+            .collect(Collectors.joining(", "));
     throw new IllegalArgumentException(
         "%s cannot be %s: it takes %s."
-            .formatted(option, Escaping.quoted(text), words.replaceFirst(", (\\w+)$", " or $1")));
+            .formatted(option, Escaping.quoted(text), words.replaceFirst(", (\\S+)$", " or $1")));
   }
 }

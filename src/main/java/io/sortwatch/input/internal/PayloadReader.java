@@ -4,6 +4,8 @@ import io.sortwatch.input.HeaderLookup;
 import io.sortwatch.schema.SchemaSettings;
 import io.sortwatch.schema.internal.SchemaDecoder;
 import io.sortwatch.schema.internal.UndecodableException;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -12,22 +14,33 @@ import org.jspecify.annotations.Nullable;
  * JSON, so everything after this works alike for all three. It belongs to one thread.
  */
 final class PayloadReader {
+  private static final byte[] JSON_NULL = {'n', 'u', 'l', 'l'};
+
+  private final List<Field> fields;
   private final List<Field> matches;
   private final @Nullable FieldScan scan;
   private final @Nullable SchemaDecoder decoder;
   private final @Nullable RecordPart searched;
+  private final boolean readsChanges;
+  private final boolean knowsJsonNull;
   private boolean partial;
+  private boolean needsWhole;
+  private @Nullable ChangeRecord change;
 
   PayloadReader(List<Field> parts, SchemaSettings schemas) {
-    List<Field> fields = parts.stream().filter(part -> part.source.isField()).toList();
+    fields = parts.stream().filter(part -> part.source.isField()).toList();
     matches = parts.stream().filter(part -> part.source.isMatch()).toList();
     scan = fields.isEmpty() ? null : new FieldScan(fields);
-    List<String> paths = fields.stream().map(field -> field.source.name()).toList();
+    readsChanges = parts.get(0).source.kind() == RecordPart.PartKind.DEBEZIUM;
+    // With no prefix before it, any four bytes could be a record of the schema.
+    knowsJsonNull = (scan != null || readsChanges) && !schemas.hasFile();
+    List<String> paths = new ArrayList<>(readsChanges ? ChangeRecord.paths() : List.of());
+    fields.forEach(field -> paths.add(field.source.name()));
     decoder = schemas.hasFile() || schemas.hasRegistry() ? schemas.decoder(paths) : null;
     searched =
         parts.stream()
             .map(part -> part.source)
-            .filter(RecordPart::isSearched)
+            .filter(part -> part.isSearched() || readsChanges)
             .findAny()
             .orElse(null);
   }
@@ -38,9 +51,19 @@ final class PayloadReader {
     }
   }
 
-  /** Returns whether any field or match is selected. */
+  /** Returns whether any field, match or change is selected. */
   boolean hasWork() {
     return searched != null;
+  }
+
+  /** Returns whether the payload is how a JSON converter writes a tombstone. */
+  boolean isJsonNull(byte[] payload) {
+    return payload.length == JSON_NULL.length && knowsJsonNull && Arrays.equals(payload, JSON_NULL);
+  }
+
+  /** Returns what the last search found for {@code --value debezium}, and otherwise null. */
+  @Nullable ChangeRecord change() {
+    return change;
   }
 
   /** Returns whether payloads and keys may have a schema. */
@@ -55,10 +78,13 @@ final class PayloadReader {
 
   void search(byte[] payload, HeaderLookup headers, boolean whole) throws Unreadable {
     partial = false;
-    boolean selective = !whole && matches.isEmpty();
+    boolean selective = !whole && !needsWhole && matches.isEmpty();
     byte[] decoded = decoded(payload, headers, selective);
     try {
       byte[] content = decoded != null ? decoded : Payloads.content(payload);
+      if (readsChanges) {
+        change = ChangeRecord.of(content);
+      }
       if (scan != null) {
         scan.scan(content);
       }
@@ -71,6 +97,20 @@ final class PayloadReader {
           : Payloads.explain(payload, e, searched, headers);
     }
     partial = selective && decoded != null;
+    // A selective decoding leaves out an object's members, which are the name of its group.
+    if (partial && foundObject()) {
+      needsWhole = true;
+      search(payload, headers, true);
+    }
+  }
+
+  private boolean foundObject() {
+    for (Field field : fields) {
+      if (field.isObject()) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Returns the payload as JSON if it is Avro or Protobuf, and otherwise as it is. */

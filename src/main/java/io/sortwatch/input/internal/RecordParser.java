@@ -23,7 +23,7 @@ public final class RecordParser {
   private final ValueReader reader;
   private final TimeReader times;
   private final Field[] valueFields;
-  private final Field groupField;
+  private final Field[] groupFields;
   private final Field timeField;
   private final PayloadReader payloads;
   private final boolean valueOutsidePayload;
@@ -31,6 +31,11 @@ public final class RecordParser {
 
   /** Whether a payload that is one integer can take {@link #plainInteger}. */
   private final boolean plain;
+
+  /** Whether changes to different rows may share the group null, as those of a file must. */
+  private final boolean readsFile;
+
+  private boolean mixedRows;
 
   // The record being read.
   private byte @Nullable [] key;
@@ -40,33 +45,43 @@ public final class RecordParser {
   /** The time of the record being read, once it is known, so that a reject has it too. */
   private long timeMs;
 
-  /** Takes how a sentence about the payload starts, such as "The row". */
-  public RecordParser(Selection selected, String payloadSubject) {
+  /** Reads a topic's records, or else a file's rows. */
+  public RecordParser(Selection selected, boolean readsFile) {
     selection = SelectionView.of(selected);
     reader = new ValueReader(selection);
-    this.payloadSubject = payloadSubject;
+    this.readsFile = readsFile;
+    payloadSubject = readsFile ? "The row" : "The payload";
     times = new TimeReader(selection.timeUnit(), selection.timeFormat(), true);
     valueFields = selection.valueParts().stream().map(Field::new).toArray(Field[]::new);
-    groupField = new Field(selection.groupBy());
+    groupFields =
+        selection.groups().stream().map(part -> new Field(part, true)).toArray(Field[]::new);
+    RecordPart group = groupFields[0].source;
     timeField = new Field(selection.time());
     payloads =
         new PayloadReader(
-            Stream.concat(Stream.of(valueFields), Stream.of(groupField, timeField)).toList(),
+            Stream.of(valueFields, groupFields, new Field[] {timeField})
+                .flatMap(Stream::of)
+                .toList(),
             selected.schemas());
     readsTimestamp = selected.isTimestamp();
     plain =
         valueFields[0].source.kind() == PartKind.PAYLOAD
             && !selected.isRanked()
             && !payloads.decodes()
-            && (selection.groupBy().kind() == PartKind.KEY
-                || selection.groupBy().kind() == PartKind.PARTITION)
-            && selection.groupBy().integerBytes() == 0
+            && groupFields.length == 1
+            && (group.kind() == PartKind.KEY || group.kind() == PartKind.PARTITION)
+            && group.integerBytes() == 0
             && selection.time().kind() == PartKind.TIMESTAMP;
     valueOutsidePayload = selection.valueParts().stream().allMatch(RecordPart::isOutsidePayload);
   }
 
   public ValueReader valueReader() {
     return reader;
+  }
+
+  /** Returns whether a file's changes with no group had positions that rise only for one row. */
+  public boolean mixedRows() {
+    return mixedRows;
   }
 
   public Reading read(
@@ -93,7 +108,7 @@ public final class RecordParser {
       long[] values = {reader.plainInteger()};
       subject = "The key";
       String group =
-          key != null && selection.groupBy().kind() == PartKind.KEY
+          key != null && groupFields[0].source.kind() == PartKind.KEY
               ? GroupNames.checked(key)
               : null;
       return new Reading.Values(group, timeMs, values, Unit.NUMBER);
@@ -103,8 +118,9 @@ public final class RecordParser {
   }
 
   public Reading readOrThrow(
-      byte @Nullable [] key, byte @Nullable [] payload, long timestampMs, HeaderLookup headers)
+      byte @Nullable [] key, byte @Nullable [] written, long timestampMs, HeaderLookup headers)
       throws Unreadable {
+    byte[] payload = written == null || payloads.isJsonNull(written) ? null : written;
     this.key = key;
     this.timestampMs = timestampMs;
     this.headers = headers;
@@ -126,15 +142,13 @@ public final class RecordParser {
           .in(payloadSubject);
     }
     try {
-      search(payload, false);
-      return reading(payload);
+      return search(payload, false);
     } catch (Unreadable e) {
       if (e.fault() != Fault.MISSING || !payloads.sawOnlyPart()) {
         throw e;
       }
       // Only the whole record can show which paths it does have.
-      search(payload, true);
-      return reading(payload);
+      return search(payload, true);
     }
   }
 
@@ -142,31 +156,61 @@ public final class RecordParser {
     if (valueOutsidePayload) {
       selection.valueParts().forEach(part -> selection.tombstoneWarning().check(part, headers));
     }
+    return skipped(Blank.TOMBSTONE);
+  }
+
+  private Reading skipped(Blank blank) {
     try {
-      return new Reading.Skipped(
-          selection.time().isSearched() ? Reading.NO_TIME : time(), Blank.TOMBSTONE);
+      return new Reading.Skipped(selection.time().isSearched() ? Reading.NO_TIME : time(), blank);
     } catch (Unreadable e) {
-      return new Reading.Skipped(Reading.NO_TIME, Blank.TOMBSTONE);
+      return new Reading.Skipped(Reading.NO_TIME, blank);
     }
   }
 
-  private void search(byte[] payload, boolean whole) throws Unreadable {
+  private Reading search(byte[] payload, boolean whole) throws Unreadable {
     try {
       payloads.search(payload, headers, whole);
     } catch (Unreadable e) {
       throw e.in(payloadSubject);
     }
+    ChangeRecord change = payloads.change();
+    if (change != null && change.isTombstone()) {
+      return skipped(Blank.TOMBSTONE);
+    }
+    if (change != null && (change.isNoChange() || (!payloads.sawOnlyPart() && change.isMarker()))) {
+      return skipped(Blank.EMPTY_ARRAY);
+    }
     if (selection.time().isSearched()) {
       timeMs = time();
+    }
+    return change == null ? reading(payload) : reading(change);
+  }
+
+  private Reading reading(ChangeRecord change) throws Unreadable {
+    try {
+      ChangePosition position = ChangePosition.of(change);
+      Reading.Values read = values(position.packed());
+      if (read.group() == null && !position.risesAcrossRows()) {
+        mixedRows = true;
+        if (!readsFile) {
+          throw Unreadable.missing(
+              "is a change with no group, and its position rises only for one row: use --group-by"
+                  + " key, or field:PATH if the table has no key");
+        }
+      }
+      return read;
+    } catch (Unreadable e) {
+      throw e.in(payloadSubject);
     }
   }
 
   private Reading reading(byte[] payload) throws Unreadable {
     TextOrder order = selection.order();
     long[] values = order == null ? numbers(payload) : sortKeys(order, payload);
-    if (values.length == 0) {
-      return new Reading.Skipped(timeMs, Blank.EMPTY_ARRAY);
-    }
+    return values.length == 0 ? new Reading.Skipped(timeMs, Blank.EMPTY_ARRAY) : values(values);
+  }
+
+  private Reading.Values values(long[] values) throws Unreadable {
     if (timeField.isEmptyArray()) {
       throw Unreadable.missing("is an empty array").in(selection.time().subject());
     }
@@ -228,10 +272,22 @@ public final class RecordParser {
   }
 
   private @Nullable String group() throws Unreadable {
-    RecordPart part = selection.groupBy();
+    if (groupFields.length == 1) {
+      return group(groupFields[0]);
+    }
+    List<String> parts = new ArrayList<>(groupFields.length);
+    for (Field field : groupFields) {
+      String name = group(field);
+      parts.add(name != null && field.isObject() ? name : SortedJson.quoted(name));
+    }
+    return GroupNames.combined(parts);
+  }
+
+  private @Nullable String group(Field field) throws Unreadable {
+    RecordPart part = field.source;
     try {
       if (part.isSearched()) {
-        String name = groupField.textOrNull();
+        String name = field.textOrNull();
         return name == null ? null : GroupNames.checked(name);
       }
       byte[] bytes =

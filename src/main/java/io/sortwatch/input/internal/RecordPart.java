@@ -22,7 +22,8 @@ public record RecordPart(String option, PartKind kind, String name) {
     HEADER(":NAME"),
     MATCH(":REGEX"),
     INT64(""),
-    INT32("");
+    INT32(""),
+    DEBEZIUM("");
 
     private final String parameter;
 
@@ -106,7 +107,7 @@ public record RecordPart(String option, PartKind kind, String name) {
       case FIELD -> "The " + option + " field " + Escaping.quoted(name);
       case HEADER -> "The " + option + " header " + Escaping.quoted(bareName());
       case MATCH -> "The " + option + " match";
-      case INT64, INT32 -> "The payload";
+      case INT64, INT32, DEBEZIUM -> "The payload";
       default -> "The " + OptionWords.of(kind);
     };
   }

@@ -11,17 +11,20 @@ import org.jspecify.annotations.Nullable;
  * What a {@link Selection} says, as types. Read options from here, never from {@code describe()}.
  *
  * @param valueParts most significant first; only ordered text has more than one
- * @param order how text values compare, or null if the values are numbers or times
+ * @param groups one or more
+ * @param order how text values compare, or null if they are numbers, times, states or changes
+ * @param states the words of {@code --compare list:}, or null
  */
 public record SelectionView(
     List<RecordPart> valueParts,
-    RecordPart groupBy,
+    List<RecordPart> groups,
     RecordPart time,
     EpochUnit timeUnit,
     @Nullable TimeFormat timeFormat,
     int scale,
     int wrapBits,
     @Nullable TextOrder order,
+    @Nullable StateList states,
     boolean measuresTombstones,
     TombstoneWarning tombstoneWarning) {
 
@@ -36,8 +39,23 @@ public record SelectionView(
     viewer = function;
   }
 
-  /** Returns the parts of the value, then the group and the time. */
+  /** Returns the parts of the value, then the groups and the time. */
   public List<RecordPart> parts() {
-    return Stream.concat(valueParts.stream(), Stream.of(groupBy, time)).toList();
+    return Stream.of(valueParts, groups, List.of(time)).flatMap(List::stream).toList();
+  }
+
+  /** Returns whether the value is {@code debezium}. */
+  public boolean readsChanges() {
+    return valueParts.get(0).kind() == RecordPart.PartKind.DEBEZIUM;
+  }
+
+  /** Throws {@link IllegalArgumentException} if the values cannot be sequence numbers. */
+  public void refuseSequenceOfText() {
+    if (readsChanges()) {
+      throw new IllegalArgumentException(
+          "--sequence needs a counter, and --value debezium reads positions, which leap: leave out"
+              + " --sequence.");
+    }
+    SortKeys.refuseSequence(true, order != null || states != null);
   }
 }

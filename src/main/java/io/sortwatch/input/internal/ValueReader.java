@@ -11,13 +11,14 @@ import java.time.Instant;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
-/** Reads numbers and instants, for records and files alike. It belongs to one thread. */
+/** Reads numbers, instants and states, for records and files alike. It belongs to one thread. */
 public final class ValueReader {
   private final PlainIntegers plain = new PlainIntegers();
   private final int scale;
   private final long factor;
   private final int wrapBits;
   private final @Nullable PatternTimes times;
+  private final @Nullable StateList states;
   private final boolean sharesPattern;
   private long timestampMs = Reading.NO_TIME;
   private Unit unit = Unit.NUMBER;
@@ -27,6 +28,7 @@ public final class ValueReader {
     factor = LongStream.range(0, scale).reduce(1, (power, place) -> power * 10);
     wrapBits = selection.wrapBits();
     times = selection.timeFormat() == null ? null : new PatternTimes(selection.timeFormat());
+    states = selection.states();
     sharesPattern = selection.time().kind() != PartKind.TIMESTAMP;
   }
 
@@ -47,7 +49,7 @@ public final class ValueReader {
 
   /** Returns whether the bytes are an integer and nothing else, for {@link #plainInteger}. */
   boolean isPlainInteger(byte[] bytes) {
-    return times == null && plain.scan(bytes, 0, bytes.length) == bytes.length;
+    return times == null && states == null && plain.scan(bytes, 0, bytes.length) == bytes.length;
   }
 
   long plainInteger() throws Unreadable {
@@ -67,8 +69,11 @@ public final class ValueReader {
     };
   }
 
-  /** Reads a number or a time. */
+  /** Reads a number, a time or a state. */
   public long one(String written) throws Unreadable {
+    if (states != null) {
+      return states.place(written);
+    }
     String text = Numbers.trim(written);
     Instant instant = times == null ? null : times.read(text, timestampMs, sharesPattern);
     if (instant == null && Instants.resembles(text)) {
@@ -94,6 +99,9 @@ public final class ValueReader {
   }
 
   public long one(long integer) throws Unreadable {
+    if (states != null) {
+      return states.place(Long.toString(integer));
+    }
     unit = Unit.NUMBER;
     try {
       return fitting(Math.multiplyExact(integer, factor));
@@ -103,7 +111,7 @@ public final class ValueReader {
   }
 
   long[] array(byte[] json) throws Unreadable {
-    long[] values = scale == 0 && times == null ? plain.array(json) : null;
+    long[] values = scale == 0 && times == null && states == null ? plain.array(json) : null;
     if (values == null) {
       return parsedArray(json);
     }

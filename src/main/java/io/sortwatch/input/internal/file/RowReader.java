@@ -12,6 +12,7 @@ import io.sortwatch.input.internal.RecordPart;
 import io.sortwatch.input.internal.RecordPart.PartKind;
 import io.sortwatch.input.internal.SelectionView;
 import io.sortwatch.input.internal.SortKeys;
+import io.sortwatch.input.internal.SortedJson;
 import io.sortwatch.input.internal.TextOrder;
 import io.sortwatch.input.internal.TextValues;
 import io.sortwatch.input.internal.TimeReader;
@@ -19,6 +20,7 @@ import io.sortwatch.input.internal.Unreadable;
 import io.sortwatch.input.internal.ValueReader;
 import io.sortwatch.schema.SchemaSettings;
 import io.sortwatch.text.internal.Escaping;
+import io.sortwatch.text.internal.Figures;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -33,23 +35,29 @@ public final class RowReader {
   private final RecordParser records;
   private final TimeReader times;
   private final List<Field> valueFields;
-  private final Field groupField;
+  private final List<Field> groupFields;
   private final Field timeField;
   private long previousMs = Reading.NO_TIME;
+  private long blankRows;
 
   /** Throws {@link IllegalArgumentException} if the selection needs a part of a Kafka record. */
   public RowReader(Selection selected, FileOptions options) {
     selection = SelectionView.of(selected);
     for (RecordPart part : selection.valueParts()) {
-      requireInFiles(part, part.isSearched() || part.kind() == PartKind.PAYLOAD);
+      requireInFiles(
+          part, part.isSearched() || part.kind() == PartKind.PAYLOAD || selection.readsChanges());
     }
-    requireInFiles(
-        selection.groupBy(),
-        selection.groupBy().kind() != PartKind.HEADER && selection.groupBy().integerBytes() == 0);
+    for (RecordPart part : selection.groups()) {
+      requireInFiles(part, part.kind() != PartKind.HEADER && part.integerBytes() == 0);
+    }
     requireInFiles(selection.time(), selection.time().kind() != PartKind.HEADER);
-    if (selected.isRanked() && selection.timeFormat() != null && !selection.time().isSearched()) {
+    if ((selected.isRanked() || selection.states() != null)
+        && selection.timeFormat() != null
+        && !selection.time().isSearched()) {
       throw new IllegalArgumentException(
-          "--time-format does not apply to the text values of --compare: leave one out.");
+          "--time-format does not apply to %s: leave one out."
+              .formatted(
+                  selection.readsChanges() ? "--value debezium" : "the text values of --compare"));
     }
     this.options = options;
     List<RecordPart> parts = selection.parts();
@@ -58,15 +66,16 @@ public final class RowReader {
             parts.stream().filter(RecordPart::isField).toList(),
             parts.stream().anyMatch(RecordPart::isMatch),
             selected.isRanked(),
+            selection.states(),
             selection.timeFormat(),
             false,
             selected.schemas());
     // The file has decoded any Avro or Protobuf by the time that a row is read.
-    records = new RecordParser(selected.withSchemas(SchemaSettings.none()), "The row");
+    records = new RecordParser(selected.withSchemas(SchemaSettings.none()), true);
     values = records.valueReader();
     times = new TimeReader(selection.timeUnit(), selection.timeFormat(), true);
     valueFields = selection.valueParts().stream().map(Field::new).toList();
-    groupField = new Field(selection.groupBy());
+    groupFields = selection.groups().stream().map(Field::new).toList();
     timeField = new Field(selection.time());
   }
 
@@ -74,9 +83,26 @@ public final class RowReader {
     return request;
   }
 
-  /** Returns a note if times were taken to pass New Year or midnight, or else null. */
-  public @Nullable String crossing() {
-    return values.crossing();
+  /** Returns what the reader of the result should know about the rows so far. */
+  public List<String> notes() {
+    List<String> notes = new ArrayList<>();
+    String crossing = values.crossing();
+    if (crossing != null) {
+      notes.add(crossing);
+    }
+    if (blankRows > 0) {
+      notes.add(
+          "Left out %s: tombstones%s."
+              .formatted(
+                  Figures.count(blankRows, "row"),
+                  selection.readsChanges() ? ", snapshot rows and others that are no change" : ""));
+    }
+    if (records.mixedRows()) {
+      notes.add(
+          "These positions rise only for one row of the table, so changes to different rows can"
+              + " look out of order: pass --group-by field:PATH with the row's key.");
+    }
+    return notes;
   }
 
   /** Reads a list's integer without making a {@link Reading} of it. */
@@ -84,7 +110,8 @@ public final class RowReader {
     return values.one(row.value());
   }
 
-  public Reading.Values read(Row row) throws IOException, Unreadable {
+  /** Returns values, or a skip for a tombstone or a change feed's row that is no change. */
+  public Reading read(Row row) throws IOException, Unreadable {
     if (row instanceof Row.Broken broken) {
       throw broken.why();
     }
@@ -94,20 +121,29 @@ public final class RowReader {
     if (row instanceof Row.Cells cells && cells.columns().leadsIntoCell(request.fields())) {
       return json(RowJson.payload(cells, options.decimalMark()));
     }
+    if (selection.readsChanges()) {
+      return json(RowJson.payload(row, options.decimalMark()));
+    }
     long[] read = selection.order() == null ? number(row) : sortKey(selection.order(), row);
     return new Reading.Values(group(row), timeMs(row), read, values.unit());
   }
 
-  private Reading.Values json(byte[] bytes) throws Unreadable {
-    if (records.readOrThrow(null, bytes, Reading.NO_TIME, HeaderLookup.NONE)
-        instanceof Reading.Values read) {
-      return read;
+  private Reading json(byte[] bytes) throws Unreadable {
+    Reading read = records.readOrThrow(null, bytes, Reading.NO_TIME, HeaderLookup.NONE);
+    if (read instanceof Reading.Skipped skipped) {
+      if (skipped.blank() == Reading.Blank.EMPTY_ARRAY && !selection.readsChanges()) {
+        throw Unreadable.missing("is an empty array");
+      }
+      blankRows++;
     }
-    throw Unreadable.missing("is an empty array");
+    return read;
   }
 
   private long[] number(Row row) throws FileRefusal, Unreadable {
     String text = value(valueFields.get(0), row);
+    if (selection.states() != null) {
+      return new long[] {values.one(text)};
+    }
     // A list has already made its words plain, as it had to split them.
     if (selection.timeFormat() == null && !(row instanceof Row.Word)) {
       text = DecimalMarks.settle(text, options.decimalMark(), row.line());
@@ -136,15 +172,26 @@ public final class RowReader {
               .formatted(cells.columns().size(), cells.columns().listed()));
     }
     String text = text(field, row);
-    if (text == null || CellKind.isAbsent(Numbers.trim(text))) {
+    if (text == null || (CellKind.isAbsent(Numbers.trim(text)) && !request.isState(text))) {
       throw Unreadable.missing("is missing");
     }
     return text;
   }
 
   private @Nullable String group(Row row) throws FileRefusal, Unreadable {
+    if (groupFields.size() == 1) {
+      return group(groupFields.get(0), row);
+    }
+    List<String> parts = new ArrayList<>();
+    for (Field field : groupFields) {
+      parts.add(SortedJson.quoted(group(field, row)));
+    }
+    return GroupNames.combined(parts);
+  }
+
+  private static @Nullable String group(Field field, Row row) throws FileRefusal, Unreadable {
     try {
-      String name = selection.groupBy().isSearched() ? text(groupField, row) : null;
+      String name = field.source.isSearched() ? text(field, row) : null;
       return name == null ? null : GroupNames.checked(name);
     } catch (Unreadable e) {
       throw e.in("The group");

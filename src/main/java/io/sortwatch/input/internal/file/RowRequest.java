@@ -1,6 +1,7 @@
 package io.sortwatch.input.internal.file;
 
 import io.sortwatch.input.internal.RecordPart;
+import io.sortwatch.input.internal.StateList;
 import io.sortwatch.input.internal.TimeFormat;
 import io.sortwatch.schema.SchemaSettings;
 import java.util.List;
@@ -18,6 +19,7 @@ public record RowRequest(
     List<RecordPart> fields,
     boolean lines,
     boolean textValues,
+    @Nullable StateList states,
     @Nullable TimeFormat timeFormat,
     boolean wholeRows,
     SchemaSettings schemas) {
@@ -38,7 +40,14 @@ public record RowRequest(
 
   /** Returns whether a cell is one value and nothing more, as it is when the delimiter is right. */
   boolean isWholeValue(String cell) {
-    return CellKind.isDigitsAndMarks(cell) || isTime(cell) || (textValues && CellKind.isId(cell));
+    return CellKind.isDigitsAndMarks(cell)
+        || isTime(cell)
+        || (textValues && CellKind.isId(cell))
+        || isState(cell);
+  }
+
+  boolean isState(String cell) {
+    return states != null && states.contains(cell);
   }
 
   boolean isTime(String cell) {
