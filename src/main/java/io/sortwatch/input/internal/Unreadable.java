@@ -50,7 +50,7 @@ public final class Unreadable extends Exception {
   }
 
   /** Returns the problem followed by the option that reads such a value. */
-  Unreadable fixedBy(Remedy option) {
+  public Unreadable fixedBy(Remedy option) {
     return new Unreadable(fault, subject, problem + ": pass " + option.advice(), option);
   }
 

@@ -2,6 +2,7 @@ package io.sortwatch.input.internal;
 
 import java.util.List;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** Says what a text is that is neither a number nor an ISO-8601 time, and which option reads it. */
 public final class ValueHints {
@@ -34,10 +35,6 @@ public final class ValueHints {
           // Such times are written with no padding, which no pattern reads for milliseconds.
           new Hint("\\d{8}-\\d\\d?:\\d\\d?:\\d\\d?:\\d{1,3}", COUNTERS, Remedy.NATURAL),
           hint(
-              "\\d\\d?([/.-])(\\d\\d?|MON)\\1\\d{2}(\\d{2})?([ T,].*)?",
-              "is a day/month or month/day date, whose order is not guessed",
-              "--time-format with its pattern, such as 'dd/MM/yyyy HH:mm:ss'"),
-          hint(
               "\\d{4}-\\d\\d-\\d\\d[T ]CLOCK\\S* (?![A-Z]{2,4}$)\\S.*",
               "is an ISO-8601 time with more text after it",
               "a column, as field:#1, or match:REGEX, to select the time alone"),
@@ -63,6 +60,11 @@ public final class ValueHints {
   /** Returns why the text is no value. */
   public static Unreadable value(String text) {
     if (text.length() <= RecordLimits.TEXT_VALUE_BYTES && !LocalNumbers.isLocal(text)) {
+      String option = DateHints.option(text);
+      if (option != null) {
+        return Unreadable.malformed("is a day/month or month/day date, whose order is not guessed")
+            .fixedBy(new Remedy.Other(option));
+      }
       for (Hint hint : HINTS) {
         if (hint.shape().matcher(text).matches()) {
           return Unreadable.malformed(hint.problem()).fixedBy(hint.remedy());
@@ -70,6 +72,14 @@ public final class ValueHints {
       }
     }
     return notANumber(text);
+  }
+
+  /**
+   * Returns the {@code --time-format} option that reads the text, or null if it is no such time.
+   */
+  public static @Nullable String timeFormatOption(String text) {
+    Remedy remedy = Instants.resembles(text) ? null : value(text).remedy();
+    return remedy != null && remedy.advice().startsWith("--time-format") ? remedy.advice() : null;
   }
 
   /** Returns why the text is no time. {@code --compare} would not help. */

@@ -4,12 +4,14 @@ import io.sortwatch.input.FileOptions;
 import io.sortwatch.input.HeaderLookup;
 import io.sortwatch.input.Reading;
 import io.sortwatch.input.Selection;
+import io.sortwatch.input.internal.DateHints;
 import io.sortwatch.input.internal.Field;
 import io.sortwatch.input.internal.GroupNames;
 import io.sortwatch.input.internal.Numbers;
 import io.sortwatch.input.internal.RecordParser;
 import io.sortwatch.input.internal.RecordPart;
 import io.sortwatch.input.internal.RecordPart.PartKind;
+import io.sortwatch.input.internal.Remedy;
 import io.sortwatch.input.internal.SelectionView;
 import io.sortwatch.input.internal.SortKeys;
 import io.sortwatch.input.internal.SortedJson;
@@ -17,6 +19,7 @@ import io.sortwatch.input.internal.TextOrder;
 import io.sortwatch.input.internal.TextValues;
 import io.sortwatch.input.internal.TimeReader;
 import io.sortwatch.input.internal.Unreadable;
+import io.sortwatch.input.internal.ValueHints;
 import io.sortwatch.input.internal.ValueReader;
 import io.sortwatch.schema.SchemaSettings;
 import io.sortwatch.text.internal.Escaping;
@@ -152,7 +155,22 @@ public final class RowReader {
       boolean semicolons = row instanceof Row.Cells cells && cells.delimiter() == ';';
       DecimalMarks.requireClearPoint(text, selection.scale(), semicolons, row.line());
     }
-    return new long[] {values.one(text)};
+    try {
+      return new long[] {values.one(text)};
+    } catch (Unreadable e) {
+      String both = ValueHints.timeFormatOption(text) == null ? null : dateAndTime(row);
+      throw both == null
+          ? e
+          : Unreadable.malformed(
+                  "is not ISO-8601, and the row has a date and a time in two columns")
+              .fixedBy(new Remedy.Other(both));
+    }
+  }
+
+  private static @Nullable String dateAndTime(Row row) {
+    return row instanceof Row.Cells cells
+        ? DateHints.optionsForRow(cells.cells(), cells.delimiter())
+        : null;
   }
 
   private long[] sortKey(TextOrder order, Row row) throws FileRefusal, Unreadable {
@@ -167,9 +185,13 @@ public final class RowReader {
     if (field.source.kind() == PartKind.PAYLOAD
         && row instanceof Row.Cells cells
         && cells.columns().size() > 1) {
+      String both = dateAndTime(row);
       throw new FileRefusal(
-          "The table has %s columns: choose one with --value field:NAME, from %s; or any part of a line with --value match:REGEX."
-              .formatted(cells.columns().size(), cells.columns().listed()));
+          "The table has %s columns: choose one with --value field:NAME, from %s; or any part of a line with --value match:REGEX%s."
+              .formatted(
+                  cells.columns().size(),
+                  cells.columns().listed(),
+                  both == null ? "" : "; for its date and time, pass " + both));
     }
     String text = text(field, row);
     if (text == null || (CellKind.isAbsent(Numbers.trim(text)) && !request.isState(text))) {
