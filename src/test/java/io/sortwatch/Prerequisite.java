@@ -28,6 +28,11 @@ public final class Prerequisite {
     if (Boolean.getBoolean("sortwatch.complete")) {
       throw new AssertionError("This run may leave nothing out, but " + why);
     }
+    return leftOut(why);
+  }
+
+  /** Leaves the test out and says why, even in CI: for data that not everyone can get. */
+  public static <T> T leftOut(String why) {
     String test =
         StackWalker.getInstance()
             .walk(

@@ -66,6 +66,23 @@ class ConfigurationTest {
   }
 
   @Test
+  void severalGroupsComeFromFlagsAVariableOrTheFile() throws IOException {
+    String file = file("input=a\ngroup-by=field:x, key,match:(a,b)");
+    Map<String, String> env = Map.of("SORTWATCH_GROUP_BY", "match:(.),key");
+
+    assertThat(parse(Map.of(), "--config", file).job().selection().groups())
+        .containsExactly("field:x", "key", "match:(a,b)");
+    assertThat(parse(env, "--config", file).job().selection().groups())
+        .containsExactly("match:(.),key");
+    assertThat(
+            parse(env, "--config", file, "--group-by", "header:h", "--group-by", "key")
+                .job()
+                .selection()
+                .groups())
+        .containsExactly("header:h", "key");
+  }
+
+  @Test
   void registryKeysReachTheRegistryAndNoKafkaClient() throws IOException {
     String file = file("registry.ssl.truststore.type=PEM\nkafka.linger.ms=1");
     Map<String, String> env = Map.of("SORTWATCH_REGISTRY_BEARER_AUTH_TOKEN", "hunter2");
@@ -115,6 +132,16 @@ class ConfigurationTest {
           --input a --summaries sortwatch.alerts         | of its own
           --input a --sequence --value timestamp         | --value timestamp is an instant
           --input a --sequence --compare text            | --compare reads text
+          --input a --sequence --compare list:a,b        | --compare reads text
+          --input a --sequence --value debezium          | leave out --sequence
+          --input a --value debezium --compare hex       | --compare does not apply
+          --input a --value debezium --value key         | Another --value does not apply
+          --input a --value debezium --scale 1           | --scale does not apply to --value debezium
+          --input a --value debezium --tombstones measure | --tombstones measure does not apply
+          --input a --compare list:a,b --wrap-bits 8     | --wrap-bits does not apply
+          --input a --compare list:a,b --value timestamp | does not apply to --value timestamp
+          --input a --compare list:a,b,a                 | two or more different words
+          --input a --compare list                       | text or list:A,B,C
           --input a --sequence --advance 10s             | --advance
           --input a --application-id ../up               | --application-id
           --input a --http 9464                          | HOST:PORT
