@@ -205,7 +205,7 @@ class CountFeedsTest {
           1          | --compare text --wrap-bits 8    | --wrap-bits does not apply
           1          | --value field:a --value field:b | only with --compare
           1          | --counter slow                  | fast or paper
-          1          | --compare roman                 | natural, hex or text
+          1          | --compare roman                 | natural, hex, text or list:
           1          | --value match:(?<=a)1           | RE2
           1          | --group-by key:int64            | Kafka record
           """)
