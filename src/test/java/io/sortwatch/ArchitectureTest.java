@@ -72,14 +72,16 @@ class ArchitectureTest {
       engine.internal          | count count.internal sequence.. drift window state.internal \
                                  input input.internal report.. | slf4j
       streams                  | engine.internal count sequence drift window state.internal \
-                                 input schema report cluster.internal | slf4j clients streams
+                                 input input.internal schema report cluster.internal streams.internal \
+                               | slf4j clients streams
+      streams.internal         | streams input |
       cluster.internal         | report | clients streams
       http                     | http.. report.. drift cluster.internal \
                                | slf4j jackson httpserver prometheus clients streams
       http.internal            | report.. count sequence cluster.internal |
       http.internal.metrics    | http.internal report.. count sequence | prometheus common streams
       http.internal.page       | http.internal report.. count sequence cluster.internal | jackson
-      service.internal         | streams engine.internal cluster.internal http http.internal \
+      service.internal         | streams.. engine.internal cluster.internal http http.internal \
                                  input schema window drift report.. | slf4j clients streams
       scan.internal.source     | input schema cluster.internal scan.internal.findings | clients
       scan.internal.discovery  | input input.internal schema scan.internal.source \

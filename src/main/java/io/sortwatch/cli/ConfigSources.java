@@ -29,6 +29,7 @@ import picocli.CommandLine.Model.OptionSpec;
 final class ConfigSources implements IDefaultValueProvider {
   private static final String VARIABLE = "SORTWATCH_";
   private static final String KAFKA = "kafka.";
+  static final String MONITOR = "monitor.";
   static final String REGISTRY = "registry.";
   private static final List<String> SHARED =
       List.of("bootstrap-server", "application-id", "state-dir");
@@ -77,7 +78,8 @@ final class ConfigSources implements IDefaultValueProvider {
     return client;
   }
 
-  private Map<String, String> settings(CommandSpec command) {
+  /** Returns every key of both layers. Only the file has those of named monitors. */
+  Map<String, String> settings(CommandSpec command) {
     if (settings == null) {
       settings = load(command);
     }
@@ -100,7 +102,7 @@ final class ConfigSources implements IDefaultValueProvider {
     if (!file.isEmpty()) {
       Properties properties = read(Path.of(file));
       for (String key : properties.stringPropertyNames()) {
-        if (!isPassedOn(key) && !keys.contains(key)) {
+        if (!isPassedOn(key) && !keys.contains(key) && !key.startsWith(MONITOR)) {
           throw Failure.usage(
               "Unknown key '%s' in %s: did you mean '%s'?"
                   .formatted(key, file, key.contains(".") ? KAFKA + key : nearest(key, keys)));
@@ -148,7 +150,7 @@ final class ConfigSources implements IDefaultValueProvider {
     return properties;
   }
 
-  private static String key(OptionSpec option) {
+  static String key(OptionSpec option) {
     return option.longestName().replaceFirst("^-+", "");
   }
 
@@ -156,7 +158,7 @@ final class ConfigSources implements IDefaultValueProvider {
     return VARIABLE + key.toUpperCase(Locale.ROOT).replace('-', '_');
   }
 
-  private static String nearest(String word, List<String> keys) {
+  static String nearest(String word, List<String> keys) {
     return keys.stream().min(Comparator.comparingInt(key -> edits(word, key))).orElseThrow();
   }
 

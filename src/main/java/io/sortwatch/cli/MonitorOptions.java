@@ -1,11 +1,11 @@
 package io.sortwatch.cli;
 
-import io.sortwatch.cluster.internal.Application;
 import io.sortwatch.input.Selection;
 import io.sortwatch.service.internal.InputTopics;
-import io.sortwatch.service.internal.Job;
+import io.sortwatch.service.internal.Monitor;
 import io.sortwatch.streams.Settings;
-import java.util.Map;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 
 /**
@@ -22,21 +22,37 @@ final class MonitorOptions {
   @Mixin private final AlertOptions alerts = new AlertOptions();
   @Mixin private final CounterOption counter = new CounterOption();
 
-  /** Throws {@link IllegalArgumentException}, naming the option at fault. */
-  Job job(Application application, Map<String, String> registrySettings) {
+  boolean hasInput() {
+    return !input.topics.isEmpty() || input.pattern != null;
+  }
+
+  // The steps below throw IllegalArgumentException, naming the option at fault.
+
+  /** Returns settings that say only where it publishes. */
+  Settings outputs() {
+    return output.applyTo(Settings.of(windows.windowing()));
+  }
+
+  /** Takes the {@link #outputs} of every monitor of the job. */
+  InputTopics inputs(Settings... outputs) {
     if (input.topics.isEmpty() == (input.pattern == null)) {
       throw new IllegalArgumentException(
           "Say what to watch with either --input or --input-pattern.");
     }
-    values.schemaOptions.configure(registrySettings);
+    return input.pattern == null
+        ? InputTopics.named(input.topics, outputs)
+        : InputTopics.matching(input.pattern, outputs);
+  }
+
+  SchemaOptions schemas() {
+    return values.schemaOptions;
+  }
+
+  /** {@code mayBeNamed} tells which topics an alert option may name. */
+  Monitor monitor(@Nullable String name, InputTopics inputs, Predicate<String> mayBeNamed) {
     Selection selection = time.applyTo(values.selection());
-    Settings base = Settings.of(windows.windowing()).withCounter(counter.counter());
-    Settings settings = sequence.applyTo(output.applyTo(base), selection);
-    InputTopics inputs =
-        input.pattern == null
-            ? InputTopics.named(input.topics, settings)
-            : InputTopics.matching(input.pattern, settings);
-    settings = alerts.applyTo(settings, inputs::includes);
-    return new Job(application, inputs, selection, settings, output.wantsDefaultSummaries());
+    Settings base = sequence.applyTo(outputs().withCounter(counter.counter()), selection);
+    Settings settings = alerts.applyTo(base, mayBeNamed);
+    return new Monitor(name, inputs, selection, settings, output.wantsDefaultSummaries());
   }
 }

@@ -44,11 +44,14 @@ final class Printer implements RunService.Background {
   Printer(Consumer<byte[], byte[]> consumer, Job job, PrintStream out) {
     this.consumer = consumer;
     this.topics = LivePage.topics(job).withoutRejects();
-    this.filter = new PrintFilter(job.settings());
+    this.filter = new PrintFilter(job.monitors().get(0).settings());
     this.out = out;
     RecordListener own =
         (record, publishedMs) -> {
-          if (topics.owns(record) && job.inputs().includes(record.topic())) {
+          if (topics.owns(record)
+              && job.monitor(record.monitor())
+                  .filter(by -> by.inputs().includes(record.topic()))
+                  .isPresent()) {
             batch.add(record);
           }
         };

@@ -5,9 +5,9 @@ import io.sortwatch.http.HttpService;
 import io.sortwatch.service.internal.Job;
 import io.sortwatch.service.internal.RunService;
 import io.sortwatch.service.internal.StopSignal;
-import io.sortwatch.text.internal.Failure;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 
 /** {@code sortwatch run}: watches topics on the user's cluster until it is stopped. */
@@ -60,9 +60,11 @@ final class RunCommand implements Runnable {
   }
 
   Job job() {
-    return Failure.checkingUsage(
-        () ->
-            monitorOptions.job(
-                applicationOptions.application(terminal), clusterOptions.registrySettings()));
+    CommandSpec command = clusterOptions.command;
+    MonitorList monitors =
+        new MonitorList(command, new ConfigSources(terminal.env()).settings(command));
+    return new Job(
+        applicationOptions.application(terminal),
+        monitors.monitors(monitorOptions, clusterOptions.registrySettings()));
   }
 }

@@ -38,6 +38,11 @@ final class SchemaOptions {
     settings = null;
   }
 
+  /** Takes the settings of earlier options that say the same, and so their client and cache. */
+  void share(Map<String, SchemaSettings> earlier) {
+    settings = earlier.computeIfAbsent(registry + "\n" + file + "\n" + message, same -> build());
+  }
+
   /**
    * Returns the same settings at each call, so that they share one cache.
    *

@@ -27,27 +27,31 @@ final class BrokerLog {
 
   private static final long TOPIC_ID_PERIOD_MS = 5_000;
 
-  private final long periodMs;
+  private static final long LONGEST_PERIOD_MS = 1_000;
+
   private final Set<BrokerPartition> watches = ConcurrentHashMap.newKeySet();
   private final AtomicBoolean refusalLogged = new AtomicBoolean();
   private @Nullable LogEnds connection;
+  private long shortestPeriodMs = LONGEST_PERIOD_MS;
 
   /** An unbroken run of answers that there is nothing from {@code offset} on. */
   private record Streak(long offset, long sinceMs, long latestMs) {}
 
-  BrokerLog(long idleCloseMs) {
-    this.periodMs = Math.max(100, Math.min(idleCloseMs / 20, 1_000));
+  /** Returns how often to ask about a partition whose windows close after this much quiet. */
+  static long periodMs(long idleCloseMs) {
+    return Math.max(100, Math.min(idleCloseMs / 20, LONGEST_PERIOD_MS));
   }
 
-  /** Returns the log as an application with this configuration sees it. */
-  InputLog of(Map<String, Object> appConfigs) {
+  /** Returns the log as one monitor of an application with this configuration sees it. */
+  InputLog of(Map<String, Object> appConfigs, long idleCloseMs) {
     return (topic, partition) ->
         topic.equals(MonitorProcessor.NO_TOPIC)
             ? InputLog.NONE.watch(topic, partition)
-            : watch(new TopicPartition(topic, partition), appConfigs);
+            : watch(new TopicPartition(topic, partition), appConfigs, periodMs(idleCloseMs));
   }
 
-  private synchronized BrokerPartition watch(TopicPartition partition, Map<String, Object> config) {
+  private synchronized BrokerPartition watch(
+      TopicPartition partition, Map<String, Object> config, long periodMs) {
     if (connection == null) {
       LogEnds ends = new LogEnds(config);
       connection = ends;
@@ -56,7 +60,8 @@ final class BrokerLog {
       thread.setDaemon(true);
       thread.start();
     }
-    BrokerPartition watch = new BrokerPartition(partition, connection);
+    BrokerPartition watch = new BrokerPartition(partition, connection, periodMs);
+    shortestPeriodMs = Math.min(shortestPeriodMs, periodMs);
     watches.add(watch);
     return watch;
   }
@@ -66,6 +71,10 @@ final class BrokerLog {
       connection = null;
     }
     return connection != null;
+  }
+
+  private synchronized long pauseMs() {
+    return shortestPeriodMs;
   }
 
   private void run(LogEnds ends) {
@@ -86,7 +95,7 @@ final class BrokerLog {
           }
           warned = true;
         }
-        Thread.sleep(periodMs);
+        Thread.sleep(pauseMs());
       }
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
@@ -96,7 +105,13 @@ final class BrokerLog {
   private void askIfIdle(LogEnds ends) throws InterruptedException {
     Map<BrokerPartition, Long> still = new HashMap<>();
     Map<TopicPartition, Long> offsets = new HashMap<>();
+    long now = nowMs();
     for (BrokerPartition watch : watches) {
+      // Those with one period are due together, and a short period does not hurry the others.
+      if (now / watch.periodMs == watch.lastRoundMs / watch.periodMs) {
+        continue;
+      }
+      watch.lastRoundMs = now;
       long offset = watch.offset;
       if (offset >= 0 && offset == watch.offsetLastRound) {
         still.put(watch, offset);
@@ -125,14 +140,17 @@ final class BrokerLog {
   private final class BrokerPartition extends LogLookups {
     private final TopicPartition partition;
 
+    private final long periodMs;
     private volatile long offset = -1;
     private volatile @Nullable Streak streak;
     private volatile @Nullable String recentTopicId;
     private long offsetLastRound = -1;
+    private long lastRoundMs;
 
-    BrokerPartition(TopicPartition partition, LogEnds broker) {
+    BrokerPartition(TopicPartition partition, LogEnds broker, long periodMs) {
       super(partition, broker, refusalLogged);
       this.partition = partition;
+      this.periodMs = periodMs;
     }
 
     @Override

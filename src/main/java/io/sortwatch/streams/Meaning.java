@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The settings that decide what stored state means. State is never opened under other ones.
@@ -20,6 +21,8 @@ import java.util.stream.Stream;
  * state still opens.
  */
 public final class Meaning {
+  private static final String MONITOR = "monitor";
+
   private final Map<String, String> options;
 
   private Meaning(Map<String, String> options) {
@@ -28,13 +31,27 @@ public final class Meaning {
 
   /** Returns the meaning of the state of {@link Sortwatch#watch}. */
   public static Meaning of(Selection selection, Windowing windowing) {
-    Map<String, String> options = new LinkedHashMap<>(selection.describe());
+    return of(null, selection, windowing);
+  }
+
+  /** A named monitor lists its name first, so no release can take it for the unnamed one. */
+  public static Meaning of(@Nullable String monitor, Selection selection, Windowing windowing) {
+    Map<String, String> options = new LinkedHashMap<>();
+    if (monitor != null) {
+      options.put(MONITOR, monitor);
+    }
+    options.putAll(selection.describe());
     options.putAll(windowing.describe());
     return new Meaning(options);
   }
 
   static Meaning of(Windowing windowing) {
     return new Meaning(windowing.describe());
+  }
+
+  /** Returns whose meaning is stored in these bytes: a name, or null for the unnamed monitor. */
+  public static @Nullable String monitorOf(byte[] stored) {
+    return decode(stored).get(MONITOR);
   }
 
   public byte[] toBytes() {
@@ -51,13 +68,21 @@ public final class Meaning {
             .distinct()
             .filter(name -> !Objects.equals(earlier.get(name), options.get(name)))
             .toList();
-    if (!changed.isEmpty()) {
-      throw new IncompatibleStateException(
-          ("This application's state was built with %s, and cannot be read with %s: go back to"
-                  + " those settings, use another --application-id, or forget the state with"
-                  + " 'sortwatch reset'.")
-              .formatted(spell(changed, earlier), spell(changed, options)));
+    if (changed.isEmpty()) {
+      return;
     }
+    String monitor = options.get(MONITOR);
+    String was = spell(changed, earlier);
+    String now = spell(changed, options);
+    throw new IncompatibleStateException(
+        monitor == null
+            ? ("This application's state was built with %s, and cannot be read with %s: go back to"
+                    + " those settings, use another --application-id, or forget the state with"
+                    + " 'sortwatch reset'.")
+                .formatted(was, now)
+            : ("The state of monitor '%s' was built with %s, and cannot be read with %s: go back to"
+                    + " those settings, or give the monitor a new name, which starts afresh.")
+                .formatted(monitor, was, now));
   }
 
   private static Map<String, String> decode(byte[] stored) {

@@ -1,9 +1,6 @@
 package io.sortwatch.streams;
 
 import io.sortwatch.cluster.internal.ClientPrefixes;
-import io.sortwatch.engine.internal.StoreKeys;
-import io.sortwatch.engine.internal.TaskMonitor;
-import io.sortwatch.input.Reading;
 import io.sortwatch.report.Publication;
 import io.sortwatch.state.internal.ByteStore;
 import io.sortwatch.state.internal.UnreadableStateException;
@@ -21,7 +18,7 @@ import org.apache.kafka.streams.processor.api.RecordMetadata;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Hands the records, ticks and commits of one task to its {@link TaskMonitor}.
+ * Hands the records, ticks and commits of one task to its {@link TaskMonitors}.
  *
  * <p>Streams calls {@link #init} again after a task was suspended or lost, and whatever was on the
  * heap may then belong to an aborted transaction. So each call starts afresh from the store.
@@ -33,12 +30,10 @@ final class MonitorProcessor<K, V> implements Processor<K, V, String, Publicatio
   static final String NO_TOPIC = "";
 
   private final MonitorSupplier<K, V> plan;
-  private final ProcessedRecords<K, V> reader;
   private @Nullable Assignment assignment;
 
-  MonitorProcessor(MonitorSupplier<K, V> plan, ProcessedRecords<K, V> reader) {
+  MonitorProcessor(MonitorSupplier<K, V> plan) {
     this.plan = plan;
-    this.reader = reader;
   }
 
   @Override
@@ -84,62 +79,45 @@ final class MonitorProcessor<K, V> implements Processor<K, V, String, Publicatio
   private final class Assignment {
     private final ProcessorContext<String, Publication> context;
     private final PauseGuard guard;
-    private final ByteStore store;
-    private final TaskMonitor monitor;
+    private final TaskMonitors<K, V> monitors;
     private final Cancellable ticks;
-    private boolean meaningIsStored;
 
     Assignment(ProcessorContext<String, Publication> context) {
       this.context = context;
       guard = new PauseGuard(PauseDetector.PROCESS, maxPollInterval(context), System.nanoTime());
-      store = new StreamsStore(plan.store(context), guard::wrote);
-      byte[] meaning = store.get(StoreKeys.meaning());
-      if (meaning != null) {
-        plan.meaning().requireSameAs(meaning);
-        meaningIsStored = true;
-      }
-      monitor = plan.monitor(context, store, this::publish);
+      ByteStore store = new StreamsStore(plan.store(context), guard::wrote);
+      monitors = plan.open(context, store, this::publish);
       plan.beforeCommit(context).run(() -> withReadableState(this::write));
       ticks = context.schedule(TICK, PunctuationType.WALL_CLOCK_TIME, this::tick);
     }
 
     void accept(Record<K, V> record) {
       RecordMetadata source = context.recordMetadata().orElseThrow();
-      String topic = source.topic();
-      Reading reading = reader.read(topic, record);
-      if (!meaningIsStored) {
-        store.put(StoreKeys.meaning(), plan.meaning().toBytes());
-        meaningIsStored = true;
-      }
-      if (topic != null) {
+      if (source.topic() != null) {
         guard.recordRead();
       }
-      monitor.accept(
-          topic == null ? NO_TOPIC : topic,
-          reading,
-          source.offset(),
-          context.currentSystemTimeMs());
+      monitors.accept(source.topic(), record, source.offset(), context.currentSystemTimeMs());
     }
 
     void close() {
       ticks.cancel();
-      monitor.close();
+      monitors.close();
     }
 
     private void tick(long wallMs) {
       if (guard.mayAct(System.nanoTime())) {
-        withReadableState(() -> monitor.tick(wallMs));
+        withReadableState(() -> monitors.tick(wallMs));
       }
     }
 
     private void write() {
-      monitor.write();
+      monitors.write();
       guard.beforeCommit(System.nanoTime());
     }
 
     /** Stamps a record with the wall clock, since retention would delete an old time at once. */
-    private void publish(Publication publication) {
-      List<String> children = plan.routes().childrenFor(publication);
+    private void publish(Settings monitor, Publication publication) {
+      List<String> children = plan.routes().childrenFor(monitor, publication);
       if (!children.isEmpty()) {
         guard.wrote();
         Record<String, Publication> record =

@@ -1,62 +1,53 @@
 package io.sortwatch.streams;
 
-import io.sortwatch.engine.internal.EngineSettings;
 import io.sortwatch.engine.internal.InputLog;
-import io.sortwatch.engine.internal.RejectLog;
-import io.sortwatch.engine.internal.TaskMonitor;
 import io.sortwatch.engine.internal.WorkBudget;
-import io.sortwatch.input.Selection;
 import io.sortwatch.report.Publication;
 import io.sortwatch.state.internal.ByteStore;
-import io.sortwatch.window.Windowing;
+import java.util.List;
+import java.util.Map;
 import java.util.Set;
-import java.util.function.Consumer;
-import java.util.function.Supplier;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
 import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.processor.api.ProcessingContext;
 import org.apache.kafka.streams.processor.api.Processor;
 import org.apache.kafka.streams.processor.api.ProcessorSupplier;
 import org.apache.kafka.streams.state.KeyValueStore;
 import org.apache.kafka.streams.state.StoreBuilder;
-import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
-/** What the tasks of one monitor have in common, and the stores that each of them gets. */
+/** What the tasks of one processor have in common, and the stores that each of them gets. */
 final class MonitorSupplier<K, V> implements ProcessorSupplier<K, V, String, Publication> {
   private static final ThreadLocal<WorkBudget> BUDGET_OF_THREAD =
       ThreadLocal.withInitial(WorkBudget::ofOneThread);
 
+  private final List<MonitorPlan> monitors;
+
+  /** The first monitor's, which give what all of them share. */
   private final Settings settings;
-  private final EngineSettings engine;
-  private final Meaning meaning;
-  private final Supplier<ProcessedRecords<K, V>> readers;
+
+  private final Function<List<MonitorPlan>, ProcessedRecords<K, V>> readers;
   private final OutputRoutes routes;
   private final BrokerLog brokerLog;
   private final StoreBuilder<KeyValueStore<Bytes, byte[]>> store;
   private final BeforeCommit.Builder beforeCommit;
 
-  /** The selection is null for a user's own stream. */
+  /** {@code readers} makes a reader, for one thread, for the monitors of a topic. */
   MonitorSupplier(
-      Settings settings, @Nullable Selection selection, Supplier<ProcessedRecords<K, V>> readers) {
+      List<MonitorPlan> monitors, Function<List<MonitorPlan>, ProcessedRecords<K, V>> readers) {
     StreamsVersion.requireSupported();
-    Windowing windowing = settings.windowing();
-    this.settings = settings;
-    Logger log = LoggerFactory.getLogger(Sortwatch.class);
-    EngineSettings base =
-        settings.engine().withRejectLog(new RejectLog(settings.rejectsTopic(), log::warn));
-    this.engine = selection == null ? base : base.withValuesOf(selection).withOffsetsRise(true);
-    this.meaning = selection == null ? Meaning.of(windowing) : Meaning.of(selection, windowing);
+    this.monitors = monitors;
+    this.settings = monitors.get(0).settings;
     this.readers = readers;
-    this.routes = new OutputRoutes(settings);
-    this.brokerLog = new BrokerLog(windowing.idleCloseMs());
-    this.store = StreamsStore.builder(settings.name() + "-state");
-    this.beforeCommit = new BeforeCommit.Builder(settings.name() + "-before-commit");
+    this.routes = new OutputRoutes(monitors.stream().map(monitor -> monitor.settings).toList());
+    this.brokerLog = new BrokerLog();
+    this.store = StreamsStore.builder(name() + "-state");
+    this.beforeCommit = new BeforeCommit.Builder(name() + "-before-commit");
   }
 
   @Override
   public Processor<K, V, String, Publication> get() {
-    return new MonitorProcessor<>(this, readers.get());
+    return new MonitorProcessor<>(this);
   }
 
   @Override
@@ -68,8 +59,8 @@ final class MonitorSupplier<K, V> implements ProcessorSupplier<K, V, String, Pub
     return routes;
   }
 
-  Meaning meaning() {
-    return meaning;
+  String name() {
+    return settings.name();
   }
 
   KeyValueStore<Bytes, byte[]> store(ProcessingContext context) {
@@ -80,16 +71,22 @@ final class MonitorSupplier<K, V> implements ProcessorSupplier<K, V, String, Pub
     return context.getStateStore(beforeCommit.name());
   }
 
-  TaskMonitor monitor(ProcessingContext context, ByteStore entries, Consumer<Publication> output) {
-    EngineSettings named = engine.withApplication(context.applicationId());
+  /** Carries on from whatever a task's store holds. */
+  TaskMonitors<K, V> open(
+      ProcessingContext context, ByteStore entries, BiConsumer<Settings, Publication> output) {
     boolean testing = isUnderTestDriver();
-    InputLog log =
-        testing
-            ? InputLog.NONE
-            : settings.inputLog().orElseGet(() -> brokerLog.of(context.appConfigs()));
+    Map<String, Object> config = context.appConfigs();
+    Function<Settings, InputLog> logs =
+        own ->
+            testing
+                ? InputLog.NONE
+                : own.inputLog()
+                    .orElseGet(() -> brokerLog.of(config, own.windowing().idleCloseMs()));
     WorkBudget work = testing ? WorkBudget.unlimited() : BUDGET_OF_THREAD.get();
-    int partition = context.taskId().partition();
-    return new TaskMonitor(named, entries, partition, log, settings.heapBudget(), work, output);
+    TaskMonitors.TaskParts task =
+        new TaskMonitors.TaskParts(
+            context.applicationId(), context.taskId().partition(), entries, logs, work, output);
+    return new TaskMonitors<>(monitors, readers, task, settings.heapBudget());
   }
 
   /** A unit test must not wait for a broker, nor reach one that its settings happen to name. */

@@ -11,67 +11,77 @@ import io.sortwatch.sequence.SequenceFigures;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
 import org.apache.kafka.common.serialization.Serde;
 import org.apache.kafka.common.serialization.Serdes;
 import org.apache.kafka.streams.kstream.KStream;
 import org.apache.kafka.streams.kstream.Named;
 import org.apache.kafka.streams.kstream.Produced;
-import org.jspecify.annotations.Nullable;
 
-/** The nodes below a monitor, and which of them take each record that it publishes. */
+/**
+ * The nodes below a processor, and which of them take each record that its monitors publish. There
+ * is one sink for each kind of record and topic, however many monitors write there.
+ */
 final class OutputRoutes {
-  private final Settings settings;
+  private final String name;
   private final String resultStream;
-  private final Map<Class<? extends Publication>, OutputRoute> byKind = new LinkedHashMap<>();
+  private final Map<Class<? extends Publication>, OutputKind> byKind = new LinkedHashMap<>();
 
-  /** The topic is null, and there are no children, for a kind that is switched off. */
-  private record OutputRoute(@Nullable String topic, List<String> children) {}
+  /** Gives no topic for a kind that is switched off. */
+  private record OutputKind(
+      Function<Settings, Optional<String>> topic, Map<String, List<String>> childrenByTopic) {}
 
-  OutputRoutes(Settings settings) {
-    this.settings = settings;
-    resultStream = settings.name() + "-results";
-    add(DetailedResult.class, settings.resultsTopic(), sink("results"), resultStream);
-    add(DetailedReject.class, settings.rejectsTopic(), sink("rejects"));
-    add(DetailedAlert.class, settings.alertsTopic(), sink("alerts"));
-    add(Summary.class, settings.summariesTopic().orElse(null), sink("summaries"));
+  /** The first monitor's settings name the nodes. */
+  OutputRoutes(List<Settings> monitors) {
+    name = monitors.get(0).name();
+    resultStream = name + "-results";
+    add(DetailedResult.class, "results", monitors, each -> Optional.of(each.resultsTopic()));
+    add(DetailedReject.class, "rejects", monitors, each -> Optional.of(each.rejectsTopic()));
+    add(DetailedAlert.class, "alerts", monitors, each -> Optional.of(each.alertsTopic()));
+    add(Summary.class, "summaries", monitors, Settings::summariesTopic);
   }
 
   /** Adds the nodes, and returns the results. */
   KStream<String, Result> connect(KStream<String, Publication> monitor) {
-
-    for (OutputRoute route : byKind.values()) {
-      if (route.topic != null) {
-        monitor.to(
-            route.topic, Produced.with(Serdes.String(), json()).withName(route.children.get(0)));
-      }
+    for (OutputKind kind : byKind.values()) {
+      kind.childrenByTopic.forEach(
+          (topic, children) ->
+              monitor.to(topic, Produced.with(Serdes.String(), json()).withName(children.get(0))));
     }
     return monitor.mapValues(result -> ((DetailedResult) result).result(), Named.as(resultStream));
   }
 
-  /** Returns none if the settings leave the record out. */
-  List<String> childrenFor(Publication publication) {
+  /** Returns none if the monitor's settings leave the record out. */
+  List<String> childrenFor(Settings monitor, Publication publication) {
     boolean leftOut =
-        settings.isDisorderedResultsOnly()
+        monitor.isDisorderedResultsOnly()
             && publication instanceof DetailedResult result
             && !isDisordered(result);
-    return leftOut ? List.of() : childrenFor(publication.getClass());
+    return leftOut ? List.of() : childrenFor(monitor, publication.getClass());
   }
 
   /** There is no default: a kind that the constructor does not list is an error. */
-  List<String> childrenFor(Class<?> kind) {
-    OutputRoute route = byKind.get(kind);
-    if (route == null) {
-      throw new IllegalArgumentException("OutputRoutes has no topic for " + kind.getName() + ".");
+  List<String> childrenFor(Settings monitor, Class<?> type) {
+    OutputKind kind = byKind.get(type);
+    if (kind == null) {
+      throw new IllegalArgumentException("OutputRoutes has no topic for " + type.getName() + ".");
     }
-    return route.children;
+    return kind.topic.apply(monitor).map(kind.childrenByTopic::get).orElse(List.of());
   }
 
-  private void add(Class<? extends Publication> kind, @Nullable String topic, String... children) {
-    byKind.put(kind, new OutputRoute(topic, topic == null ? List.of() : List.of(children)));
-  }
-
-  private String sink(String kind) {
-    return settings.name() + "-" + kind + "-sink";
+  private void add(
+      Class<? extends Publication> type,
+      String word,
+      List<Settings> monitors,
+      Function<Settings, Optional<String>> topicOf) {
+    Map<String, List<String>> children = new LinkedHashMap<>();
+    for (String topic : monitors.stream().map(topicOf).flatMap(Optional::stream).toList()) {
+      String sink = name + "-" + word + "-sink" + (children.isEmpty() ? "" : "-" + children.size());
+      children.putIfAbsent(
+          topic, type == DetailedResult.class ? List.of(sink, resultStream) : List.of(sink));
+    }
+    byKind.put(type, new OutputKind(topicOf, children));
   }
 
   private static boolean isDisordered(DetailedResult result) {

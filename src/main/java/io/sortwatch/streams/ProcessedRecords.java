@@ -4,8 +4,12 @@ import io.sortwatch.input.Reading;
 import org.apache.kafka.streams.processor.api.Record;
 import org.jspecify.annotations.Nullable;
 
-/** Reads the records that reach one processor. */
+/** Reads the records that reach one processor, for one or more monitors. */
 interface ProcessedRecords<K, V> {
-  /** The topic is null for a record that an upstream punctuator made. */
-  Reading read(@Nullable String topic, Record<K, V> record);
+  /**
+   * Fills in a reading for each monitor.
+   *
+   * @param topic null for a record that an upstream punctuator made
+   */
+  void read(@Nullable String topic, Record<K, V> record, Reading[] readings);
 }

@@ -1,10 +1,12 @@
 package io.sortwatch.streams;
 
+import io.sortwatch.input.HeaderLookup;
 import io.sortwatch.input.Reading;
 import io.sortwatch.input.RecordReader;
-import io.sortwatch.input.Selection;
 import io.sortwatch.schema.RegistryUnavailableException;
 import java.time.Duration;
+import java.util.List;
+import java.util.Objects;
 import org.apache.kafka.common.header.Header;
 import org.apache.kafka.common.serialization.Serdes;
 import org.apache.kafka.streams.errors.TaskMigratedException;
@@ -26,12 +28,15 @@ final class RawRecords implements ProcessedRecords<byte[], byte[]> {
   /** Bounds the delay of a shutdown, and is well inside Streams' 10 s transaction timeout. */
   private static final Duration REGISTRY_PATIENCE = Duration.ofSeconds(3);
 
-  private final RecordReader reader;
+  private final RecordReader[] readers;
 
-  RawRecords(Selection selection) {
-    this.reader =
-        new RecordReader(
-            selection.withSchemas(selection.schemas().withPatience(REGISTRY_PATIENCE)));
+  RawRecords(List<MonitorPlan> monitors) {
+    readers =
+        monitors.stream()
+            .map(monitor -> Objects.requireNonNull(monitor.selection))
+            .map(chosen -> chosen.withSchemas(chosen.schemas().withPatience(REGISTRY_PATIENCE)))
+            .map(RecordReader::new)
+            .toArray(RecordReader[]::new);
   }
 
   static Consumed<byte[], byte[]> consumed(Settings settings) {
@@ -43,17 +48,17 @@ final class RawRecords implements ProcessedRecords<byte[], byte[]> {
   }
 
   @Override
-  public Reading read(@Nullable String topic, Record<byte[], byte[]> record) {
+  public void read(@Nullable String topic, Record<byte[], byte[]> record, Reading[] readings) {
+    HeaderLookup headers =
+        name -> {
+          Header header = record.headers().lastHeader(name);
+          return header == null ? null : header.value();
+        };
     try {
-      return reader.read(
-          topic,
-          record.key(),
-          record.value(),
-          record.timestamp() - 1,
-          name -> {
-            Header header = record.headers().lastHeader(name);
-            return header == null ? null : header.value();
-          });
+      for (int i = 0; i < readers.length; i++) {
+        readings[i] =
+            readers[i].read(topic, record.key(), record.value(), record.timestamp() - 1, headers);
+      }
     } catch (RegistryUnavailableException e) {
       throw new TaskMigratedException("The record will be read again", e);
     }

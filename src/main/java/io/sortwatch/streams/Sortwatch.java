@@ -3,7 +3,9 @@ package io.sortwatch.streams;
 import io.sortwatch.input.Selection;
 import io.sortwatch.report.Publication;
 import io.sortwatch.report.Result;
+import io.sortwatch.streams.internal.MonitorSpec;
 import java.util.Collection;
+import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.ToLongBiFunction;
 import java.util.regex.Pattern;
@@ -42,7 +44,8 @@ public final class Sortwatch {
       BiFunction<? super K, ? super V, ? extends @Nullable Object> group,
       Settings settings) {
     TypedRecords<K, V> reader = new TypedRecords<>(value, group);
-    return monitor(stream, new MonitorSupplier<>(settings, null, () -> reader), settings);
+    return monitor(
+        stream, new MonitorSupplier<>(MonitorPlan.only(null, settings), plans -> reader));
   }
 
   /** Reads these topics as the command line does. */
@@ -57,24 +60,37 @@ public final class Sortwatch {
     return watch(builder.stream(topics, RawRecords.consumed(settings)), selection, settings);
   }
 
+  /** Runs several monitors on these topics, in one processor. This method is not API. */
+  public static void watchAll(
+      StreamsBuilder builder, Collection<String> topics, List<MonitorSpec> monitors) {
+    watchAll(builder.stream(topics, RawRecords.consumed(monitors.get(0).settings())), monitors);
+  }
+
+  /** Runs several monitors on the topics that match, in one processor. This method is not API. */
+  public static void watchAll(StreamsBuilder builder, Pattern topics, List<MonitorSpec> monitors) {
+    watchAll(builder.stream(topics, RawRecords.consumed(monitors.get(0).settings())), monitors);
+  }
+
+  private static void watchAll(KStream<byte[], byte[]> stream, List<MonitorSpec> monitors) {
+    List<MonitorPlan> plans =
+        monitors.stream()
+            .map(
+                spec ->
+                    new MonitorPlan(spec.name(), spec.reads(), spec.selection(), spec.settings()))
+            .toList();
+    monitor(stream, new MonitorSupplier<>(plans, RawRecords::new));
+  }
+
   private static KStream<String, Result> watch(
       KStream<byte[], byte[]> stream, Selection selection, Settings settings) {
-
-    if (settings.isSequence() && selection.isTimestamp()) {
-      throw new IllegalArgumentException(
-          "--sequence needs values that count up by one, and times do not: choose another"
-              + " --value.");
-    }
     return monitor(
-        stream,
-        new MonitorSupplier<>(settings, selection, () -> new RawRecords(selection)),
-        settings);
+        stream, new MonitorSupplier<>(MonitorPlan.only(selection, settings), RawRecords::new));
   }
 
   private static <K, V> KStream<String, Result> monitor(
-      KStream<K, V> stream, MonitorSupplier<K, V> monitor, Settings settings) {
+      KStream<K, V> stream, MonitorSupplier<K, V> monitors) {
     KStream<String, Publication> all =
-        stream.process(monitor, Named.as(settings.name() + "-monitor"));
-    return monitor.routes().connect(all);
+        stream.process(monitors, Named.as(monitors.name() + "-monitor"));
+    return monitors.routes().connect(all);
   }
 }

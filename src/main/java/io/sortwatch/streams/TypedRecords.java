@@ -16,7 +16,11 @@ record TypedRecords<K, V>(
     implements ProcessedRecords<K, V> {
 
   @Override
-  public Reading read(@Nullable String topic, Record<K, V> record) {
+  public void read(@Nullable String topic, Record<K, V> record, Reading[] readings) {
+    readings[0] = read(record);
+  }
+
+  private Reading read(Record<K, V> record) {
     long timeMs = record.timestamp();
     if (record.value() == null) {
       return new Reading.Skipped(timeMs, Reading.Blank.TOMBSTONE);

@@ -55,8 +55,9 @@ class ConfigurationTest {
 
     RunCommand run = parse(env, "--output", "flag", "-X", "linger.ms=3", "--config", file);
 
-    assertThat(Job.outputs(run.job().settings())).containsExactly("flag", "env-r", "file-a");
-    assertThat(run.job().inputs()).hasToString("a, b");
+    assertThat(Job.outputs(run.job().monitors().get(0).settings()))
+        .containsExactly("flag", "env-r", "file-a");
+    assertThat(run.job().monitors().get(0).inputs()).hasToString("a, b");
     assertThat(run.print).isTrue();
     assertThat(run.clusterOptions.clientSettings().streams(run.job().application()))
         .containsEntry("linger.ms", "3")
@@ -182,10 +183,12 @@ class ConfigurationTest {
 
   @Test
   void patternNeverMatchesSortwatchsOwnTopics() {
-    InputTopics all = parse(Map.of(), "--input-pattern", ".*|x").job().inputs();
+    InputTopics all = parse(Map.of(), "--input-pattern", ".*|x").job().monitors().get(0).inputs();
     InputTopics renamed =
         parse(Map.of(), "--input-pattern", ".*", "--output", "out", "--summaries", "sums")
             .job()
+            .monitors()
+            .get(0)
             .inputs();
 
     assertThat(List.of("sums", "out.summaries", "sortwatch.metrics.summaries"))
@@ -204,6 +207,8 @@ class ConfigurationTest {
     Settings settings =
         parse(Map.of(), "--input", "a,b", "--alert-above", "b=9,2", "--alert-sensitivity", "low")
             .job()
+            .monitors()
+            .get(0)
             .settings();
 
     AlertRules low = AlertRules.defaults().withSensitivity(Sensitivity.LOW);
@@ -214,28 +219,12 @@ class ConfigurationTest {
   @Test
   void staleThresholdPublishingAndSequenceReachTheSettings() {
     String options = "--input a,b --alert-stale-above 0.01,b=0.5 --publish disordered --sequence";
-    Settings settings = parse(Map.of(), options.split(" ")).job().settings();
+    Settings settings = parse(Map.of(), options.split(" ")).job().monitors().get(0).settings();
 
     assertThat(settings.alertRules("a").staleAbove()).hasValue(0.01);
     assertThat(settings.alertRules("b").staleAbove()).hasValue(0.5);
     assertThat(settings.isDisorderedResultsOnly()).isTrue();
     assertThat(settings.isSequence()).isTrue();
-  }
-
-  @Test
-  void aMonitorsOptionsAreParsedOnTheirOwn() {
-    String[] args = "--input a --value field:v --time field:t --window 5s --sequence".split(" ");
-    Job whole = parse(Map.of(), args).job();
-
-    Job alone =
-        CommandLine.populateCommand(new MonitorOptions(), args).job(whole.application(), Map.of());
-
-    assertThat(alone.selection().describe())
-        .containsEntry("time", "field:t")
-        .isEqualTo(whole.selection().describe());
-    assertThat(alone.inputs()).hasToString("a");
-    assertThat(alone.settings().windowing().sizeMs()).isEqualTo(5_000);
-    assertThat(alone.settings().isSequence()).isTrue();
   }
 
   @Test
@@ -283,7 +272,7 @@ class ConfigurationTest {
     return Files.writeString(Files.createTempFile(folder, "", ".properties"), text).toString();
   }
 
-  private static RunCommand parse(Map<String, String> env, String... args) {
+  static RunCommand parse(Map<String, String> env, String... args) {
     RunCommand run =
         new RunCommand(
             new Terminal(
@@ -292,7 +281,7 @@ class ConfigurationTest {
     return run;
   }
 
-  private static String refusal(Map<String, String> env, String... args) {
+  static String refusal(Map<String, String> env, String... args) {
     Running command = new Running(env, List.of(args));
     assertThat(command.awaitExit()).as(command.stderr()).isEqualTo(Failure.USAGE);
     assertThat(command.stderr()).hasLineCount(1);

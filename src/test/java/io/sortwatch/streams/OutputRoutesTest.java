@@ -6,11 +6,12 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import io.sortwatch.report.Publication;
 import io.sortwatch.window.Windowing;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class OutputRoutesTest {
-  private final OutputRoutes routes =
-      new OutputRoutes(Settings.of(Windowing.counting(10)).withSummaries("summaries"));
+  private final Settings settings = Settings.of(Windowing.counting(10)).withSummaries("summaries");
+  private final OutputRoutes routes = new OutputRoutes(List.of(settings));
 
   /** {@link Publication} is released unsealed, so the compiler cannot check this. */
   @Test
@@ -21,14 +22,14 @@ class OutputRoutesTest {
                 .get(Publication.class)
                 .getAllSubclasses())
         .hasSizeGreaterThanOrEqualTo(4)
-        .map(kind -> routes.childrenFor(kind.reflect()).get(0))
+        .map(kind -> routes.childrenFor(settings, kind.reflect()).get(0))
         .doesNotHaveDuplicates();
   }
 
   @Test
   void unknownKindIsRefused() {
     assertThatIllegalArgumentException()
-        .isThrownBy(() -> routes.childrenFor(Publication.class))
+        .isThrownBy(() -> routes.childrenFor(settings, Publication.class))
         .withMessageContaining("no topic for");
   }
 }

@@ -10,6 +10,7 @@ import io.sortwatch.report.DetailedResult;
 import io.sortwatch.report.Publication;
 import io.sortwatch.report.Reject;
 import io.sortwatch.report.Result;
+import io.sortwatch.streams.internal.MonitorSpec;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -60,6 +61,11 @@ final class Rig implements AutoCloseable {
   Rig(Selection selection, Settings settings, Map<Bytes, byte[]> entries) {
     committedEntries = entries;
     restart(selection, settings);
+  }
+
+  Rig(List<MonitorSpec> monitors) {
+    committedEntries = Map.of();
+    restart(monitors);
   }
 
   Rig send(long timeMs, String key, String value) {
@@ -162,6 +168,11 @@ final class Rig implements AutoCloseable {
 
   /** Crashes, and starts again with other settings. */
   Rig restart(Selection selection, Settings settings) {
+    return restart(List.of(new MonitorSpec(null, topic -> true, selection, settings)));
+  }
+
+  /** Crashes, and starts again with other monitors. */
+  Rig restart(List<MonitorSpec> monitors) {
     InputLog.PartitionLog log =
         new InputLog.PartitionLog() {
           @Override
@@ -194,11 +205,13 @@ final class Rig implements AutoCloseable {
             return firstOffset;
           }
         };
-    supplier =
-        new MonitorSupplier<>(
-            settings.withSummaries("summaries").withInputLog((topic, partition) -> log),
-            selection,
-            () -> new RawRecords(selection));
+    List<MonitorPlan> plans = new ArrayList<>();
+    for (MonitorSpec spec : monitors) {
+      Settings settings =
+          spec.settings().withSummaries("summaries").withInputLog((topic, partition) -> log);
+      plans.add(new MonitorPlan(spec.name(), spec.reads(), spec.selection(), settings));
+    }
+    supplier = new MonitorSupplier<>(plans, RawRecords::new);
     return crash();
   }
 

@@ -112,16 +112,16 @@ public final class Cluster implements AutoCloseable {
     return setup.open(settings.consumer());
   }
 
-  /** Sends one record, and waits for the broker to take it. */
-  public void send(ProducerRecord<byte[], byte[]> record) {
+  /** Sends records in order, and waits for the broker to take them. */
+  public void send(List<ProducerRecord<byte[], byte[]>> records) {
     Map<String, Object> config = settings.producer();
     config.put(ProducerConfig.MAX_BLOCK_MS_CONFIG, TIMEOUT.toMillis());
     Producer<byte[], byte[]> producer =
         new KafkaProducer<>(config, new ByteArraySerializer(), new ByteArraySerializer());
     try {
-      Future<?> sent = producer.send(record);
+      List<? extends Future<?>> sent = records.stream().map(producer::send).toList();
       producer.close(TIMEOUT);
-      await(sent);
+      sent.forEach(Cluster::await);
     } finally {
       producer.close(Duration.ZERO);
     }

@@ -21,6 +21,7 @@ public final class EngineSettings {
     final Windowing windowing;
     long seriesExpiryMs;
     @Nullable String application;
+    @Nullable String monitor;
     int wrapBits;
     boolean ranked;
     boolean sequence;
@@ -57,6 +58,11 @@ public final class EngineSettings {
   /** Names the application in every published record. */
   public EngineSettings withApplication(@Nullable String application) {
     return with(copy -> copy.application = application);
+  }
+
+  /** Names the monitor in every published record. */
+  public EngineSettings withMonitor(@Nullable String monitor) {
+    return with(copy -> copy.monitor = monitor);
   }
 
   /** Says whether each series' values count up by one. */
@@ -119,6 +125,10 @@ public final class EngineSettings {
 
   @Nullable String application() {
     return fields.application;
+  }
+
+  @Nullable String monitor() {
+    return fields.monitor;
   }
 
   Function<String, AlertRules> alertRules() {

@@ -4,8 +4,8 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 
 /**
- * The heap that series may take, divided evenly among all the {@link TaskMonitor}s that are given
- * this object. They may run on any threads.
+ * The heap that series may take, divided evenly among all the tasks that are given this object.
+ * They may run on any threads.
  */
 public final class HeapBudget {
   /** Objects may always take an eighth of a share, so that they are not packed at every record. */
@@ -21,8 +21,13 @@ public final class HeapBudget {
     this.totalBytes = totalBytes;
   }
 
-  /** What one monitor holds: open series as objects, and the packed values of its tables. */
-  final class Share implements AutoCloseable {
+  /** Returns a share for one task, which must close it. */
+  public Share share() {
+    return new Share();
+  }
+
+  /** What one task holds: open series as objects, and the packed values of its tables. */
+  public final class Share implements AutoCloseable {
     private long allowedBytes;
     private long objectBytes;
     private long packedBytes;
@@ -45,6 +50,10 @@ public final class HeapBudget {
     boolean hasTooManyObjects() {
       return objectBytes + packedBytes > allowedBytes
           && objectBytes > allowedBytes / RESERVE_DIVISOR;
+    }
+
+    public boolean isExceeded() {
+      return hasTooManyObjects() || isPackedOverShare();
     }
 
     boolean hasRoomToPack() {

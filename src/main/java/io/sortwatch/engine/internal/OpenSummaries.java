@@ -171,6 +171,7 @@ final class OpenSummaries {
     Summary summary =
         Summary.of(partition.topic(), partition.number(), startMs, startMs + sizeMs)
             .withApplication(partition.settings().application())
+            .withMonitor(partition.settings().monitor())
             .withSums(open.all.series, all.n(), all.inversions(), all.stale())
             // Format version 1 kept no lateness, and that of the later records alone would mislead.
             .withLateness(startMs <= upgradeClockMs ? null : open.settleLateness())

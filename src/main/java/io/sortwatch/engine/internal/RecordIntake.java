@@ -132,7 +132,10 @@ final class RecordIntake {
     partition
         .task()
         .output()
-        .accept(DetailedReject.of(reject).withApplication(partition.settings().application()));
+        .accept(
+            DetailedReject.of(reject)
+                .withApplication(partition.settings().application())
+                .withMonitor(partition.settings().monitor()));
     outcomes.add(reject);
   }
 

@@ -136,6 +136,7 @@ final class ResultPublisher {
             settings.ranked() ? SortKeys.LAG_UNIT : series.unit.symbol());
     return DetailedResult.of(result)
         .withApplication(settings.application())
+        .withMonitor(settings.monitor())
         .withStale(count.stale())
         .withWorstOffset(series.worstLag.worstOffset(count.stale(), series.firstOffset));
   }

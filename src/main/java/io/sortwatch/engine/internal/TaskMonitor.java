@@ -23,6 +23,7 @@ import java.util.stream.Stream;
 public final class TaskMonitor implements AutoCloseable {
   private final TaskResources task;
   private final InputLog log;
+  private final boolean ownsHeap;
   private final Map<String, PartitionMonitor> byTopic = new LinkedHashMap<>();
   private final List<PartitionMonitor> retired = new ArrayList<>();
 
@@ -41,10 +42,33 @@ public final class TaskMonitor implements AutoCloseable {
       HeapBudget heap,
       WorkBudget budget,
       Consumer<Publication> output) {
-    MonitorStore store = new MonitorStore(entries);
+    this(
+        new TaskResources(
+            settings, partition, new MonitorStore(entries), heap.share(), budget, output),
+        log,
+        true);
+  }
 
-    this.task = new TaskResources(settings, partition, store, heap.new Share(), budget, output);
+  /** Makes one of a task's several monitors, which have one share of the heap between them. */
+  public TaskMonitor(
+      EngineSettings settings,
+      ByteStore entries,
+      int partition,
+      InputLog log,
+      HeapBudget.Share heap,
+      WorkBudget budget,
+      Consumer<Publication> output) {
+    this(
+        new TaskResources(settings, partition, new MonitorStore(entries), heap, budget, output),
+        log,
+        false);
+  }
+
+  private TaskMonitor(TaskResources task, InputLog log, boolean ownsHeap) {
+    this.task = task;
     this.log = log;
+    this.ownsHeap = ownsHeap;
+    MonitorStore store = task.store();
     try {
       for (MonitorStore.Entry entry : store.scan(StoreKeys.partitions())) {
         open(Objects.requireNonNull(entry.suffix().text()), PartitionEntry.decode(entry.value()));
@@ -97,7 +121,9 @@ public final class TaskMonitor implements AutoCloseable {
   public void close() {
     all().forEach(PartitionMonitor::close);
     task.budget().forget(this);
-    task.heap().close();
+    if (ownsHeap) {
+      task.heap().close();
+    }
   }
 
   private PartitionMonitor start(String topic) {
@@ -140,7 +166,8 @@ public final class TaskMonitor implements AutoCloseable {
     retired.add(monitor);
   }
 
-  private void keepToHeapShare() {
+  /** Packs and spills its own series, if the task holds more than its share. */
+  public void keepToHeapShare() {
     if (task.heap().hasTooManyObjects()) {
       all().forEach(PartitionMonitor::pack);
     }

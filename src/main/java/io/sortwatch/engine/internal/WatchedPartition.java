@@ -49,7 +49,8 @@ record WatchedPartition(
                 endMs,
                 invPerN,
                 change.baseline()))
-        .withApplication(settings().application());
+        .withApplication(settings().application())
+        .withMonitor(settings().monitor());
   }
 
   static Alert.Rule published(Drift.Rule rule) {

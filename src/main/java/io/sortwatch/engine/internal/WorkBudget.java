@@ -51,7 +51,7 @@ public final class WorkBudget {
     tickedThisRound.remove(task);
   }
 
-  boolean isSpent() {
+  public boolean isSpent() {
     return left <= 0;
   }
 

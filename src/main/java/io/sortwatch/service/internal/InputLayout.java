@@ -3,9 +3,11 @@ package io.sortwatch.service.internal;
 import io.sortwatch.cluster.internal.Cluster;
 import io.sortwatch.text.internal.Failure;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.apache.kafka.clients.admin.TopicDescription;
@@ -26,7 +28,11 @@ record InputLayout(Map<String, TopicShape> topics, int changelogPartitions) {
   /** Looks at the cluster, and fails if this user may not read an input. */
   static InputLayout survey(Cluster cluster, Job job) {
     Map<String, TopicShape> topics = new TreeMap<>();
-    for (TopicDescription topic : cluster.describeAll(job.inputs().topics(cluster))) {
+    Set<String> wanted = new LinkedHashSet<>(job.namedTopics());
+    if (!job.patterns().isEmpty()) {
+      cluster.topics().stream().filter(job::reads).forEach(wanted::add);
+    }
+    for (TopicDescription topic : cluster.describeAll(List.copyOf(wanted))) {
       if (!Cluster.allows(topic, AclOperation.READ)) {
         throw Failure.missingAcl("Read", "topic " + topic.name());
       }
@@ -55,10 +61,8 @@ record InputLayout(Map<String, TopicShape> topics, int changelogPartitions) {
   }
 
   /** Returns a topic that {@code --input} names and that does not exist. */
-  Optional<String> missing(InputTopics inputs) {
-    return inputs instanceof InputTopics.Named named
-        ? named.names().stream().filter(name -> !topics.containsKey(name)).findFirst()
-        : Optional.empty();
+  Optional<String> missing(Job job) {
+    return job.namedTopics().stream().filter(name -> !topics.containsKey(name)).findFirst();
   }
 
   List<TopicPartition> partitions() {

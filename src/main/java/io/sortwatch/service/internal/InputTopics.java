@@ -3,15 +3,11 @@ package io.sortwatch.service.internal;
 import io.sortwatch.cluster.internal.Application;
 import io.sortwatch.cluster.internal.Cluster;
 import io.sortwatch.streams.Settings;
-import io.sortwatch.streams.Sortwatch;
 import java.util.List;
-import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.apache.kafka.streams.StreamsBuilder;
-import org.apache.kafka.streams.Topology;
 
 /** The topics to watch. They never include one that Sortwatch writes. */
 public sealed interface InputTopics {
@@ -20,14 +16,17 @@ public sealed interface InputTopics {
 
   boolean includes(String topic);
 
-  /** Returns the named topics, or those that match now. */
-  List<String> topics(Cluster cluster);
+  /** Returns those that exist now, as far as this user may know. */
+  default List<String> topics(Cluster cluster) {
+    return cluster.topics().stream().filter(this::includes).toList();
+  }
 
-  /** Returns the job's topology, with the application's padding topic as one more source. */
-  Topology topology(Job job, Optional<String> padding);
-
-  /** Throws {@link IllegalArgumentException} if a topic is one of Sortwatch's own. */
-  static InputTopics named(List<String> topics, Settings settings) {
+  /**
+   * Throws {@link IllegalArgumentException} if a topic is one of Sortwatch's own.
+   *
+   * @param settings those of every monitor of the job
+   */
+  static InputTopics named(List<String> topics, Settings... settings) {
     List<String> names = topics.stream().map(String::strip).distinct().toList();
     for (String name : names) {
       if (name.matches(ownTopics(settings))) {
@@ -41,13 +40,13 @@ public sealed interface InputTopics {
   }
 
   /** Throws {@link IllegalArgumentException} if the regular expression is malformed. */
-  static InputTopics matching(String regex, Settings settings) {
+  static InputTopics matching(String regex, Settings... settings) {
     String excluded =
         String.join(
             "|",
             "__.*",
             ownTopics(settings),
-            Pattern.quote(Job.defaultSummariesTopic(settings)),
+            anyOf(Stream.of(settings).map(Job::defaultSummariesTopic)),
             OTHERS_SUMMARIES);
     try {
       String wanted = Pattern.compile(regex).pattern();
@@ -60,30 +59,23 @@ public sealed interface InputTopics {
     }
   }
 
-  private static String ownTopics(Settings settings) {
-    return Stream.concat(Job.outputs(settings).stream(), settings.summariesTopic().stream())
-        .map(Pattern::quote)
-        .collect(Collectors.joining("|", "", "|" + Application.ANY_INTERNAL_TOPIC));
+  private static String ownTopics(Settings... settings) {
+    Stream<String> written =
+        Stream.of(settings)
+            .flatMap(
+                each -> Stream.concat(Job.outputs(each).stream(), each.summariesTopic().stream()));
+    return anyOf(written) + "|" + Application.ANY_INTERNAL_TOPIC;
   }
 
-  /** A list of topics, all of which must exist. */
+  private static String anyOf(Stream<String> topics) {
+    return topics.distinct().map(Pattern::quote).collect(Collectors.joining("|"));
+  }
+
+  /** A list of topics. */
   record Named(List<String> names) implements InputTopics {
     @Override
     public boolean includes(String topic) {
       return names.contains(topic);
-    }
-
-    @Override
-    public List<String> topics(Cluster cluster) {
-      return names;
-    }
-
-    @Override
-    public Topology topology(Job job, Optional<String> padding) {
-      StreamsBuilder builder = new StreamsBuilder();
-      List<String> sources = Stream.concat(names.stream(), padding.stream()).toList();
-      Sortwatch.watch(builder, sources, job.selection(), job.settings());
-      return builder.build();
     }
 
     @Override
@@ -97,20 +89,6 @@ public sealed interface InputTopics {
     @Override
     public boolean includes(String topic) {
       return pattern.matcher(topic).matches();
-    }
-
-    @Override
-    public List<String> topics(Cluster cluster) {
-      return cluster.topics().stream().filter(this::includes).toList();
-    }
-
-    /** Matches any padding topic, so as to follow one that another instance creates later. */
-    @Override
-    public Topology topology(Job job, Optional<String> padding) {
-      StreamsBuilder builder = new StreamsBuilder();
-      Pattern sources = Pattern.compile(job.application().paddingTopics() + "|" + pattern);
-      Sortwatch.watch(builder, sources, job.selection(), job.settings());
-      return builder.build();
     }
 
     @Override

@@ -9,7 +9,7 @@ public final class LivePage {
   private LivePage() {}
 
   static PageSource source(Job job) {
-    Settings settings = job.settings();
+    Settings settings = job.monitors().get(0).settings();
     return new PageSource(
         topics(job),
         settings.isDisorderedResultsOnly(),
@@ -18,7 +18,7 @@ public final class LivePage {
   }
 
   public static PublishedTopics topics(Job job) {
-    Settings settings = job.settings();
+    Settings settings = job.monitors().get(0).settings();
     return new PublishedTopics(
         job.application().id(),
         settings.resultsTopic(),

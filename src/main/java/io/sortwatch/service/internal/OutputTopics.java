@@ -3,6 +3,10 @@ package io.sortwatch.service.internal;
 import io.sortwatch.cluster.internal.Cluster;
 import io.sortwatch.streams.Settings;
 import io.sortwatch.text.internal.Failure;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.Map;
+import java.util.Set;
 import org.apache.kafka.common.acl.AclOperation;
 import org.apache.kafka.common.errors.ApiException;
 import org.apache.kafka.common.errors.RetriableException;
@@ -17,19 +21,33 @@ final class OutputTopics {
 
   /** Returns the job as it can run: with the default summaries topic only if that is usable. */
   static Job prepare(Cluster cluster, Job job) {
-    Settings settings = job.settings();
-    Job.outputs(settings).forEach(topic -> ensureWritable(cluster, topic));
-    settings.summariesTopic().ifPresent(topic -> ensureWritable(cluster, topic));
-    if (!job.wantsDefaultSummaries()) {
-      return job;
+    Set<String> required = new LinkedHashSet<>();
+    for (Monitor monitor : job.monitors()) {
+      required.addAll(Job.outputs(monitor.settings()));
+      monitor.settings().summariesTopic().ifPresent(required::add);
     }
-    String topic = Job.defaultSummariesTopic(settings);
+    required.forEach(topic -> ensureWritable(cluster, topic));
+    Map<String, Boolean> usable = new HashMap<>();
+    return job.map(
+        monitor -> {
+          Settings settings = monitor.settings();
+          String topic = Job.defaultSummariesTopic(settings);
+          boolean add =
+              monitor.wantsDefaultSummaries()
+                  && usable.computeIfAbsent(topic, name -> takesSummaries(cluster, job, name));
+          return monitor.with(add ? settings.withSummaries(topic) : settings);
+        });
+  }
+
+  private static boolean takesSummaries(Cluster cluster, Job job, String topic) {
     try {
-      if (job.inputs().includes(topic) || Job.outputs(settings).contains(topic)) {
+      if (job.reads(topic)
+          || job.monitors().stream()
+              .anyMatch(each -> Job.outputs(each.settings()).contains(topic))) {
         throw Failure.usage("Another option already names that topic.");
       }
       ensureWritable(cluster, topic);
-      return job.with(settings.withSummaries(topic));
+      return true;
     } catch (RetriableException e) {
       // A passing fault must not switch summaries off for the life of the process.
       throw e;
@@ -39,7 +57,7 @@ final class OutputTopics {
               + " --summaries, or silence this with --summaries off.",
           topic,
           Diagnosis.of(e).getMessage());
-      return job.with(settings);
+      return false;
     }
   }
 

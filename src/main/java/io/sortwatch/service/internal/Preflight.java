@@ -3,6 +3,7 @@ package io.sortwatch.service.internal;
 import io.sortwatch.cluster.internal.ClientSettings;
 import io.sortwatch.cluster.internal.Cluster;
 import io.sortwatch.schema.RegistryUnavailableException;
+import io.sortwatch.schema.SchemaSettings;
 import io.sortwatch.text.internal.Failure;
 import java.time.Duration;
 import java.util.List;
@@ -38,27 +39,27 @@ final class Preflight {
     ClientSettings settings = cluster.settings();
     // Parsing refuses a wrong setting before anything is created.
     new StreamsConfig(settings.streams(job.application()));
-    if (settings.usesStreamsProtocol() && job.inputs() instanceof InputTopics.Matching) {
+    if (settings.usesStreamsProtocol() && !job.patterns().isEmpty()) {
       throw Failure.usage(
           "Kafka does not support --input-pattern under group.protocol=streams: list the topics"
               + " with --input, or leave that setting out.");
     }
     InputLayout layout = InputLayout.survey(cluster, job);
-    Optional<String> missing = layout.missing(job.inputs());
+    Optional<String> missing = layout.missing(job);
     if (missing.isPresent()) {
       throw Failure.usage(
           "Input topic '%s' does not exist: create it, or check --input.".formatted(missing.get()));
     }
     checkCoordinators();
     new InternalTopics(cluster, job.application()).requireCompacted();
-    checkRegistry();
+    job.schemas().forEach(Preflight::checkRegistry);
     return layout;
   }
 
   /** A wrong address or login ends the start. A registry that is down may come back. */
-  private void checkRegistry() {
+  private static void checkRegistry(SchemaSettings schemas) {
     try {
-      job.selection().schemas().check();
+      schemas.check();
     } catch (IllegalArgumentException e) {
       throw Failure.usage(String.valueOf(e.getMessage()));
     } catch (RegistryUnavailableException e) {

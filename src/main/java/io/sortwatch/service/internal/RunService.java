@@ -4,9 +4,12 @@ import io.sortwatch.cluster.internal.Cluster;
 import io.sortwatch.http.Feed;
 import io.sortwatch.http.HttpService;
 import io.sortwatch.http.Metrics;
+import io.sortwatch.schema.SchemaSettings;
 import java.io.PrintStream;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.apache.kafka.streams.KafkaStreams;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -43,10 +46,13 @@ public final class RunService {
   public void run(@Nullable HttpService http, Function<Job, @Nullable Background> printers) {
     InputLayout layout = new Preflight(cluster, requested).check();
     Job job = OutputTopics.prepare(cluster, requested);
-    if (layout.topics().isEmpty()) {
-      LOG.warn("There are no {} yet. Any that appears will be watched.", job.inputs());
+    if (layout.topics().isEmpty() && !job.hasNamedMonitors()) {
+      LOG.warn("There are no {} yet. Any that appears will be watched.", job.describeInputs());
     }
-    ServiceHealth health = new ServiceHealth(job.selection().schemas()::outage);
+    List<SchemaSettings> schemas = job.schemas();
+    ServiceHealth health =
+        new ServiceHealth(
+            () -> schemas.stream().flatMap(each -> each.outage().stream()).findFirst());
     try (Metrics metrics = http == null ? null : new Metrics();
         Feed feed =
             http == null ? null : Feed.start(cluster.settings().consumer(), LivePage.source(job));
@@ -54,7 +60,7 @@ public final class RunService {
       if (http != null && metrics != null && feed != null) {
         http.start(metrics, health, feed);
       }
-      Job observed = metrics == null ? job : job.with(job.settings().withObservers(metrics));
+      Job observed = metrics == null ? job : job.map(monitor -> observed(monitor, metrics));
       AppendTimeTopics appendTime =
           new AppendTimeTopics(
               topics -> {
@@ -66,6 +72,10 @@ public final class RunService {
       new Supervisor(observed, cluster, stop, health, new Announcer(http, metrics, appendTime))
           .run(layout);
     }
+  }
+
+  private static Monitor observed(Monitor monitor, Metrics metrics) {
+    return monitor.with(monitor.settings().withObservers(metrics));
   }
 
   /** Connects each instance to what the user sees. Only the first is announced. */
@@ -84,7 +94,7 @@ public final class RunService {
 
     @Override
     public void configuring(InputLayout layout, Map<String, Object> config) {
-      if (requested.selection().isTimestamp()) {
+      if (requested.monitors().stream().anyMatch(monitor -> monitor.selection().isTimestamp())) {
         appendTime.follow(cluster, layout, config);
       }
     }
@@ -105,7 +115,11 @@ public final class RunService {
       if (!ready) {
         err.printf(
             "Watching %s. Results go to %s.%n",
-            requested.inputs(), requested.settings().resultsTopic());
+            requested.describeInputs(),
+            requested.monitors().stream()
+                .map(monitor -> monitor.settings().resultsTopic())
+                .distinct()
+                .collect(Collectors.joining(", ")));
       }
       ready = true;
     }

@@ -9,6 +9,7 @@ import io.sortwatch.window.Windowing;
 import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.TopicPartition;
@@ -37,18 +38,23 @@ record SameTopicCheck(
       return false;
     }
     String id = Objects.requireNonNull(layout.topics().get(input.topic())).id().toString();
-    return position.topicId() == null
-        ? !group.exists() && leadsToStoredClock(input, position)
-        : position.topicId().equals(id);
+    if (position.topicId() != null) {
+      return position.topicId().equals(id);
+    }
+    Optional<Monitor> monitor = job.monitor(position.monitor());
+    return monitor.isPresent()
+        && !group.exists()
+        && leadsToStoredClock(monitor.get(), input, position);
   }
 
   /** Returns true also if retention has deleted every record that could tell. */
-  private boolean leadsToStoredClock(TopicPartition input, StoredPosition position) {
+  private boolean leadsToStoredClock(
+      Monitor monitor, TopicPartition input, StoredPosition position) {
     long end = position.nextOffset();
     if (reader.beginningOffsets(List.of(input)).getOrDefault(input, 0L) >= end) {
       return true;
     }
-    RecordReader times = new RecordReader(job.selection());
+    RecordReader times = new RecordReader(monitor.selection());
     long nowMs = System.currentTimeMillis();
     long latestMs = -1;
     reader.assign(List.of(input));
@@ -61,12 +67,12 @@ record SameTopicCheck(
         }
       }
     }
-    return latestMs == position.clock().clockMs() || isInIdleWindow(latestMs, position.clock());
+    return latestMs == position.clock().clockMs()
+        || isInIdleWindow(monitor.settings().windowing(), latestMs, position.clock());
   }
 
   /** An idle close moves the clock from the last record's time to the end of its window. */
-  private boolean isInIdleWindow(long timeMs, Timeline.State clock) {
-    Windowing windowing = job.settings().windowing();
+  private static boolean isInIdleWindow(Windowing windowing, long timeMs, Timeline.State clock) {
     long startMs = new Timeline(windowing, clock).startMs(clock.idleSlot());
     return !windowing.isCounting() && timeMs >= startMs && timeMs < startMs + windowing.sizeMs();
   }

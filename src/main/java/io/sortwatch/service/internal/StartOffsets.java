@@ -4,6 +4,7 @@ import io.sortwatch.cluster.internal.ClientPrefixes;
 import io.sortwatch.cluster.internal.Cluster;
 import io.sortwatch.cluster.internal.ConsumerGroup;
 import io.sortwatch.cluster.internal.ConsumerSetup;
+import io.sortwatch.schema.SchemaSettings;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -29,7 +30,7 @@ final class StartOffsets {
   /** Call it before Streams starts with this configuration. */
   static void pin(Cluster cluster, Job job, InputLayout layout, Map<String, Object> streamsConfig) {
     Object policy = ClientPrefixes.mainConsumer(streamsConfig).getOrDefault(RESET, "earliest");
-    if (!job.selection().schemas().hasRegistry()
+    if (job.schemas().stream().noneMatch(SchemaSettings::hasRegistry)
         || List.of("earliest", "none").contains(policy.toString())) {
       return;
     }

@@ -42,7 +42,7 @@ final class StreamsInstance implements AutoCloseable {
    * @param padding what {@link InternalTopics#fit} returned
    */
   StreamsInstance(Job job, Optional<String> padding, Map<String, Object> config) {
-    Topology topology = Failure.checkingUsage(() -> job.inputs().topology(job, padding));
+    Topology topology = Failure.checkingUsage(() -> Sources.topology(job, padding));
     StreamsConfig streamsConfig = new StreamsConfig(config);
     clients = new StreamsClients(streamsConfig.getKafkaClientSupplier());
     streams = open(topology, streamsConfig, clients, job.application());

@@ -177,7 +177,7 @@ final class Supervisor {
     while (!stop.await(BEAT)) {
       if (health.checkBroker(cluster)) {
         InputLayout now = InputLayout.survey(cluster, job);
-        Optional<String> missing = now.missing(job.inputs());
+        Optional<String> missing = now.missing(job);
         if (missing.isEmpty()) {
           return now;
         }
