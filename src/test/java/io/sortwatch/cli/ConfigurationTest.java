@@ -71,13 +71,15 @@ class ConfigurationTest {
     String file = file("input=a\ngroup-by=field:x, key,match:(a,b)");
     Map<String, String> env = Map.of("SORTWATCH_GROUP_BY", "match:(.),key");
 
-    assertThat(parse(Map.of(), "--config", file).job().selection().groups())
+    assertThat(parse(Map.of(), "--config", file).job().monitors().get(0).selection().groups())
         .containsExactly("field:x", "key", "match:(a,b)");
-    assertThat(parse(env, "--config", file).job().selection().groups())
+    assertThat(parse(env, "--config", file).job().monitors().get(0).selection().groups())
         .containsExactly("match:(.),key");
     assertThat(
             parse(env, "--config", file, "--group-by", "header:h", "--group-by", "key")
                 .job()
+                .monitors()
+                .get(0)
                 .selection()
                 .groups())
         .containsExactly("header:h", "key");
