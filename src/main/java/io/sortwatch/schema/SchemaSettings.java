@@ -23,14 +23,20 @@ import org.jspecify.annotations.Nullable;
  */
 public final class SchemaSettings {
   private static final Duration DEFAULT_PATIENCE = Duration.ofSeconds(30);
-  private static final SchemaSettings NONE = new SchemaSettings(null, null, DEFAULT_PATIENCE);
+  private static final SchemaSettings NONE =
+      new SchemaSettings(null, null, Map.of(), DEFAULT_PATIENCE);
 
   private final @Nullable Registry registry;
   private final @Nullable BodyDecoder file;
+  private final Map<String, String> source;
   private final Duration patience;
 
   private SchemaSettings(
-      @Nullable Registry registry, @Nullable BodyDecoder file, Duration patience) {
+      @Nullable Registry registry,
+      @Nullable BodyDecoder file,
+      Map<String, String> source,
+      Duration patience) {
+    this.source = source;
     this.registry = registry;
     this.file = file;
     this.patience = patience;
@@ -62,7 +68,9 @@ public final class SchemaSettings {
    */
   public static SchemaSettings registry(
       String url, Map<String, String> settings, @Nullable String message) {
-    return new SchemaSettings(Registry.of(url, settings, message), null, DEFAULT_PATIENCE);
+    Map<String, String> source =
+        options("schema-registry", url.replaceAll("(?<=://)[^/]*@", ""), message);
+    return new SchemaSettings(Registry.of(url, settings, message), null, source, DEFAULT_PATIENCE);
   }
 
   /** Reads bare payloads with an {@code .avsc}, or with the one message of a Protobuf schema. */
@@ -77,7 +85,8 @@ public final class SchemaSettings {
    * @throws IllegalArgumentException with a sentence that says why the file cannot be used
    */
   public static SchemaSettings file(Path schema, @Nullable String message) {
-    return new SchemaSettings(null, SchemaFile.load(schema, message), DEFAULT_PATIENCE);
+    Map<String, String> source = options("schema", schema.toString(), message);
+    return new SchemaSettings(null, SchemaFile.load(schema, message), source, DEFAULT_PATIENCE);
   }
 
   /**
@@ -85,7 +94,7 @@ public final class SchemaSettings {
    * The default is 30 seconds. A topology sets its own, and reads the record again.
    */
   public SchemaSettings withPatience(Duration wait) {
-    return new SchemaSettings(registry, file, wait);
+    return new SchemaSettings(registry, file, source, wait);
   }
 
   /** Returns whether payloads are bare, and read with a schema file. */
@@ -128,6 +137,15 @@ public final class SchemaSettings {
       options.put("schema", "given");
     }
     return Collections.unmodifiableMap(options);
+  }
+
+  /** Returns the options that say where the schemas are, with no login. This is not API. */
+  public Map<String, String> source() {
+    return source;
+  }
+
+  private static Map<String, String> options(String name, String place, @Nullable String message) {
+    return message == null ? Map.of(name, place) : Map.of(name, place, "message", message);
   }
 
   /** Returns a decoder for one thread. This method and its result are not API. */

@@ -1,15 +1,13 @@
 package io.sortwatch.input.internal;
 
+import io.sortwatch.text.internal.Escaping;
 import java.util.List;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** Writes a path as {@code --value} takes it. */
 public final class PathSpelling {
   /** The step that stands for every element of an array. */
   public static final String EVERY = "*";
-
-  private static final Pattern SAFE_IN_A_SHELL = Pattern.compile("[\\p{L}\\p{N}_.:/@%+=,#-]+");
 
   private PathSpelling() {}
 
@@ -26,8 +24,6 @@ public final class PathSpelling {
 
   /** Returns the text as one word of a POSIX shell, quoted only if it has to be. */
   public static String forShell(String text) {
-    return SAFE_IN_A_SHELL.matcher(text).matches() && !text.startsWith("#")
-        ? text
-        : "'" + text.replace("'", "'\\''") + "'";
+    return Escaping.forShell(text);
   }
 }

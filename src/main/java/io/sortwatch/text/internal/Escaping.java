@@ -1,10 +1,20 @@
 package io.sortwatch.text.internal;
 
+import java.util.regex.Pattern;
+
 /** Makes other people's text safe to show in a terminal, a log or a page. */
 public final class Escaping {
   private static final int QUOTED_LENGTH = 80;
+  private static final Pattern SAFE_IN_A_SHELL = Pattern.compile("[\\p{L}\\p{N}_.:/@%+=,#-]+");
 
   private Escaping() {}
+
+  /** Returns the text as one word of a POSIX shell, quoted only if it has to be. */
+  public static String forShell(String text) {
+    return SAFE_IN_A_SHELL.matcher(text).matches() && !text.startsWith("#")
+        ? text
+        : "'" + text.replace("'", "'\\''") + "'";
+  }
 
   /** Returns the text with control, bidirectional and other invisible characters escaped. */
   public static String forTerminal(String text) {
