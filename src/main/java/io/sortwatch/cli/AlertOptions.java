@@ -3,6 +3,7 @@ package io.sortwatch.cli;
 import io.sortwatch.drift.AlertRules;
 import io.sortwatch.drift.Sensitivity;
 import io.sortwatch.streams.Settings;
+import io.sortwatch.window.Durations;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -48,6 +49,15 @@ final class AlertOptions {
   List<String> staleAbove = new ArrayList<>();
 
   @Option(
+      names = "--alert-late-above",
+      paramLabel = "[TOPIC=]DURATION",
+      split = ",",
+      hideParamSyntax = true,
+      description =
+          "Fire when a record is later than this grace, such as 30s. Default: no such rule.")
+  List<String> lateAbove = new ArrayList<>();
+
+  @Option(
       names = "--alert-min-values",
       paramLabel = "[TOPIC=]N",
       split = ",",
@@ -69,7 +79,7 @@ final class AlertOptions {
     AlertRules general = rules(AlertRules.defaults(), EVERY_TOPIC);
     Settings settings = base.withAlertRules(general);
     Set<String> topics = new TreeSet<>();
-    Stream.of(sensitivity, above, staleAbove, minValues)
+    Stream.of(sensitivity, above, staleAbove, lateAbove, minValues)
         .flatMap(List::stream)
         .forEach(entry -> topics.add(topic(entry)));
     topics.remove(EVERY_TOPIC);
@@ -95,6 +105,10 @@ final class AlertOptions {
     for (String text : values(staleAbove, topic)) {
       String expected = "--alert-stale-above takes a share from 0 to 1";
       rules = rules.withStaleAbove(parse(text, Double::valueOf, expected));
+    }
+    for (String text : values(lateAbove, topic)) {
+      String expected = "--alert-late-above takes a duration such as 500ms, 30s or 5m";
+      rules = rules.withLateAbove(parse(text, Durations::parse, expected));
     }
     for (String text : values(minValues, topic)) {
       String expected = "--alert-min-values takes a whole number";

@@ -1,8 +1,10 @@
 package io.sortwatch.drift;
 
 import io.sortwatch.internal.CloneableFields;
+import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
 
@@ -16,6 +18,7 @@ public final class AlertRules {
     Sensitivity sensitivity = Sensitivity.NORMAL;
     OptionalDouble above = OptionalDouble.empty();
     OptionalDouble staleAbove = OptionalDouble.empty();
+    Optional<Duration> lateAbove = Optional.empty();
     long minValues = 50;
   }
 
@@ -63,6 +66,19 @@ public final class AlertRules {
   }
 
   /**
+   * Sets the grace that the topic's consumers have: a threshold on the largest lateness in each
+   * summary of a partition. At 0, any late record fires it.
+   *
+   * @throws IllegalArgumentException if the grace is negative, or longer than a century
+   */
+  public AlertRules withLateAbove(Duration grace) {
+    if (grace.isNegative() || grace.toDays() > 36_500) {
+      throw new IllegalArgumentException("--alert-late-above takes 0s to 36500d.");
+    }
+    return with(copy -> copy.lateAbove = Optional.of(grace));
+  }
+
+  /**
    * Sets the fewest values that a series' window needs for either rule to judge it.
    *
    * @throws IllegalArgumentException if the number is below 1
@@ -89,6 +105,11 @@ public final class AlertRules {
     return fields.staleAbove;
   }
 
+  /** Returns the threshold on a summary's largest lateness, if there is one. */
+  public Optional<Duration> lateAbove() {
+    return fields.lateAbove;
+  }
+
   public long minValues() {
     return fields.minValues;
   }
@@ -105,12 +126,17 @@ public final class AlertRules {
 
   @Override
   public String toString() {
-    return "AlertRules[sensitivity=%s, above=%s, staleAbove=%s, minValues=%d]"
-        .formatted(sensitivity(), orOff(above()), orOff(staleAbove()), minValues());
+    return "AlertRules[sensitivity=%s, above=%s, staleAbove=%s, minValues=%d%s]"
+        .formatted(
+            sensitivity(),
+            orOff(above()),
+            orOff(staleAbove()),
+            minValues(),
+            lateAbove().map(grace -> ", lateAbove=" + grace).orElse(""));
   }
 
   private List<Object> parts() {
-    return List.of(sensitivity(), above(), staleAbove(), minValues());
+    return List.of(sensitivity(), above(), staleAbove(), lateAbove(), minValues());
   }
 
   private AlertRules with(Consumer<AlertRulesFields> change) {

@@ -15,9 +15,16 @@ public final class DetailedAlert implements Publication {
   public static final String PARTITION = "partition";
   public static final String INV_PER_N = "invPerN";
   public static final String STALE = "stale";
+  public static final String LATENESS = "lateness";
 
   /** The group of an alert on a partition. A real group may be named so too: check the scope. */
   public static final String ALL_GROUPS = "*";
+
+  /**
+   * The group of an alert on a partition's lateness. An {@link Alert} has no measure, so only the
+   * group keeps it apart from the threshold on the stale share.
+   */
+  public static final String ALL_GROUPS_LATENESS = "*lateness";
 
   private final AlertFields fields;
 
@@ -69,6 +76,11 @@ public final class DetailedAlert implements Publication {
         });
   }
 
+  /** Makes it an alert on the largest lateness in a partition. */
+  public DetailedAlert forLateness(double latenessMs) {
+    return forPartition(latenessMs, List.of()).with(copy -> copy.measure = LATENESS);
+  }
+
   public DetailedAlert withWorstOffset(OptionalLong worstOffset) {
     return with(copy -> copy.worstOffset = worstOffset);
   }
@@ -106,7 +118,9 @@ public final class DetailedAlert implements Publication {
     return fields.scope;
   }
 
-  /** Returns {@link #INV_PER_N}, {@link #STALE}, or a later release's word. */
+  /**
+   * Returns {@link #INV_PER_N}, {@link #STALE}, {@link #LATENESS} in ms, or a later release's word.
+   */
   public String measure() {
     return fields.measure;
   }

@@ -52,6 +52,17 @@ public interface PartitionObserver {
   /** The same as {@link #alertState}, for an alert on the partition's stale share. */
   default void partitionAlertState(Alert.Rule rule, boolean firing) {}
 
+  /**
+   * The same, for any alert on the partition. Two measures may each have a rule of one kind.
+   *
+   * @param measure {@link DetailedAlert#STALE}, {@link DetailedAlert#LATENESS}, or a later word
+   */
+  default void partitionAlertState(String measure, Alert.Rule rule, boolean firing) {
+    if (measure.equals(DetailedAlert.STALE)) {
+      partitionAlertState(rule, firing);
+    }
+  }
+
   /** The series went quiet and its state is gone. */
   default void expired(@Nullable String group) {}
 

@@ -4,6 +4,7 @@ import io.sortwatch.drift.AlertRules;
 import io.sortwatch.drift.Drift;
 import io.sortwatch.drift.Sensitivity;
 import io.sortwatch.report.DetailedAlert;
+import io.sortwatch.report.Lateness;
 import io.sortwatch.report.Summary;
 import io.sortwatch.state.internal.StateReader;
 import io.sortwatch.state.internal.StateWriter;
@@ -12,20 +13,23 @@ import java.util.OptionalDouble;
 import java.util.OptionalLong;
 
 /**
- * The two alerts on a partition's stale share: the drift rule for its pooled series, and the
- * threshold for all of them.
+ * The alerts on a partition: the drift rule for the stale share of its pooled series, a threshold
+ * for that of all of them, and a threshold for its lateness.
  *
  * <pre>
  * version | start and end of the last judged window | the drift rule | the threshold | tagged fields
  * rule     watched time of its last judged window, or -1 | Inv/n as 64 bits | section: its Drift
+ * tag 1    the lateness rule, while it has a judged window
  * </pre>
  */
 final class PartitionAlerts {
   private static final long NEVER = -1;
+  private static final int LATENESS_TAG = 1;
 
   private final WatchedPartition partition;
-  private final StaleRule pooled;
-  private final StaleRule threshold;
+  private final PartitionRule pooled;
+  private final PartitionRule threshold;
+  private final PartitionRule lateness;
   private long startMs;
   private long endMs = Long.MIN_VALUE;
   private boolean stored;
@@ -37,12 +41,20 @@ final class PartitionAlerts {
     AlertRules none = AlertRules.defaults().withSensitivity(Sensitivity.OFF).withMinValues(1);
     OptionalDouble above = rules.staleAbove();
     pooled =
-        new StaleRule(
+        new PartitionRule(
+            DetailedAlert.STALE,
             Drift.Rule.DRIFT,
             none.withSensitivity(rules.sensitivity()).withMinValues(rules.minValues()));
     threshold =
-        new StaleRule(
-            Drift.Rule.THRESHOLD, above.isPresent() ? none.withAbove(above.getAsDouble()) : none);
+        new PartitionRule(
+            DetailedAlert.STALE,
+            Drift.Rule.THRESHOLD,
+            above.isPresent() ? none.withAbove(above.getAsDouble()) : none);
+    lateness =
+        new PartitionRule(
+            DetailedAlert.LATENESS,
+            Drift.Rule.THRESHOLD,
+            rules.lateAbove().map(grace -> none.withAbove((double) grace.toMillis())).orElse(none));
     StateReader in = partition.store().get(partition.keys().partitionAlerts());
     if (in != null) {
       stored = true;
@@ -50,6 +62,10 @@ final class PartitionAlerts {
       endMs = in.number();
       pooled.read(in);
       threshold.read(in);
+      StateReader field = in.tagged(LATENESS_TAG);
+      if (field != null) {
+        lateness.read(field);
+      }
     }
   }
 
@@ -60,33 +76,43 @@ final class PartitionAlerts {
     }
     startMs = summary.windowStart();
     endMs = summary.windowEnd();
-    pooled.judge(sums.pooled, sums.pooled.compared);
-    threshold.judge(sums.all, sums.all.totals.n());
+    pooled.judgeShare(sums.pooled, sums.pooled.compared);
+    threshold.judgeShare(sums.all, sums.all.totals.n());
+    // A window in which no record came has no lateness, and is not judged.
+    Lateness late = summary.lateness();
+    lateness.judge(sums.all, late == null ? 0 : 1, late == null ? 0 : (double) late.maxMs());
     write();
   }
 
   /** Forgets a rule that has had no window to judge for the series expiry. */
   void expire() {
     boolean expired = pooled.expireIfOld();
-    if (threshold.expireIfOld() || expired) {
+    expired |= threshold.expireIfOld();
+    if (lateness.expireIfOld() || expired) {
       write();
     }
   }
 
-  /** Resolves both alerts, and judges nothing more. */
+  /** Resolves every alert, and judges nothing more. */
   void stop() {
     stopped = true;
     pooled.forget();
     threshold.forget();
+    lateness.forget();
     write();
   }
 
   private void write() {
     byte[] key = partition.keys().partitionAlerts();
-    boolean needed = pooled.judgedAtMs != NEVER || threshold.judgedAtMs != NEVER;
+    boolean needed =
+        pooled.judgedAtMs != NEVER || threshold.judgedAtMs != NEVER || lateness.judgedAtMs != NEVER;
     if (needed) {
       StateWriter out = StateWriter.value(256).number(startMs).number(endMs);
-      partition.store().put(key, threshold.write(pooled.write(out)));
+      threshold.write(pooled.write(out));
+      if (lateness.judgedAtMs != NEVER) {
+        out.tagged(LATENESS_TAG, lateness.write(new StateWriter(64)));
+      }
+      partition.store().put(key, out);
     } else if (stored) {
       partition.store().delete(key);
     }
@@ -94,14 +120,16 @@ final class PartitionAlerts {
   }
 
   /** One rule, and its state. */
-  private final class StaleRule {
+  private final class PartitionRule {
+    private final String measure;
     private final Drift.Rule rule;
     private final AlertRules rules;
     private Drift drift = new Drift();
     private long judgedAtMs = NEVER;
     private double invPerN;
 
-    StaleRule(Drift.Rule rule, AlertRules rules) {
+    PartitionRule(String measure, Drift.Rule rule, AlertRules rules) {
+      this.measure = measure;
       this.rule = rule;
       this.rules = rules;
     }
@@ -111,7 +139,7 @@ final class PartitionAlerts {
       invPerN = Double.longBitsToDouble(in.number());
       drift = Drift.fromBytes(in.section().rest());
       if (drift.firing(rule)) {
-        partition.observer().partitionAlertState(WatchedPartition.published(rule), true);
+        partition.observer().partitionAlertState(measure, WatchedPartition.published(rule), true);
       }
     }
 
@@ -121,11 +149,14 @@ final class PartitionAlerts {
           .section(drift.toBytes());
     }
 
-    void judge(WindowSums sums, long values) {
+    void judgeShare(WindowSums sums, long values) {
+      judge(sums, values, values == 0 ? 0 : (double) sums.totals.stale() / values);
+    }
+
+    void judge(WindowSums sums, long values, double figure) {
       invPerN = sums.totals.invPerN();
-      double share = values == 0 ? 0 : (double) sums.totals.stale() / values;
       long spanMs = Math.min(sums.spanMs(), endMs - startMs);
-      publish(drift.observePooled(rules, values, share, spanMs), sums.worstGroups);
+      publish(drift.observePooled(rules, values, figure, spanMs), sums.worstGroups);
       boolean on = rules.sensitivity() != Sensitivity.OFF || rules.above().isPresent();
       if (on && values >= rules.minValues()) {
         judgedAtMs = partition.idle().watchedMs();
@@ -151,14 +182,22 @@ final class PartitionAlerts {
 
     private void publish(List<Drift.Change> changes, WorstGroups worst) {
       for (Drift.Change change : changes) {
-        DetailedAlert alert =
-            partition
-                .alert(DetailedAlert.ALL_GROUPS, change, startMs, endMs, invPerN)
-                .forPartition(change.invPerN(), worst.figures())
-                .withWorstOffset(change.firing() ? worst.worstOffset() : OptionalLong.empty());
+        DetailedAlert alert = alert(change, worst);
         partition.task().output().accept(alert);
-        partition.observer().partitionAlertState(alert.alert().rule(), change.firing());
+        partition.observer().partitionAlertState(measure, alert.alert().rule(), change.firing());
       }
+    }
+
+    private DetailedAlert alert(Drift.Change change, WorstGroups worst) {
+      if (measure.equals(DetailedAlert.LATENESS)) {
+        return partition
+            .alert(DetailedAlert.ALL_GROUPS_LATENESS, change, startMs, endMs, invPerN)
+            .forLateness(change.invPerN());
+      }
+      return partition
+          .alert(DetailedAlert.ALL_GROUPS, change, startMs, endMs, invPerN)
+          .forPartition(change.invPerN(), worst.figures())
+          .withWorstOffset(change.firing() ? worst.worstOffset() : OptionalLong.empty());
     }
   }
 }

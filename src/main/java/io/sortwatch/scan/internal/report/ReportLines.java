@@ -13,6 +13,7 @@ import io.sortwatch.scan.internal.findings.ValueProfile;
 import io.sortwatch.scan.internal.findings.ValueProfile.ValueKind;
 import io.sortwatch.scan.internal.findings.Wording;
 import io.sortwatch.sequence.SequenceFigures;
+import io.sortwatch.text.internal.Figures;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -202,21 +203,27 @@ final class ReportLines {
             + (figures.alertCount() > NAMES_SHOWN ? ", first:" : ":"));
     for (DetailedAlert detailed : figures.alerts().stream().limit(NAMES_SHOWN).toList()) {
       Alert alert = detailed.alert();
-      boolean stale = detailed.measure().equals(DetailedAlert.STALE);
       add(
           "",
-          "%s %s, %s: %s against %s"
+          "%s %s, %s: %s"
               .formatted(
                   instant(alert.windowEnd()),
                   detailed.rule(),
-                  stale || alert.group() == null
+                  detailed.scope().equals(DetailedAlert.PARTITION) || alert.group() == null
                       ? "partition " + alert.partition()
                       : name(alert.group()),
-                  stale
-                      ? Wording.percent(detailed.value()) + " stale"
-                      : "Inv/n " + Wording.decimal(detailed.value()),
-                  stale ? Wording.percent(alert.baseline()) : Wording.decimal(alert.baseline())));
+                  levels(detailed.measure(), detailed.value(), alert.baseline())));
     }
+  }
+
+  private static String levels(String measure, double value, double baseline) {
+    return switch (measure) {
+      case DetailedAlert.STALE ->
+          Wording.percent(value) + " stale against " + Wording.percent(baseline);
+      case DetailedAlert.LATENESS ->
+          Figures.duration(value) + " late against " + Figures.duration(baseline);
+      default -> "Inv/n " + Wording.decimal(value) + " against " + Wording.decimal(baseline);
+    };
   }
 
   private String places(List<Example> examples) {
