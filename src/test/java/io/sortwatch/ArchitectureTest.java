@@ -81,7 +81,9 @@ class ArchitectureTest {
       http.internal            | report.. count sequence cluster.internal |
       http.internal.metrics    | http.internal report.. count sequence | prometheus common streams
       http.internal.page       | http.internal report.. count sequence cluster.internal | jackson
-      service.internal         | streams.. engine.internal cluster.internal http http.internal \
+      notify.internal          | report cluster.internal | slf4j jackson prometheus clients
+      service.internal         | notify.internal \
+                                 streams.. engine.internal cluster.internal http http.internal \
                                  input schema window drift report.. | slf4j clients streams
       scan.internal.source     | input schema cluster.internal scan.internal.findings | clients
       scan.internal.discovery  | input input.internal schema scan.internal.source \
@@ -95,7 +97,7 @@ class ArchitectureTest {
       demo.internal            | | clients
       cli                      | service.internal scan.. demo http http.internal cluster.internal \
                                  streams engine.internal report.. input input.internal schema \
-                                 count sequence drift window | picocli slf4j clients
+                                 count sequence drift window notify.internal | picocli slf4j clients
       """;
 
   static Stream<String> rows() {

@@ -73,6 +73,7 @@ public final class Main {
   }
 
   private static int execute(String[] args, Terminal terminal) {
+    NotifyOption.hide(args, terminal.secrets());
     Main main = new Main();
     CommandLine line =
         new CommandLine(main)
@@ -117,8 +118,8 @@ public final class Main {
     }
     String help = "see '" + e.getCommandLine().getCommandSpec().qualifiedName() + " --help'.";
     if (e instanceof UnmatchedArgumentException unmatched && !unmatched.getUnmatched().isEmpty()) {
-      // What follows an unknown word, or its equals sign, may be a password.
-      String word = unmatched.getUnmatched().get(0).replaceFirst("(?s)=.*", "");
+      // What follows an unknown word, its equals sign or its scheme may be a secret.
+      String word = unmatched.getUnmatched().get(0).replaceFirst("(?s)=.*|(?<=://).*", "");
       List<String> near = unmatched.getSuggestions();
       return Failure.usage(
           (unmatched.isUnknownOption() ? "Unknown option '" : "Unexpected argument '")

@@ -2,6 +2,7 @@ package io.sortwatch.cli;
 
 import io.sortwatch.cluster.internal.Cluster;
 import io.sortwatch.http.HttpService;
+import io.sortwatch.notify.internal.Webhook;
 import io.sortwatch.service.internal.Job;
 import io.sortwatch.service.internal.RunService;
 import io.sortwatch.service.internal.StopSignal;
@@ -38,6 +39,7 @@ final class RunCommand implements Runnable {
           "Also print results, summaries and alerts. Many small series are cut to the worst.")
   boolean print;
 
+  @Mixin final NotifyOption notifyOption = new NotifyOption();
   @Mixin final ApplicationOptions applicationOptions = new ApplicationOptions();
   @Mixin final HttpOption httpOption = new HttpOption();
 
@@ -50,11 +52,13 @@ final class RunCommand implements Runnable {
 
   @Override
   public void run() {
+    Webhook webhook = notifyOption.webhook(terminal.secrets());
     Job job = job();
     try (HttpService http = httpOption.bind();
         Cluster cluster = clusterOptions.connect();
         StopSignal stop = new StopSignal()) {
       new RunService(job, cluster, terminal.err(), stop)
+          .notifying(webhook)
           .run(http, prepared -> print ? new Printer(cluster, prepared, terminal.out()) : null);
     }
   }

@@ -68,6 +68,11 @@ public final class Metrics implements PartitionObserver.Factory, AutoCloseable {
     this.streams = streams;
   }
 
+  /** Adds meters that another part of the process keeps. */
+  public void add(MeterBinder meters) {
+    meters.bindTo(registry);
+  }
+
   /** Marks the topics whose timestamps are measured although the broker writes them. */
   public void setAppendTimeTopics(Set<String> names) {
     appendTimeTopics = Set.copyOf(names);

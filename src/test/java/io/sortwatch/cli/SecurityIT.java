@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import io.sortwatch.Deployment;
+import io.sortwatch.MockReceiver;
 import io.sortwatch.TestBroker;
 import io.sortwatch.TestProcess;
 import io.sortwatch.TopicReader;
@@ -144,6 +145,37 @@ class SecurityIT {
     try (TestProcess run = run(PASSWORD, "")) {
       assertThat(run.awaitRefusal()).contains(named);
     }
+  }
+
+  @Test
+  void notifyNeedsOneMoreAclAndResetDoesNot() throws Exception {
+    String group = app.id() + "-sortwatch-notify";
+    Map<String, String> login = secured.login(ScramLoginModule.class.getName(), app.id());
+    secured.addUser(app.id(), documentedAcls("nothing"));
+    owner.send(in, 0, 0, "secured-key", "[2,1]");
+    try (MockReceiver receiver = new MockReceiver()) {
+      List<String> args =
+          app.run(
+              "--input %s --bootstrap-server %s --notify %s --window-count 2 --alert-above 0 --alert-min-values 1"
+                  .formatted(in, secured.address(), receiver.url()));
+      Running refused = new Running(login, args);
+      assertThat(refused.awaitExit()).isOne();
+      assertThat(refused.stderr()).contains("ACL Read on group " + group);
+
+      secured.addUser(app.id(), List.of(acl("Group", group, false, "Read")));
+      try (Running run = new Running(login, args)) {
+        assertThat(receiver.awaitGroups(1)).as(run.stderr()).containsExactly("secured-key");
+      }
+    }
+    String cleaner = app.id() + "-cleaner";
+    secured.addUser(
+        cleaner,
+        List.of(
+            SecuredBroker.acl(cleaner, "Group", app.id(), false, "Delete"),
+            SecuredBroker.acl(cleaner, "Topic", app.id() + "-sortwatch-", true, "Delete")));
+    Map<String, String> old = secured.login(ScramLoginModule.class.getName(), cleaner);
+    List<String> reset = List.of("reset", "--application-id", app.id());
+    await().atMost(Duration.ofSeconds(60)).until(() -> new Running(old, reset).awaitExit() == 0);
   }
 
   private TestProcess run(String password, String more) throws IOException {

@@ -18,6 +18,11 @@ public record Application(String id, Path stateDir) {
     return internalTopic("settings");
   }
 
+  /** The consumer group in which {@code --notify} keeps its place. */
+  public String notifyGroup() {
+    return id + "-sortwatch-notify";
+  }
+
   /** An empty input that keeps this many tasks alive when the real inputs are narrower. */
   public String paddingTopic(int partitions) {
     return internalTopic("padding-" + partitions);
@@ -43,7 +48,9 @@ public record Application(String id, Path stateDir) {
     return stateDir.resolve(id + ".caught-up");
   }
 
-  /** Deletes its group and topics. The next start finds a new origin, and drops the local state. */
+  /**
+   * Deletes its groups and topics. The next start finds a new origin, and drops the local state.
+   */
   public void reset(Cluster cluster) {
     // Without a settings topic, the group may belong to some other program.
     if (cluster.describe(settingsTopic()).isEmpty()) {
@@ -51,6 +58,11 @@ public record Application(String id, Path stateDir) {
           "This cluster has no Sortwatch application '%s': check --application-id.".formatted(id));
     }
     new ConsumerGroup(cluster, id).delete();
+    // ACLs that were written without --notify in mind hide that group.
+    ConsumerGroup notify = new ConsumerGroup(cluster, notifyGroup());
+    if (notify.isVisible()) {
+      notify.delete();
+    }
     cluster.deleteTopic(changelogTopic());
     cluster.topics().stream().filter(t -> t.matches(paddingTopics())).forEach(cluster::deleteTopic);
     cluster.deleteTopic(settingsTopic());

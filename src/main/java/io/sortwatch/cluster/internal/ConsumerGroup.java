@@ -7,9 +7,11 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.apache.kafka.clients.admin.DescribeConsumerGroupsOptions;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.GroupState;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.acl.AclOperation;
 import org.apache.kafka.common.errors.GroupAuthorizationException;
 import org.apache.kafka.common.errors.GroupIdNotFoundException;
 import org.apache.kafka.common.errors.GroupNotEmptyException;
@@ -46,6 +48,30 @@ public record ConsumerGroup(Cluster cluster, String id) {
           .stream()
           .anyMatch(group -> group.groupState() != GroupState.DEAD);
     } catch (GroupIdNotFoundException e) {
+      return false;
+    }
+  }
+
+  /** Returns false only if the group exists, and the broker says that this user may not. */
+  public boolean allows(AclOperation operation) {
+    DescribeConsumerGroupsOptions options =
+        new DescribeConsumerGroupsOptions().includeAuthorizedOperations(true);
+    try {
+      return Cluster.await(cluster.admin().describeConsumerGroups(List.of(id), options).all())
+          .values()
+          .stream()
+          .map(group -> group.authorizedOperations())
+          .allMatch(allowed -> allowed == null || allowed.isEmpty() || allowed.contains(operation));
+    } catch (GroupIdNotFoundException e) {
+      return true;
+    }
+  }
+
+  /** Returns whether it exists and this user may know so. */
+  boolean isVisible() {
+    try {
+      return exists();
+    } catch (GroupAuthorizationException e) {
       return false;
     }
   }

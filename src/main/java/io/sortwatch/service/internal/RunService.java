@@ -4,6 +4,8 @@ import io.sortwatch.cluster.internal.Cluster;
 import io.sortwatch.http.Feed;
 import io.sortwatch.http.HttpService;
 import io.sortwatch.http.Metrics;
+import io.sortwatch.notify.internal.Notifier;
+import io.sortwatch.notify.internal.Webhook;
 import io.sortwatch.schema.SchemaSettings;
 import java.io.PrintStream;
 import java.util.List;
@@ -23,6 +25,7 @@ public final class RunService {
   private final Cluster cluster;
   private final PrintStream err;
   private final StopSignal stop;
+  private @Nullable Webhook webhook;
 
   /** Work that goes on until it is closed. */
   public interface Background extends AutoCloseable {
@@ -37,12 +40,18 @@ public final class RunService {
     this.stop = stop;
   }
 
+  /** Also posts the alerts to this receiver, if there is one. */
+  public RunService notifying(@Nullable Webhook receiver) {
+    webhook = receiver;
+    return this;
+  }
+
   /**
    * Returns once stopped, and throws whatever else ends it.
    *
    * @param printers starts whatever shows results and alerts on standard output, if anything does
    */
-  @SuppressWarnings("try") // The printer works in the background for as long as it is open.
+  @SuppressWarnings("try") // The printer and the notifier work for as long as they are open.
   public void run(@Nullable HttpService http, Function<Job, @Nullable Background> printers) {
     InputLayout layout = new Preflight(cluster, requested).check();
     Job job = OutputTopics.prepare(cluster, requested);
@@ -56,6 +65,7 @@ public final class RunService {
     try (Metrics metrics = http == null ? null : new Metrics();
         Feed feed =
             http == null ? null : Feed.start(cluster.settings().consumer(), LivePage.source(job));
+        Notifier notifier = Notifications.start(cluster, job, webhook, metrics);
         Background printer = printers.apply(job)) {
       if (http != null && metrics != null && feed != null) {
         http.start(metrics, health, feed);

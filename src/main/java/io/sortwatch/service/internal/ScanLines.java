@@ -29,7 +29,10 @@ public final class ScanLines {
     options.putAll(selection.schemas().source());
     options.putAll(settings.windowing().describe());
     DEFAULTS.forEach(options::remove);
+    options.keySet().removeAll(List.of("value", "group-by"));
     List<String> words = new ArrayList<>();
+    selection.values().forEach(part -> words.addAll(List.of("--value", part)));
+    selection.groups().forEach(part -> words.addAll(List.of("--group-by", part)));
     options.forEach((name, value) -> words.addAll(List.of("--" + name, value)));
     if (settings.isSequence()) {
       words.add("--sequence");

@@ -64,7 +64,7 @@ public final class Secrets {
   }
 
   /** Remembers a secret. One of under four characters would blank out ordinary words. */
-  void add(String secret) {
+  public void add(String secret) {
     if (secret.strip().length() >= 4) {
       values.add(secret.strip());
     }

@@ -8,6 +8,7 @@ import io.sortwatch.schema.SchemaSettings;
 import io.sortwatch.streams.Settings;
 import io.sortwatch.window.Windowing;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 
@@ -30,13 +31,14 @@ class ScanLinesTest {
     Selection selection =
         Selection.defaults()
             .withValue("match:it's (\\d+)")
+            .withGroups(List.of("key", "header:h"))
             .withSchemas(SchemaSettings.registry("http://ann:hunter2@127.0.0.1:2"));
     Settings settings = Settings.of(Windowing.tumbling(Duration.ofHours(1))).withSequence();
 
     assertThat(ScanLines.of(CLIENTS, selection, settings).of("in", 21_600_000, 25_200_000))
         .endsWith(
             "--since 1970-01-01T01:00:00Z --until 1970-01-01T07:01:00Z"
-                + " --value 'match:it'\\''s (\\d+)' --group-by key"
+                + " --value 'match:it'\\''s (\\d+)' --group-by key --group-by header:h"
                 + " --schema-registry http://127.0.0.1:2 --window 1h --sequence");
   }
 }
