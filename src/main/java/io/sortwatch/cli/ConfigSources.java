@@ -10,6 +10,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Properties;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
@@ -44,6 +45,7 @@ final class ConfigSources implements IDefaultValueProvider {
 
   private final Map<String, String> env;
   private @Nullable Map<String, String> settings;
+  private @Nullable Path loadedFlag;
 
   ConfigSources(Map<String, String> env) {
     this.env = env;
@@ -80,13 +82,16 @@ final class ConfigSources implements IDefaultValueProvider {
 
   /** Returns every key of both layers. Only the file has those of named monitors. */
   Map<String, String> settings(CommandSpec command) {
-    if (settings == null) {
-      settings = load(command);
+    // A switch such as --verbose asks for its default when it is parsed, perhaps before --config.
+    Path flag = command.findOption("--config").getValue();
+    if (settings == null || !Objects.equals(flag, loadedFlag)) {
+      loadedFlag = flag;
+      settings = load(command, flag);
     }
     return settings;
   }
 
-  private Map<String, String> load(CommandSpec command) {
+  private Map<String, String> load(CommandSpec command, @Nullable Path flag) {
     CommandSpec run =
         command.root().subcommands().containsKey("run")
             ? command.root().subcommands().get("run").getCommandSpec()
@@ -97,7 +102,6 @@ final class ConfigSources implements IDefaultValueProvider {
             .filter(key -> !FLAGS_ONLY.contains(key))
             .toList();
     Map<String, String> loaded = new TreeMap<>();
-    Path flag = command.findOption("--config").getValue();
     String file = flag != null ? flag.toString() : env.getOrDefault(variable("config"), "");
     if (!file.isEmpty()) {
       Properties properties = read(Path.of(file));

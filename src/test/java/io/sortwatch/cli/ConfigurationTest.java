@@ -67,6 +67,14 @@ class ConfigurationTest {
   }
 
   @Test
+  void fileIsReadAlthoughASwitchComesBeforeIt() throws IOException {
+    String file = file("input=a\napplication-id=from-the-file");
+
+    assertThat(parse(Map.of(), "--print", "--config", file).job().application().id())
+        .isEqualTo("from-the-file");
+  }
+
+  @Test
   void severalGroupsComeFromFlagsAVariableOrTheFile() throws IOException {
     String file = file("input=a\ngroup-by=field:x, key,match:(a,b)");
     Map<String, String> env = Map.of("SORTWATCH_GROUP_BY", "match:(.),key");
