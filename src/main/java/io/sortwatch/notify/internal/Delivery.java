@@ -64,7 +64,7 @@ final class Delivery {
             answer.reason());
       }
       failing = true;
-      withRecords &= answer.outcome() != Webhook.Outcome.TOO_LARGE;
+      withRecords &= answer.outcome() != Webhook.Outcome.BAD_MESSAGE;
       meters.receiverFailing = true;
       meters.failures.incrementAndGet();
       return false;

@@ -37,7 +37,8 @@ public final class Webhook {
     UNANSWERED,
     /** It will not be taken until someone acts. */
     REFUSED,
-    TOO_LARGE
+    /** The message itself may be at fault, so the records must not hold up its text for ever. */
+    BAD_MESSAGE
   }
 
   /** The reason ends a sentence that starts "The receiver". */
@@ -91,9 +92,11 @@ public final class Webhook {
     if (status >= 500 || status == 408 || status == 429) {
       return new Answer(Outcome.UNAVAILABLE, reason, retryAfterMs);
     }
-    if (status == 413) {
+    if (status == 400 || status == 413) {
       return new Answer(
-          Outcome.TOO_LARGE, reason + ", so it will get the text alone", retryAfterMs);
+          Outcome.BAD_MESSAGE,
+          reason + ", so it will get the text alone: check --notify",
+          retryAfterMs);
     }
     String fix =
         status / 100 == 3 ? ", a redirect: give --notify the final URL" : ": check --notify";

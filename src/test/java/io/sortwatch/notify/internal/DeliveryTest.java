@@ -76,9 +76,10 @@ class DeliveryTest {
     assertThat(triesUntil(604)).hasSize(1);
   }
 
-  @Test
-  void messageThatIsTooLargeGoesWithoutItsRecords() throws InterruptedException {
-    receiver.answer(413);
+  @ParameterizedTest
+  @CsvSource({"400", "413"})
+  void messageThatIsRefusedGoesWithoutItsRecords(int status) throws InterruptedException {
+    receiver.answer(status);
     delivery.add(firing("a", "k"));
     triesUntil(3);
     receiver.recover();
