@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * <p>Code marks stop emphasis, emoji and Mattermost's mentions, but they are not enough. Both
  * servers act on {@code <!channel>} and {@code <url|label>} before they look for code, and Slack
  * links a bare host name anywhere. No escape serves both: Slack has no backslash, and Mattermost
- * shows {@code &lt;} in code as it is. So whatever is not known to be harmless is spelled out.
+ * shows an HTML entity in code as it is. So whatever is not known to be harmless is spelled out.
  */
 final class ChatText {
   private static final int KEY_LENGTH = 60;
