@@ -12,10 +12,13 @@ import io.sortwatch.cluster.internal.ClientSettings;
 import io.sortwatch.cluster.internal.Cluster;
 import io.sortwatch.report.ReportJson;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.apache.kafka.clients.admin.ConsumerGroupDescription;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.GroupState;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 
@@ -61,7 +64,7 @@ class NotifierIT {
   void oneInstanceSendsAFloodInAFewMessagesAndTheNextRepeatsNothing() {
     try (Notifier first = start(receiver, topic);
         Notifier second = start(receiver, topic)) {
-      await().atMost(Duration.ofSeconds(60)).until(() -> isSender(first) || isSender(second));
+      await().atMost(Duration.ofSeconds(60)).ignoreExceptions().until(() -> stableMembers() == 2);
       for (int i = 0; i < 10_000; i++) {
         producer.send(record(topic, i % 3, app.id(), "k" + i));
       }
@@ -94,6 +97,13 @@ class NotifierIT {
   private Notifier start(MockReceiver to, String... topics) {
     return Notifier.start(
         cluster, app, Set.of(topics), Webhook.at(to.url()), MESSAGE, Duration.ofSeconds(3));
+  }
+
+  private int stableMembers() {
+    ConsumerGroupDescription group =
+        Cluster.await(cluster.admin().describeConsumerGroups(List.of(app.notifyGroup())).all())
+            .get(app.notifyGroup());
+    return group.groupState() == GroupState.STABLE ? group.members().size() : 0;
   }
 
   private static boolean isSender(Notifier notifier) {
