@@ -5,6 +5,8 @@ import io.sortwatch.cluster.internal.OutputFollower;
 import io.sortwatch.cluster.internal.OutputFollower.ReadStatus;
 import io.sortwatch.cluster.internal.PublishedTopics;
 import io.sortwatch.drift.AlertRules;
+import io.sortwatch.http.internal.InputAccess;
+import io.sortwatch.http.internal.MonitoredTopic;
 import io.sortwatch.http.internal.PageSource;
 import io.sortwatch.http.internal.page.Board;
 import io.sortwatch.http.internal.page.PageView;
@@ -102,6 +104,11 @@ public final class Feed implements AutoCloseable {
   /** Has the page warn of topics whose timestamps are measured although the broker writes them. */
   public void setAppendTimeTopics(Set<String> names) {
     board.setAppendTimeTopics(names);
+  }
+
+  /** Takes every monitor's topics, and whether each can be read. For the command line only. */
+  public void setInputs(Map<MonitoredTopic, InputAccess> all) {
+    board.setInputs(all);
   }
 
   /** Returns what is known now, and keeps the feed reading for a while. */

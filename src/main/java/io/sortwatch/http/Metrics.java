@@ -13,6 +13,8 @@ import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import io.prometheus.metrics.model.registry.MultiCollector;
 import io.prometheus.metrics.model.snapshots.MetricSnapshots;
+import io.sortwatch.http.internal.InputAccess;
+import io.sortwatch.http.internal.MonitoredTopic;
 import io.sortwatch.http.internal.metrics.Samples;
 import io.sortwatch.http.internal.metrics.StreamsSamples;
 import io.sortwatch.http.internal.metrics.TopicFigures;
@@ -39,9 +41,10 @@ public final class Metrics implements PartitionObserver.Factory, AutoCloseable {
   private final PrometheusMeterRegistry registry =
       new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
   private final JvmGcMetrics collections = new JvmGcMetrics();
-  private final Map<String, TopicFigures> topics = new TreeMap<>();
+  private final Map<MonitoredTopic, TopicFigures> topics = new TreeMap<>();
   private volatile @Nullable KafkaStreams streams;
   private volatile Set<String> appendTimeTopics = Set.of();
+  private volatile Map<MonitoredTopic, InputAccess> inputs = Map.of();
 
   public Metrics() {
     registry.config().meterFilter(MeterFilter.deny(id -> MISNAMED.contains(id.getName())));
@@ -59,8 +62,20 @@ public final class Metrics implements PartitionObserver.Factory, AutoCloseable {
   }
 
   @Override
-  public synchronized PartitionObserver assigned(String topic, int partition) {
-    return topics.computeIfAbsent(topic, TopicFigures::new).assign(partition);
+  public PartitionObserver assigned(String topic, int partition) {
+    return assigned(null, topic, partition);
+  }
+
+  /** Makes the observer of one monitor's partition. The unnamed monitor is null. */
+  public synchronized PartitionObserver assigned(
+      @Nullable String monitor, String topic, int partition) {
+    MonitoredTopic id = new MonitoredTopic(monitor, topic);
+    return topics.computeIfAbsent(id, TopicFigures::new).assign(partition);
+  }
+
+  /** Takes every monitor's topics, and whether each can be read. For the command line only. */
+  public void setInputs(Map<MonitoredTopic, InputAccess> all) {
+    inputs = Map.copyOf(all);
   }
 
   /** Adds the metrics of this Streams instance, in place of those of any earlier one. */
@@ -86,6 +101,7 @@ public final class Metrics implements PartitionObserver.Factory, AutoCloseable {
   private MetricSnapshots collect() {
     Samples samples = new Samples();
     TopicSamples.add(samples, assignedTopics(), appendTimeTopics);
+    TopicSamples.addUnavailable(samples, inputs);
     KafkaStreams current = streams;
     if (current != null) {
       StreamsSamples.add(samples, current.state(), current.metrics().values());

@@ -7,6 +7,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.sortwatch.count.Measures;
+import io.sortwatch.http.internal.InputAccess;
+import io.sortwatch.http.internal.MonitoredTopic;
 import io.sortwatch.report.Alert.Rule;
 import io.sortwatch.report.Lateness;
 import io.sortwatch.report.PartitionObserver;
@@ -265,6 +267,39 @@ class MetricsTest {
     metrics.setAppendTimeTopics(Set.of("t"));
 
     assertThat(named("topic_append_time")).containsExactly("topic_append_time" + T);
+  }
+
+  @Test
+  void aNamedMonitorHasItsOwnSamplesAndTheUnnamedOneKeepsItsLabels() {
+    zero.measured(result("t", 0, "a", 0, 10));
+    Map<String, Double> alone = samples();
+
+    PartitionObserver named = metrics.assigned("m", "t", 0);
+    named.measured(result("t", 0, "a", 0, 70));
+    named.alertState("a", Rule.DRIFT, true);
+
+    Map<String, Double> both = samples();
+    assertThat(both)
+        .containsEntry("topic_inv_per_n{monitor=\"m\",topic=\"t\"}", 0.7)
+        .containsEntry("alert_firing" + DRIFT_OF_A.replace("part", "monitor=\"m\",part"), 1.0);
+    both.keySet().removeIf(name -> name.contains("monitor=\"m\""));
+    assertThat(both).isEqualTo(alone);
+  }
+
+  @Test
+  void marksTopicsThatCannotBeReadUntilTheyCan() {
+    metrics.setInputs(
+        Map.of(
+            new MonitoredTopic(null, "t"), InputAccess.READABLE,
+            new MonitoredTopic(null, "gone"), InputAccess.MISSING,
+            new MonitoredTopic("m", "secret"), InputAccess.DENIED));
+    assertThat(named("topic_unavailable"))
+        .containsExactlyInAnyOrder(
+            "topic_unavailable{reason=\"missing\",topic=\"gone\"}",
+            "topic_unavailable{monitor=\"m\",reason=\"denied\",topic=\"secret\"}");
+
+    metrics.setInputs(Map.of(new MonitoredTopic("m", "secret"), InputAccess.READABLE));
+    assertThat(named("topic_unavailable")).isEmpty();
   }
 
   private List<String> named(String prefix) {

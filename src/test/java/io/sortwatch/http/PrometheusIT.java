@@ -9,6 +9,8 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import io.sortwatch.Prerequisite;
 import io.sortwatch.TestProcess;
 import io.sortwatch.demo.EmbeddedBroker;
+import io.sortwatch.http.internal.InputAccess;
+import io.sortwatch.http.internal.MonitoredTopic;
 import io.sortwatch.sequence.SequenceFigures;
 import java.io.File;
 import java.io.IOException;
@@ -76,6 +78,7 @@ class PrometheusIT {
   private static URI serveCounters() throws IOException {
     counterMetrics = new Metrics();
     counterMetrics.setAppendTimeTopics(Set.of("t"));
+    counterMetrics.setInputs(Map.of(new MonitoredTopic("m", "gone"), InputAccess.MISSING));
     counterMetrics
         .assigned("t", 0)
         .measured(Reports.quiet("a", 0, 1).withSequence(SequenceFigures.NONE));

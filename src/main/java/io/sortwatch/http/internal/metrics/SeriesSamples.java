@@ -45,14 +45,15 @@ final class SeriesSamples {
         (number, partition) -> {
           // Only these have a scope, which keeps them apart from the alerts of a group named "*".
           Series all = new Series(topic.topic, number, DetailedAlert.ALL_GROUPS);
-          Labels labels = labels(all).add("scope", DetailedAlert.PARTITION);
+          Labels labels = labels(topic.monitor, all).add("scope", DetailedAlert.PARTITION);
           partition.ownAlerts.forEach((rule, fires) -> alert(labels, rule, fires));
         });
   }
 
   void addInTurns() {
     inTurns(worst).forEach(this::series);
-    inTurns(firing).forEach(each -> alert(labels(each.series()), each.rule(), true));
+    inTurns(firing)
+        .forEach(each -> alert(labels(each.monitor(), each.series()), each.rule(), true));
   }
 
   /** Takes each topic's first item, then each one's second, so that none crowds out the rest. */
@@ -67,7 +68,7 @@ final class SeriesSamples {
   private void series(NamedSeries named) {
     DetailedResult detailed = named.last();
     Result result = detailed.result();
-    Labels labels = labels(result.series());
+    Labels labels = labels(named.monitor(), result.series());
     gauges(FieldTables.RESULT, detailed, labels, result.lagUnit());
     SequenceFigures sequence = detailed.sequence();
     if (sequence != null) {
@@ -100,10 +101,9 @@ final class SeriesSamples {
         "1 while the rule fires for the series or the partition.");
   }
 
-  private static Labels labels(Series series) {
-    return Labels.of(
-        "topic", series.topic(),
-        "partition", Integer.toString(series.partition()),
-        "group", GroupLabel.of(series.group()));
+  private static Labels labels(@Nullable String monitor, Series series) {
+    return TopicSamples.labels(monitor, series.topic())
+        .add("partition", Integer.toString(series.partition()))
+        .add("group", GroupLabel.of(series.group()));
   }
 }

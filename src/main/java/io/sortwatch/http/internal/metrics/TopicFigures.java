@@ -1,5 +1,6 @@
 package io.sortwatch.http.internal.metrics;
 
+import io.sortwatch.http.internal.MonitoredTopic;
 import io.sortwatch.http.internal.WorstSeries;
 import io.sortwatch.report.Alert.Rule;
 import io.sortwatch.report.DetailedResult;
@@ -23,18 +24,20 @@ import java.util.concurrent.atomic.LongAdder;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What this instance has seen of one topic, in memory that does not grow with its groups.
+ * What this instance has seen of one topic of one monitor, in memory that does not grow with its
+ * groups.
  *
  * <p>Only the worst series and the first alerts are kept by name. The rest are counted. Counts of
  * records take no lock; all else is guarded by this object, which a scrape locks while it reads.
  */
 public final class TopicFigures {
   /** One rule of one series. */
-  record SeriesRule(Series series, Rule rule) {}
+  record SeriesRule(@Nullable String monitor, Series series, Rule rule) {}
 
   /** A series' last result, and its rules that are known not to fire. */
-  record NamedSeries(DetailedResult last, List<Rule> calm) {}
+  record NamedSeries(@Nullable String monitor, DetailedResult last, List<Rule> calm) {}
 
+  final @Nullable String monitor;
   final String topic;
   final Map<Outcome, LongAdder> records = new EnumMap<>(Outcome.class);
   final LongAdder timesAhead = new LongAdder();
@@ -51,8 +54,9 @@ public final class TopicFigures {
   @Nullable SequenceFigures sequence;
   long lastResultMs;
 
-  public TopicFigures(String topic) {
-    this.topic = topic;
+  public TopicFigures(MonitoredTopic id) {
+    this.monitor = id.monitor();
+    this.topic = id.topic();
     for (Outcome outcome : Outcome.values()) {
       records.put(outcome, new LongAdder());
     }
@@ -80,14 +84,16 @@ public final class TopicFigures {
   }
 
   synchronized List<NamedSeries> worst() {
-    return worst.values().stream().map(last -> new NamedSeries(last, calmRules(last))).toList();
+    return worst.values().stream()
+        .map(last -> new NamedSeries(monitor, last, calmRules(last)))
+        .toList();
   }
 
   private List<Rule> calmRules(DetailedResult last) {
     PartitionFigures partition = partitions.get(last.partition());
     return Arrays.stream(Rule.values())
         .filter(rule -> partition != null && partition.unnamed(rule) == 0)
-        .filter(rule -> !firing.contains(new SeriesRule(last.result().series(), rule)))
+        .filter(rule -> !firing.contains(new SeriesRule(monitor, last.result().series(), rule)))
         .toList();
   }
 
@@ -96,7 +102,7 @@ public final class TopicFigures {
     return !firing.isEmpty()
         && firing.size() <= SeriesSamples.MAX_SERIES / 2
         && Arrays.stream(Rule.values())
-            .anyMatch(rule -> firing.contains(new SeriesRule(series, rule)));
+            .anyMatch(rule -> firing.contains(new SeriesRule(monitor, series, rule)));
   }
 
   private void forget(int number) {
@@ -180,7 +186,7 @@ public final class TopicFigures {
 
     @Override
     public void alertState(@Nullable String group, Rule rule, boolean fires) {
-      SeriesRule alert = new SeriesRule(new Series(topic, number, group), rule);
+      SeriesRule alert = new SeriesRule(monitor, new Series(topic, number, group), rule);
       synchronized (TopicFigures.this) {
         if (!current) {
           return;
@@ -207,7 +213,7 @@ public final class TopicFigures {
         }
         worst.remove(series);
         for (Rule rule : Rule.values()) {
-          firing.remove(new SeriesRule(series, rule));
+          firing.remove(new SeriesRule(monitor, series, rule));
         }
         latest.expired(group);
       }

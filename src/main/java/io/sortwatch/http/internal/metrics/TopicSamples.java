@@ -3,14 +3,18 @@ package io.sortwatch.http.internal.metrics;
 import static io.sortwatch.report.ReportJson.word;
 
 import io.prometheus.metrics.model.snapshots.Labels;
+import io.sortwatch.http.internal.InputAccess;
+import io.sortwatch.http.internal.MonitoredTopic;
 import io.sortwatch.report.Alert.Rule;
 import io.sortwatch.report.Lateness;
 import io.sortwatch.report.internal.Totals;
 import io.sortwatch.sequence.SequenceFigures;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.ToLongFunction;
+import org.jspecify.annotations.Nullable;
 
 /** Names the metrics of a whole topic. One whose figure is not known is left out. */
 public final class TopicSamples {
@@ -21,7 +25,25 @@ public final class TopicSamples {
   private TopicSamples(Samples samples, TopicFigures topic) {
     this.samples = samples;
     this.topic = topic;
-    this.labels = Labels.of("topic", topic.topic);
+    this.labels = labels(topic.monitor, topic.topic);
+  }
+
+  /** The unnamed monitor has no label of its own. */
+  static Labels labels(@Nullable String monitor, String topic) {
+    return monitor == null
+        ? Labels.of("topic", topic)
+        : Labels.of("monitor", monitor, "topic", topic);
+  }
+
+  /** Marks the inputs that cannot be read. Those have no partition, and so no other metric. */
+  public static void addUnavailable(Samples samples, Map<MonitoredTopic, InputAccess> inputs) {
+    inputs.forEach(
+        (id, access) -> {
+          if (access != InputAccess.READABLE) {
+            Labels labels = labels(id.monitor(), id.topic()).add("reason", word(access));
+            samples.count("topic_unavailable", labels, 1, "1 if the topic cannot be read.");
+          }
+        });
   }
 
   /** Adds every metric of these topics and of their series. */

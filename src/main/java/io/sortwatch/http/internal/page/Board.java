@@ -2,6 +2,8 @@ package io.sortwatch.http.internal.page;
 
 import io.sortwatch.cluster.internal.OutputFollower.ReadStatus;
 import io.sortwatch.cluster.internal.OutputFollower.RecordListener;
+import io.sortwatch.http.internal.InputAccess;
+import io.sortwatch.http.internal.MonitoredTopic;
 import io.sortwatch.http.internal.PageSource;
 import io.sortwatch.http.internal.page.PageView.SummaryAccess;
 import io.sortwatch.http.internal.page.PageView.TopicChoice;
@@ -30,6 +32,7 @@ public final class Board implements RecordListener {
   private final Map<String, TopicBoard> topics = new TreeMap<>();
   private ReadStatus status = ReadStatus.LOADING;
   private Set<String> appendTime = Set.of();
+  private Map<MonitoredTopic, InputAccess> inputs = Map.of();
   private SummaryAccess summaryAccess = SummaryAccess.ON;
   private long unreadable;
   private long ofOthers;
@@ -64,6 +67,10 @@ public final class Board implements RecordListener {
 
   public synchronized void setAppendTimeTopics(Set<String> names) {
     appendTime = Set.copyOf(names);
+  }
+
+  public synchronized void setInputs(Map<MonitoredTopic, InputAccess> all) {
+    inputs = Map.copyOf(all);
   }
 
   /** While they are denied, the totals come from results. */
@@ -104,6 +111,12 @@ public final class Board implements RecordListener {
         source.topics().summaries() == null ? SummaryAccess.OFF : summaryAccess,
         source.disorderedOnly(),
         appendTime,
+        inputs.entrySet().stream()
+            .filter(each -> each.getValue() != InputAccess.READABLE)
+            .map(each -> each.getKey().topic())
+            .distinct()
+            .sorted()
+            .toList(),
         unreadable,
         ofOthers,
         moreTopics,

@@ -29,6 +29,7 @@ public record PageView(
     SummaryAccess summaries,
     boolean disorderedOnly,
     Set<String> appendTime,
+    List<String> unavailable,
     long unreadable,
     long ofOthers,
     boolean moreTopics,

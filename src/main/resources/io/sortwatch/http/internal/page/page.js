@@ -99,6 +99,7 @@ function warnings() {
   const stamped = view.appendTime.filter(name => !view.topic || name === view.topic.name);
   const blind = view.disorderedOnly ? 'Inv/n and the stale share of a whole topic, the grace, and whether clean windows are closing' : 'the grace';
   return [
+    view.unavailable.length && `These topics are missing or may not be read: ${view.unavailable.join(', ')}.`,
     stamped.length && `The broker writes the timestamps of ${stamped.join(', ')} (LogAppendTime), so they look sorted whatever happened.`
       + ' Give --value a time or a counter in the record itself.',
     view.summaries === 'DENIED' && `Sortwatch’s user may not read the summaries topic, so this page cannot show ${blind}.`
