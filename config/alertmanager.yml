@@ -2,7 +2,7 @@
 # then check the file:  amtool check-config config/alertmanager.yml
 route:
   receiver: chat
-  group_by: [alertname, topic] # One message for a topic, however many of its groups fire.
+  group_by: [alertname, monitor, topic] # One message for a topic, however many of its groups fire.
   group_wait: 30s
   group_interval: 5m
   repeat_interval: 4h
@@ -14,11 +14,11 @@ inhibit_rules:
   # When much of a topic is out of order, its single series and partitions add nothing.
   - source_matchers: [alertname = SortwatchWidespread]
     target_matchers: [alertname =~ SortwatchDrift|SortwatchThreshold]
-    equal: [topic]
+    equal: [monitor, topic]
   # Rejects are the cause, and the lack of results is the effect.
   - source_matchers: [alertname = SortwatchRejectsRising]
     target_matchers: [alertname = SortwatchNoResults]
-    equal: [topic]
+    equal: [monitor, topic]
 
 receivers:
   - name: chat

@@ -280,3 +280,88 @@ tests:
             exp_annotations:
               summary: 2% of the values of resent are duplicates
               description: Look for a producer that retries without idempotence, or a source that replays. The live page names the groups.
+
+  - name: lateness fires apart from the stale share, for its own monitor
+    interval: 1m
+    input_series:
+      - series: sortwatch_lateness_alert_firing{monitor="times",topic="rows",partition="1"}
+        values: 0 1 0 0 0
+      - series: sortwatch_alert_firing{monitor="versions",topic="rows",partition="1",group="*",scope="partition",rule="threshold"}
+        values: 0 0 0 0 1
+    alert_rule_test:
+      - {eval_time: 1m, alertname: SortwatchThreshold}
+      - eval_time: 1m
+        alertname: SortwatchLate
+        exp_alerts:
+          - exp_labels: {severity: critical, monitor: times, topic: rows, partition: "1"}
+            exp_annotations:
+              summary: Records of rows (monitor times) come later than allowed
+              description: >-
+                A record of partition 1 was later than --alert-late-above,
+                so a consumer with that grace drops it. The live page gives the grace that is needed.
+      - {eval_time: 4m, alertname: SortwatchLate}
+      - eval_time: 4m
+        alertname: SortwatchThreshold
+        exp_alerts:
+          - exp_labels: {severity: critical, monitor: versions, topic: rows, partition: "1", group: "*", scope: partition}
+            exp_annotations:
+              summary: rows (monitor versions) is more out of order than allowed
+              description: >-
+                The stale share is over --alert-stale-above on partition 1.
+                The live page and the alerts topic give the offset of a record to look at.
+
+  - name: a topic that stays missing or denied fires once, whichever instances report it
+    interval: 1m
+    input_series:
+      - series: sortwatch_topic_unavailable{instance="a",monitor="m",topic="secret",reason="denied"}
+        values: 1x10
+      - series: sortwatch_topic_unavailable{instance="b",monitor="m",topic="secret",reason="denied"}
+        values: 1x10
+      - series: sortwatch_topic_unavailable{instance="a",topic="gone",reason="missing"}
+        values: 1x10
+      - series: sortwatch_topic_unavailable{instance="a",topic="recreated",reason="missing"}
+        values: 1 1 stale
+    alert_rule_test:
+      - {eval_time: 1m, alertname: SortwatchTopicUnavailable}
+      - eval_time: 6m
+        alertname: SortwatchTopicUnavailable
+        exp_alerts:
+          - exp_labels: {severity: warning, monitor: m, topic: secret, reason: denied}
+            exp_annotations:
+              summary: secret (monitor m) is not being watched
+              description: Grant Sortwatch's user Read and Describe on the topic.
+          - exp_labels: {severity: warning, topic: gone, reason: missing}
+            exp_annotations:
+              summary: gone is not being watched
+              description: The topic does not exist. Create it, or correct the monitor's input.
+
+  # Summed with the unnamed monitor, m would have results, few rejects, no loss and few duplicates,
+  # and the topic would have 30 alerts.
+  - name: two monitors of one topic are never summed
+    interval: 1m
+    input_series:
+      - {series: 'sortwatch_topic_alerts_firing{topic="t",rule="drift"}', values: 15x30}
+      - {series: 'sortwatch_topic_alerts_firing{monitor="m",topic="t",rule="drift"}', values: 15x30}
+      - {series: 'sortwatch_alert_firing{topic="t",partition="0",rule="drift"}', values: 1x30}
+      - {series: 'sortwatch_alert_firing{monitor="m",topic="t",partition="0",rule="drift"}', values: 1x30}
+      - {series: 'sortwatch_results_total{topic="t"}', values: 0+5x30}
+      - {series: 'sortwatch_results_total{monitor="m",topic="t"}', values: 0x30}
+      - {series: 'sortwatch_records_total{topic="t",outcome="measured"}', values: 0+100000x30}
+      - {series: 'sortwatch_records_total{monitor="m",topic="t",outcome="missing"}', values: 0+100x30}
+      - {series: 'sortwatch_sequence_skipped_total{topic="t"}', values: 0x30}
+      - {series: 'sortwatch_sequence_filled_total{topic="t"}', values: 0x9 8x20}
+      - {series: 'sortwatch_sequence_skipped_total{monitor="m",topic="t"}', values: 0x9 8x20}
+      - {series: 'sortwatch_sequence_filled_total{monitor="m",topic="t"}', values: 0x30}
+      - {series: 'sortwatch_result_values_total{topic="t"}', values: 0+100000x30}
+      - {series: 'sortwatch_result_values_total{monitor="m",topic="t"}', values: 0+100x30}
+      - {series: 'sortwatch_sequence_duplicates_total{monitor="m",topic="t"}', values: 0+10x30}
+    promql_expr_test:
+      - expr: count by (alertname, monitor) (ALERTS{alertstate="firing",topic="t"})
+        eval_time: 25m
+        exp_samples:
+          - {labels: '{alertname="SortwatchDrift"}', value: 1}
+          - {labels: '{alertname="SortwatchDrift",monitor="m"}', value: 1}
+          - {labels: '{alertname="SortwatchNoResults",monitor="m"}', value: 1}
+          - {labels: '{alertname="SortwatchRejectsRising",monitor="m"}', value: 1}
+          - {labels: '{alertname="SortwatchLoss",monitor="m"}', value: 1}
+          - {labels: '{alertname="SortwatchDuplicates",monitor="m"}', value: 1}

@@ -128,7 +128,7 @@ class PrometheusIT {
 
     assertThat(queries).isNotEmpty().hasSizeGreaterThanOrEqualTo(dashboard.get("panels").size());
     for (String query : queries) {
-      JsonNode result = query(query.replace("$topic", ".*").replace("$__rate_interval", "1m"));
+      JsonNode result = query(query.replaceAll("\\$(topic|monitor)", ".*").replace("$__rate_interval", "1m"));
       assertThat(result).as(query).isNotEmpty().noneMatch(row -> row.toString().contains("NaN"));
     }
   }
