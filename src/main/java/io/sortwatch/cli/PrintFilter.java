@@ -1,20 +1,22 @@
 package io.sortwatch.cli;
 
+import io.sortwatch.http.internal.MonitoredTopic;
+import io.sortwatch.http.internal.PageMonitor;
+import io.sortwatch.http.internal.PageSource;
 import io.sortwatch.report.DetailedAlert;
 import io.sortwatch.report.DetailedResult;
 import io.sortwatch.report.Publication;
 import io.sortwatch.report.Summary;
 import io.sortwatch.report.internal.SeriesRank;
 import io.sortwatch.sequence.SequenceFigures;
-import io.sortwatch.streams.Settings;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
-import org.apache.kafka.common.TopicPartition;
 
 /**
  * Chooses what {@code --print} shows of a batch of records, and puts it in order of windows.
@@ -26,38 +28,43 @@ final class PrintFilter {
   private static final int WORST = 3;
   private static final long MINUTE_MS = 60_000;
 
-  private final Settings settings;
+  private final PageSource source;
 
   /** What each partition's last summary showed, however few of its results were published. */
-  private final Map<TopicPartition, Boolean> quietKeys = new HashMap<>();
+  private final Map<PrintedPartition, Boolean> quietKeys = new HashMap<>();
 
-  private final Map<TopicPartition, Long> lost = new HashMap<>();
+  private final Map<PrintedPartition, Long> lost = new HashMap<>();
 
-  private record PrintedWindow(long end, String topic, int partition) {}
+  private record PrintedPartition(MonitoredTopic id, int number) {}
 
-  PrintFilter(Settings settings) {
-    this.settings = settings;
+  private record PrintedWindow(long end, MonitoredTopic id, int partition) {}
+
+  PrintFilter(PageSource source) {
+    this.source = source;
   }
 
   /**
-   * Returns the lines for these records.
+   * Returns the lines for these records, which are all of the source's monitors.
    *
-   * @param summarized whether summaries are being read, and so give the totals of what is left out
+   * @param denied the summaries topics that cannot give the totals of what is left out
    */
-  List<String> lines(List<? extends Publication> batch, boolean summarized) {
+  List<String> lines(List<? extends Publication> batch, Set<String> denied) {
     Map<PrintedWindow, List<Publication>> windows =
         new TreeMap<>(
             Comparator.comparingLong(PrintedWindow::end)
-                .thenComparing(PrintedWindow::topic)
+                .thenComparing(PrintedWindow::id)
                 .thenComparingInt(PrintedWindow::partition));
     for (Publication record : batch) {
-      PrintedWindow window = new PrintedWindow(end(record), record.topic(), record.partition());
+      PrintedWindow window =
+          new PrintedWindow(end(record), MonitoredTopic.of(record), record.partition());
       windows.computeIfAbsent(window, unused -> new ArrayList<>()).add(record);
     }
     List<String> lines = new ArrayList<>();
     windows.forEach(
         (window, records) -> {
-          TopicPartition partition = new TopicPartition(window.topic(), window.partition());
+          PrintedPartition partition = new PrintedPartition(window.id(), window.partition());
+          String summariesTopic = monitor(window.id()).topics().summaries();
+          boolean summarized = summariesTopic != null && !denied.contains(summariesTopic);
           List<Summary> summaries = only(Summary.class, records);
           List<DetailedResult> results = only(DetailedResult.class, records);
           summaries.forEach(summary -> noteQuietKeys(partition, summary));
@@ -69,14 +76,14 @@ final class PrintFilter {
     return lines;
   }
 
-  private void noteQuietKeys(TopicPartition partition, Summary summary) {
+  private void noteQuietKeys(PrintedPartition partition, Summary summary) {
     long meanValues = summary.n() / Math.max(1, summary.series());
     long minValues = minValues(partition);
     quietKeys.put(partition, SeriesRank.areQuietKeys(summary.series(), meanValues, minValues));
   }
 
   private void addResults(
-      TopicPartition partition,
+      PrintedPartition partition,
       List<DetailedResult> results,
       boolean summarized,
       List<String> lines) {
@@ -100,7 +107,8 @@ final class PrintFilter {
   }
 
   /** A hole from before printing began may be filled too, so the count stops at 0. */
-  private void addLoss(TopicPartition partition, List<DetailedResult> results, List<String> lines) {
+  private void addLoss(
+      PrintedPartition partition, List<DetailedResult> results, List<String> lines) {
     SequenceFigures sums = SequenceFigures.NONE;
     for (DetailedResult result : results) {
       sums = sums.plus(Objects.requireNonNullElse(result.sequence(), SequenceFigures.NONE));
@@ -114,8 +122,12 @@ final class PrintFilter {
     }
   }
 
-  private long minValues(TopicPartition partition) {
-    return settings.alertRules(partition.topic()).minValues();
+  private long minValues(PrintedPartition partition) {
+    return monitor(partition.id()).minValues().applyAsLong(partition.id().topic());
+  }
+
+  private PageMonitor monitor(MonitoredTopic id) {
+    return Objects.requireNonNull(source.named(id.monitor()));
   }
 
   /** Count windows end at any time, so they are taken by the minute, as summaries take them. */
@@ -127,7 +139,8 @@ final class PrintFilter {
         record instanceof DetailedAlert alert
             ? alert.alert().windowEnd()
             : ((DetailedResult) record).result().windowEnd();
-    return settings.windowing().isCounting() ? end / MINUTE_MS * MINUTE_MS + MINUTE_MS : end;
+    boolean counting = monitor(MonitoredTopic.of(record)).windowMs() == 0;
+    return counting ? end / MINUTE_MS * MINUTE_MS + MINUTE_MS : end;
   }
 
   private static <T> List<T> only(Class<T> kind, List<Publication> records) {

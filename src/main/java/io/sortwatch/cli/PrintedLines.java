@@ -22,7 +22,10 @@ import java.util.OptionalLong;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** The lines of {@code --print}. Each starts with a window's end and a partition. */
+/**
+ * The lines of {@code --print}. Each starts with a window's end, its monitor's name and a
+ * partition.
+ */
 final class PrintedLines {
   private static final DateTimeFormatter TIME =
       DateTimeFormatter.ofPattern("uuuu-MM-dd'T'HH:mm:ss'Z'").withZone(ZoneOffset.UTC);
@@ -111,7 +114,9 @@ final class PrintedLines {
   }
 
   private static String line(long end, Publication record, @Nullable String group, String text) {
-    String name = record.topic() + "-" + record.partition() + (group == null ? "" : " " + group);
+    String monitor = record.monitor() == null ? "" : record.monitor() + ":";
+    String name =
+        monitor + record.topic() + "-" + record.partition() + (group == null ? "" : " " + group);
     return "%s  %-22s %s"
         .formatted(
             TIME.format(Instant.ofEpochMilli(end)),
@@ -123,6 +128,12 @@ final class PrintedLines {
     double baseline = alert.alert().baseline();
     if (alert.measure().equals(DetailedAlert.STALE)) {
       return "stale=" + Figures.percent(alert.value()) + ", baseline=" + Figures.percent(baseline);
+    }
+    if (alert.measure().equals("lateness")) {
+      return "lateness="
+          + Figures.duration(alert.value())
+          + ", grace="
+          + Figures.duration(baseline);
     }
     String measure = alert.measure().equals(DetailedAlert.INV_PER_N) ? "Inv/n" : alert.measure();
     return String.format(Locale.ROOT, "%s=%.3f, baseline=%.3f", measure, alert.value(), baseline);

@@ -4,6 +4,7 @@ import io.sortwatch.cluster.internal.Cluster;
 import io.sortwatch.cluster.internal.OutputFollower;
 import io.sortwatch.cluster.internal.OutputFollower.RecordListener;
 import io.sortwatch.cluster.internal.PublishedTopics;
+import io.sortwatch.http.internal.PageSource;
 import io.sortwatch.report.Publication;
 import io.sortwatch.service.internal.Diagnosis;
 import io.sortwatch.service.internal.Job;
@@ -12,7 +13,9 @@ import io.sortwatch.service.internal.RunService;
 import java.io.PrintStream;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.errors.WakeupException;
@@ -30,34 +33,31 @@ final class Printer implements RunService.Background {
 
   private final Consumer<byte[], byte[]> consumer;
   private final OutputFollower follower;
-  private final PublishedTopics topics;
   private final PrintFilter filter;
   private final PrintStream out;
   private final List<Publication> batch = new ArrayList<>();
   private final Thread thread = new Thread(this::run, "sortwatch-printer");
-  private boolean warned;
+  private final Set<String> warned = new HashSet<>();
 
   Printer(Cluster cluster, Job job, PrintStream out) {
-    this(cluster.reader(), job, out);
+    this(cluster.reader(), LivePage.source(job, cluster.settings()), out);
   }
 
-  Printer(Consumer<byte[], byte[]> consumer, Job job, PrintStream out) {
+  Printer(Consumer<byte[], byte[]> consumer, PageSource source, PrintStream out) {
     this.consumer = consumer;
-    this.topics = LivePage.topics(job).withoutRejects();
-    this.filter = new PrintFilter(job.monitors().get(0).settings());
+    List<PublishedTopics> topics =
+        source.topics().stream().map(PublishedTopics::withoutRejects).toList();
+    this.filter = new PrintFilter(source);
     this.out = out;
     RecordListener own =
         (record, publishedMs) -> {
-          if (topics.owns(record)
-              && job.monitor(record.monitor())
-                  .filter(by -> by.inputs().includes(record.topic()))
-                  .isPresent()) {
+          if (source.owns(record)) {
             batch.add(record);
           }
         };
     follower = new OutputFollower(consumer, topics, 0, own);
     follower.start(Cluster.TIMEOUT);
-    if (topics.summaries() == null) {
+    if (topics.stream().anyMatch(each -> each.summaries() == null)) {
       LOG.info("--print cannot show a partition's totals or the grace, since summaries are off.");
     }
     thread.setDaemon(true);
@@ -96,15 +96,16 @@ final class Printer implements RunService.Background {
   }
 
   private void print() {
-    boolean denied = follower.areSummariesDenied();
-    if (denied && !warned) {
-      warned = true;
-      LOG.warn(
-          "--print cannot show a partition's totals or the grace: grant Read and Describe on topic"
-              + " {}.",
-          topics.summaries());
+    Set<String> denied = follower.deniedSummaries();
+    for (String topic : denied) {
+      if (warned.add(topic)) {
+        LOG.warn(
+            "--print cannot show a partition's totals or the grace: grant Read and Describe on"
+                + " topic {}.",
+            topic);
+      }
     }
-    filter.lines(batch, topics.summaries() != null && !denied).forEach(out::println);
+    filter.lines(batch, denied).forEach(out::println);
     batch.clear();
     out.flush();
   }

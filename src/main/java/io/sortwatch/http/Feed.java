@@ -6,17 +6,21 @@ import io.sortwatch.cluster.internal.OutputFollower.ReadStatus;
 import io.sortwatch.cluster.internal.PublishedTopics;
 import io.sortwatch.drift.AlertRules;
 import io.sortwatch.http.internal.InputAccess;
+import io.sortwatch.http.internal.InstanceFigures;
 import io.sortwatch.http.internal.MonitoredTopic;
+import io.sortwatch.http.internal.PageMonitor;
 import io.sortwatch.http.internal.PageSource;
 import io.sortwatch.http.internal.page.Board;
 import io.sortwatch.http.internal.page.PageView;
 import java.time.Duration;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
@@ -45,12 +49,13 @@ public final class Feed implements AutoCloseable {
 
   private static final Logger LOG = LoggerFactory.getLogger(Feed.class);
   private static final Duration LINGER = Duration.ofMinutes(5);
+  private static final long USUAL_WINDOW_MS = 60_000;
   private static final long RETRY_MS = 2_000;
   private static final long STOP_MS = 5_000;
 
   private final Board board;
   private final Supplier<Consumer<byte[], byte[]>> consumers;
-  private final PublishedTopics topics;
+  private final List<PublishedTopics> topics;
   private final Duration linger;
   private final Thread thread = new Thread(this::run, "sortwatch-page");
   private volatile boolean closed;
@@ -83,7 +88,8 @@ public final class Feed implements AutoCloseable {
     PublishedTopics topics =
         new PublishedTopics(null, resultsTopic, rejectsTopic, alertsTopic, null);
     long minValues = AlertRules.defaults().minValues();
-    return start(clientConfig, new PageSource(topics, false, false, topic -> minValues));
+    PageMonitor monitor = PageMonitor.ofAnyTopic(topics, false, USUAL_WINDOW_MS, minValues);
+    return start(clientConfig, new PageSource(List.of(monitor)));
   }
 
   /** Starts a feed of one application's records, summaries included. For the command line only. */
@@ -103,7 +109,12 @@ public final class Feed implements AutoCloseable {
 
   /** Has the page warn of topics whose timestamps are measured although the broker writes them. */
   public void setAppendTimeTopics(Set<String> names) {
-    board.setAppendTimeTopics(names);
+    setAppendTimeInputs(MonitoredTopic.unnamed(names));
+  }
+
+  /** Does the same for any monitor's topics. For the command line only. */
+  public void setAppendTimeInputs(Set<MonitoredTopic> stamped) {
+    board.setAppendTime(stamped);
   }
 
   /** Takes every monitor's topics, and whether each can be read. For the command line only. */
@@ -112,10 +123,10 @@ public final class Feed implements AutoCloseable {
   }
 
   /** Returns what is known now, and keeps the feed reading for a while. */
-  synchronized PageView view(String topic) {
+  synchronized PageView view(MonitoredTopic wanted, Map<MonitoredTopic, InstanceFigures> local) {
     watchedUntilNanos = System.nanoTime() + linger.toNanos();
     notifyAll();
-    return board.view(topic);
+    return board.view(wanted, local, System.currentTimeMillis());
   }
 
   @Override
@@ -167,7 +178,7 @@ public final class Feed implements AutoCloseable {
       while (!closed && watched()) {
         follower.poll();
         board.setStatus(follower.status());
-        board.setSummariesDenied(follower.areSummariesDenied());
+        board.setDeniedSummaries(follower.deniedSummaries());
       }
     } finally {
       // Clear the interrupt, which would abort the close. The field "closed" still ends the loop.
@@ -184,10 +195,11 @@ public final class Feed implements AutoCloseable {
     if (!warned) {
       warned = true;
       LOG.warn(
-          "The page cannot read {}, {} and {} ({}). It keeps trying; measuring is not affected.",
-          topics.results(),
-          topics.rejects(),
-          topics.alerts(),
+          "The page cannot read {} ({}). It keeps trying; measuring is not affected.",
+          topics.stream()
+              .flatMap(each -> Stream.of(each.results(), each.rejects(), each.alerts()))
+              .distinct()
+              .collect(Collectors.joining(", ")),
           failure.getClass().getSimpleName());
     }
   }

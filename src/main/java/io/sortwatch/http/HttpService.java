@@ -65,7 +65,7 @@ public final class HttpService implements AutoCloseable {
 
   /** Serves these. The caller still owns them, and closes them after this service. */
   public void start(Metrics metrics, Health health, Feed feed) {
-    routes = new Routes(metrics, health, feed::view);
+    routes = new Routes(metrics, health, wanted -> feed.view(wanted, metrics.figures()));
   }
 
   /** Returns the address of the page, as seen from this machine. It ends in a slash. */

@@ -14,6 +14,7 @@ import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import io.prometheus.metrics.model.registry.MultiCollector;
 import io.prometheus.metrics.model.snapshots.MetricSnapshots;
 import io.sortwatch.http.internal.InputAccess;
+import io.sortwatch.http.internal.InstanceFigures;
 import io.sortwatch.http.internal.MonitoredTopic;
 import io.sortwatch.http.internal.metrics.Samples;
 import io.sortwatch.http.internal.metrics.StreamsSamples;
@@ -24,6 +25,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import org.apache.kafka.streams.KafkaStreams;
 import org.jspecify.annotations.Nullable;
 
@@ -43,7 +45,7 @@ public final class Metrics implements PartitionObserver.Factory, AutoCloseable {
   private final JvmGcMetrics collections = new JvmGcMetrics();
   private final Map<MonitoredTopic, TopicFigures> topics = new TreeMap<>();
   private volatile @Nullable KafkaStreams streams;
-  private volatile Set<String> appendTimeTopics = Set.of();
+  private volatile Set<MonitoredTopic> appendTimeTopics = Set.of();
   private volatile Map<MonitoredTopic, InputAccess> inputs = Map.of();
 
   public Metrics() {
@@ -70,7 +72,13 @@ public final class Metrics implements PartitionObserver.Factory, AutoCloseable {
   public synchronized PartitionObserver assigned(
       @Nullable String monitor, String topic, int partition) {
     MonitoredTopic id = new MonitoredTopic(monitor, topic);
-    return topics.computeIfAbsent(id, TopicFigures::new).assign(partition);
+    TopicFigures figures = topics.get(id);
+    if (figures == null) {
+      figures = new TopicFigures(id);
+      topics.put(id, figures);
+      topics.values().forEach(each -> each.shareRoom(topics.size()));
+    }
+    return figures.assign(partition);
   }
 
   /** Takes every monitor's topics, and whether each can be read. For the command line only. */
@@ -90,7 +98,17 @@ public final class Metrics implements PartitionObserver.Factory, AutoCloseable {
 
   /** Marks the topics whose timestamps are measured although the broker writes them. */
   public void setAppendTimeTopics(Set<String> names) {
-    appendTimeTopics = Set.copyOf(names);
+    setAppendTimeInputs(MonitoredTopic.unnamed(names));
+  }
+
+  /** Does the same for any monitor's topics. For the command line only. */
+  public void setAppendTimeInputs(Set<MonitoredTopic> stamped) {
+    appendTimeTopics = Set.copyOf(stamped);
+  }
+
+  Map<MonitoredTopic, InstanceFigures> figures() {
+    return assignedTopics().stream()
+        .collect(Collectors.toMap(TopicFigures::id, TopicFigures::inBrief));
   }
 
   /** Returns the Prometheus text format. */

@@ -3,11 +3,13 @@ package io.sortwatch.http;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
+import io.sortwatch.http.internal.MonitoredTopic;
 import io.sortwatch.http.internal.page.PageView;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.net.URI;
+import java.net.URLDecoder;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -32,15 +34,16 @@ final class Routes {
           script("format.js"),
           script("kcat.js"),
           script("measures.js"),
+          script("overview.js"),
           script("panels.js"),
           script("tables.js"),
           Map.entry("/uplot.css", file(UPLOT + "/dist/uPlot.min.css", STYLE)),
           Map.entry("/uplot.js", file(UPLOT + "/dist/uPlot.iife.min.js", SCRIPT)));
   private final Metrics metrics;
   private final Health health;
-  private final Function<String, PageView> views;
+  private final Function<MonitoredTopic, PageView> views;
 
-  Routes(Metrics metrics, Health health, Function<String, PageView> views) {
+  Routes(Metrics metrics, Health health, Function<MonitoredTopic, PageView> views) {
     this.metrics = metrics;
     this.health = health;
     this.views = views;
@@ -59,7 +62,7 @@ final class Routes {
           new Reply(200, "text/plain; version=0.0.4; charset=utf-8", metrics.scrape());
       case LIVE -> check(health.notLive(), "live");
       case "/health/ready" -> check(health.notReady(), "ready");
-      case "/page.json" -> view(Objects.requireNonNullElse(uri.getQuery(), ""));
+      case "/page.json" -> view(Objects.requireNonNullElse(uri.getRawQuery(), ""));
       default ->
           files.getOrDefault(
               path, Reply.text(404, "Not found. Try /, /metrics, /health/live or /health/ready."));
@@ -71,12 +74,25 @@ final class Routes {
   }
 
   private Reply view(String query) {
-    PageView view = views.apply(query.replaceFirst("^topic=", ""));
+    String monitor = parameter(query, "monitor");
+    PageView view =
+        views.apply(
+            new MonitoredTopic(monitor.isEmpty() ? null : monitor, parameter(query, "topic")));
     try {
       return new Reply(200, "application/json", JSON.writeValueAsString(view));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  /** Returns the empty text for one that is absent. */
+  private static String parameter(String query, String name) {
+    for (String pair : query.split("&", -1)) {
+      if (pair.startsWith(name + "=")) {
+        return URLDecoder.decode(pair.substring(name.length() + 1), UTF_8);
+      }
+    }
+    return "";
   }
 
   private static Map.Entry<String, Reply> script(String name) {

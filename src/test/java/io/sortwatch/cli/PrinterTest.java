@@ -7,12 +7,12 @@ import static io.sortwatch.http.Reports.result;
 import static io.sortwatch.http.Reports.reworded;
 import static io.sortwatch.http.Reports.summary;
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.time.Duration.ofSeconds;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
-import io.sortwatch.cluster.internal.Application;
-import io.sortwatch.input.Selection;
+import io.sortwatch.cluster.internal.PublishedTopics;
+import io.sortwatch.http.Reports;
+import io.sortwatch.http.internal.PageSource;
 import io.sortwatch.report.Alert.State;
 import io.sortwatch.report.DetailedAlert;
 import io.sortwatch.report.DetailedResult;
@@ -20,13 +20,8 @@ import io.sortwatch.report.Publication;
 import io.sortwatch.report.ReportJson;
 import io.sortwatch.report.ReportSerdes;
 import io.sortwatch.sequence.SequenceFigures;
-import io.sortwatch.service.internal.InputTopics;
-import io.sortwatch.service.internal.Job;
-import io.sortwatch.streams.Settings;
-import io.sortwatch.window.Windowing;
 import java.io.ByteArrayOutputStream;
 import java.io.PrintStream;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -40,12 +35,14 @@ import org.apache.kafka.common.errors.TopicAuthorizationException;
 import org.junit.jupiter.api.Test;
 
 class PrinterTest {
-  private static final Settings SETTINGS =
-      Settings.of(Windowing.tumbling(ofSeconds(2))).withTopics("r", "x", "a").withSummaries("s");
+  private static final PublishedTopics TOPICS = new PublishedTopics("app", "r", "x", "a", "s");
+  private static final PageSource SOURCE =
+      new PageSource(
+          List.of(Reports.monitor(null, TOPICS, 2000), Reports.monitor("m", TOPICS, 2000)));
   private static final String SUMMARY =
       "t-0 SUMMARY Inv/n=0.003 stale=0.7% (7 of 1000) series=500 grace=50 s (1.2 s for 99%)";
 
-  private final PrintFilter filter = new PrintFilter(SETTINGS);
+  private final PrintFilter filter = new PrintFilter(SOURCE);
 
   @Test
   void aWindowsResultsComeBeforeItsSummaryAndItsAlerts() {
@@ -105,6 +102,24 @@ class PrinterTest {
   }
 
   @Test
+  void aNamedMonitorIsNamedAndCountsItsOwnLoss() {
+    DetailedResult lossy = quiet("a", 0, 0).withSequence(SequenceFigures.of(0, 2, 0, 0));
+
+    assertThat(lines(true, lossy.withMonitor("m"), lossy))
+        .satisfiesExactly(
+            line -> assertThat(line).startsWith("t-0 a n=2 "),
+            line -> assertThat(line).startsWith("t-0 lost=2 "),
+            line -> assertThat(line).startsWith("m:t-0 a n=2 "),
+            line -> assertThat(line).startsWith("m:t-0 lost=2 "));
+  }
+
+  @Test
+  void latenessIsATimeAgainstTheGrace() {
+    assertThat(lines(true, Reports.late("t", 0, State.FIRING)))
+        .containsExactly("t-0 ALERT threshold firing for the partition: lateness=50 s, grace=5 s");
+  }
+
+  @Test
   void anUnknownGraceIsNotZeroAndUnknownWordsStayText() {
     DetailedAlert later =
         reworded(
@@ -138,11 +153,8 @@ class PrinterTest {
     }
     consumer.setPollException(new TopicAuthorizationException(Set.of("s")));
     ByteArrayOutputStream out = new ByteArrayOutputStream();
-    InputTopics inputs = InputTopics.named(List.of("t"), SETTINGS);
-    Job job =
-        new Job(new Application("app", Path.of("unused")), inputs, Selection.defaults(), SETTINGS);
 
-    try (Printer printer = new Printer(consumer, job, new PrintStream(out, true, UTF_8))) {
+    try (Printer printer = new Printer(consumer, SOURCE, new PrintStream(out, true, UTF_8))) {
       await().until(() -> consumer.assignment().size() == 2);
       long offset = 0;
       for (String application : new String[] {"other", "app", null}) {
@@ -165,7 +177,7 @@ class PrinterTest {
 
   /** Returns the lines with no time and no padding. */
   private List<String> lines(boolean summarized, Publication... batch) {
-    return filter.lines(List.of(batch), summarized).stream()
+    return filter.lines(List.of(batch), summarized ? Set.of() : Set.of("s")).stream()
         .map(line -> line.replaceFirst("\\S+ +", "").replaceAll(" +", " "))
         .toList();
   }

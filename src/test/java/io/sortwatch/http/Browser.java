@@ -75,6 +75,10 @@ public final class Browser implements AutoCloseable {
     eventually(() -> driver.findElement(By.cssSelector(selector)).click());
   }
 
+  public void type(String selector, String text) {
+    driver.findElement(By.cssSelector(selector)).sendKeys(text);
+  }
+
   public Object run(String script, Object... arguments) {
     return driver.executeScript(script, arguments);
   }

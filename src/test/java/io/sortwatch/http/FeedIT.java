@@ -7,6 +7,7 @@ import static org.awaitility.Awaitility.await;
 import io.sortwatch.TestBroker;
 import io.sortwatch.cluster.internal.OutputFollower.ReadStatus;
 import io.sortwatch.demo.EmbeddedBroker;
+import io.sortwatch.http.internal.MonitoredTopic;
 import io.sortwatch.http.internal.page.PageView;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -97,6 +98,8 @@ class FeedIT {
   }
 
   private static PageView until(Feed feed, Predicate<PageView> test) {
-    return await().atMost(Duration.ofSeconds(60)).until(() -> feed.view("t"), test);
+    return await()
+        .atMost(Duration.ofSeconds(60))
+        .until(() -> feed.view(new MonitoredTopic(null, "t"), Map.of()), test);
   }
 }

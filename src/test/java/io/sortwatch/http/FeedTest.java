@@ -5,6 +5,7 @@ import static org.awaitility.Awaitility.await;
 
 import io.sortwatch.cluster.internal.OutputFollower.ReadStatus;
 import io.sortwatch.cluster.internal.PublishedTopics;
+import io.sortwatch.http.internal.MonitoredTopic;
 import io.sortwatch.http.internal.PageSource;
 import io.sortwatch.http.internal.page.PageView;
 import io.sortwatch.report.ReportJson;
@@ -25,11 +26,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class FeedTest {
   private static final PageSource TOPICS =
-      new PageSource(
-          new PublishedTopics("app", "results", "rejects", "alerts", "summaries"),
-          false,
-          false,
-          topic -> 50);
+      Reports.source(
+          new PublishedTopics("app", "results", "rejects", "alerts", "summaries"), false, false);
 
   private final List<MockConsumer<byte[], byte[]>> opened = new CopyOnWriteArrayList<>();
 
@@ -38,10 +36,10 @@ class FeedTest {
     try (Feed feed = new Feed(this::open, TOPICS, "", Duration.ofMillis(500))) {
       await().during(Duration.ofMillis(200)).until(opened::isEmpty);
 
-      await().until(() -> feed.view("").status() == ReadStatus.NO_TOPIC);
+      await().until(() -> view(feed).status() == ReadStatus.NO_TOPIC);
       await().until(() -> opened.stream().allMatch(MockConsumer::closed));
 
-      await().until(() -> feed.view("").status() == ReadStatus.NO_TOPIC);
+      await().until(() -> view(feed).status() == ReadStatus.NO_TOPIC);
       assertThat(opened).hasSizeGreaterThan(1);
     }
     assertThat(opened).allMatch(MockConsumer::closed);
@@ -59,10 +57,10 @@ class FeedTest {
         };
     try (Feed feed =
         new Feed(() -> opened.isEmpty() ? denied : open(), TOPICS, "", Duration.ofMinutes(1))) {
-      await().until(() -> feed.view("").status() == ReadStatus.DENIED);
+      await().until(() -> view(feed).status() == ReadStatus.DENIED);
       assertThat(denied.closed()).isTrue();
 
-      await().until(() -> feed.view("").status() == ReadStatus.NO_TOPIC);
+      await().until(() -> view(feed).status() == ReadStatus.NO_TOPIC);
     }
   }
 
@@ -90,13 +88,17 @@ class FeedTest {
           }
         };
     try (Feed feed = new Feed(() -> consumer, TOPICS, "", Duration.ofMinutes(1))) {
-      await().until(() -> feed.view("").summaries() == PageView.SummaryAccess.DENIED);
-      await().until(() -> feed.view("").status() == ReadStatus.LIVE);
+      await().until(() -> view(feed).summaries() == PageView.SummaryAccess.DENIED);
+      await().until(() -> view(feed).status() == ReadStatus.LIVE);
       byte[] result = ReportJson.writePublication(Reports.quiet("a", 0, 1));
       consumer.addRecord(new ConsumerRecord<>("results", 0, 0, null, result));
 
-      await().until(() -> feed.view("").topic() != null);
+      await().until(() -> view(feed).topic() != null);
     }
+  }
+
+  private static PageView view(Feed feed) {
+    return feed.view(new MonitoredTopic(null, ""), Map.of());
   }
 
   private MockConsumer<byte[], byte[]> open() {

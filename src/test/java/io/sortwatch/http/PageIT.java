@@ -99,7 +99,8 @@ class PageIT {
         }) {
       eventually(() -> assertThat(browser.texts(place)).contains(MARKUP));
     }
-    assertThat(browser.run("return document.getElementById('topic').value")).isEqualTo(MARKUP);
+    assertThat(browser.run("return document.getElementById('topic').selectedOptions[0].text"))
+        .isEqualTo(MARKUP + " (1 firing)");
     assertThat(browser.run("return document.querySelectorAll('[onerror]').length")).isEqualTo(0L);
     assertThat(browser.texts("#kcat")).as("no command for a name that Kafka forbids").isEmpty();
     assertThat(browser.complaints()).isEmpty();
@@ -113,17 +114,18 @@ class PageIT {
         result("b", 3, null, 0, new Measures(5, 2, 2, 1, 12_345, 7), null),
         Reports.reject("c", 0, 5, Reject.Reason.MISSING, "No such field."));
     open();
+    browser.click("#rows a[href='?topic=a']");
     eventually(() -> assertThat(browser.texts(".u-label")).endsWith("Whole topic", "x", "y"));
 
     browser.click("#groups tr:last-child button");
     assertThat(browser.texts(".u-label")).endsWith("Whole topic", "y");
 
-    browser.click("option[value=b]");
+    browser.click("option[value='?topic=b']");
     eventually(
         () ->
             assertThat(browser.texts("#groups td")).startsWith("no group", "3").contains("12,345"));
 
-    browser.click("option[value=c]");
+    browser.click("option[value='?topic=c']");
     eventually(() -> assertThat(browser.texts(".figure")).containsExactly("–", "–", "–", "0", "1"));
     assertThat(browser.complaints()).isEmpty();
   }

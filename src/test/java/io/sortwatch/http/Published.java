@@ -2,7 +2,6 @@ package io.sortwatch.http;
 
 import io.sortwatch.TestBroker;
 import io.sortwatch.cluster.internal.PublishedTopics;
-import io.sortwatch.http.internal.PageSource;
 import io.sortwatch.report.DetailedReject;
 import io.sortwatch.report.DetailedResult;
 import io.sortwatch.report.Publication;
@@ -35,11 +34,10 @@ record Published(
     config.put("isolation.level", "read_uncommitted");
     return Feed.start(
         config,
-        new PageSource(
+        Reports.source(
             new PublishedTopics("app", results, rejects, alerts, summariesTopic),
             disorderedOnly,
-            false,
-            topic -> 50));
+            false));
   }
 
   void send(Publication... records) {

@@ -2,7 +2,10 @@ package io.sortwatch.http;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.sortwatch.cluster.internal.PublishedTopics;
 import io.sortwatch.count.Measures;
+import io.sortwatch.http.internal.PageMonitor;
+import io.sortwatch.http.internal.PageSource;
 import io.sortwatch.report.Alert;
 import io.sortwatch.report.DetailedAlert;
 import io.sortwatch.report.DetailedReject;
@@ -12,8 +15,10 @@ import io.sortwatch.report.Lateness;
 import io.sortwatch.report.Publication;
 import io.sortwatch.report.Reject;
 import io.sortwatch.report.ReportJson;
+import io.sortwatch.report.ReportSerdes;
 import io.sortwatch.report.Result;
 import io.sortwatch.report.Summary;
+import io.sortwatch.text.internal.ScanLine;
 import java.util.List;
 import java.util.OptionalLong;
 import org.apache.kafka.common.serialization.Serde;
@@ -23,6 +28,28 @@ public final class Reports {
   static final long EPOCH = 1_700_000_000_000L;
 
   private Reports() {}
+
+  /** An unnamed monitor of any topic, with windows of two seconds or of a count. */
+  public static PageSource source(
+      PublishedTopics topics, boolean disorderedOnly, boolean counting) {
+    return new PageSource(
+        List.of(PageMonitor.ofAnyTopic(topics, disorderedOnly, counting ? 0 : 2000, 50)));
+  }
+
+  /** A monitor of any topic that publishes every result. With a length of 0, its windows count. */
+  public static PageMonitor monitor(String name, PublishedTopics topics, long windowMs) {
+    return new PageMonitor(
+        name,
+        "topics that match new.*",
+        topic -> true,
+        "field:version by key",
+        topics,
+        false,
+        windowMs,
+        1,
+        topic -> 50,
+        new ScanLine("kafka:9092", List.of("--value", "field:version", "--group-by", "key")));
+  }
 
   public static long end(int window) {
     return EPOCH + 2000L * (window + 1);
@@ -89,6 +116,26 @@ public final class Reports {
             new Alert("t", 0, "*", Alert.Rule.DRIFT, state, end(window - 1), end(window), 0, 0.001))
         .forPartition(0.03, List.of(GroupFigures.of("k7", 2, 0, 2)))
         .withWorstOffset(state == Alert.State.FIRING ? OptionalLong.of(42) : OptionalLong.empty());
+  }
+
+  /** An alert on partition 0, where a record was 50 s late against a grace of 5 s. */
+  public static DetailedAlert late(String topic, int window, Alert.State state) {
+    Alert alert =
+        new Alert(
+            topic,
+            0,
+            "*lateness",
+            Alert.Rule.THRESHOLD,
+            state,
+            end(window - 1),
+            end(window),
+            0,
+            5_000);
+    return reworded(
+        DetailedAlert.of(alert).forPartition(50_000, List.of()),
+        ReportSerdes.detailedAlerts(),
+        "stale",
+        "lateness");
   }
 
   public static DetailedReject reject(

@@ -3,7 +3,9 @@ package io.sortwatch.cluster.internal;
 import io.sortwatch.report.Publication;
 import io.sortwatch.report.ReportSerdes;
 import java.time.Duration;
+import java.util.Collection;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -26,6 +28,9 @@ import org.apache.kafka.common.serialization.Deserializer;
 public final class OutputFollower {
   /** A reader of the recent past that falls this far behind in a partition skips ahead. */
   private static final long MAX_LAG = 2_000_000;
+
+  /** Past this many topics, each has a smaller share of the backlog. */
+  private static final int TOPICS_IN_FULL = 16;
 
   private static final Duration PATIENCE = Duration.ofSeconds(3);
   private static final Duration POLL = Duration.ofMillis(250);
@@ -52,7 +57,8 @@ public final class OutputFollower {
   }
 
   private final Consumer<byte[], byte[]> consumer;
-  private final PublishedTopics topics;
+  private final Set<String> results = new HashSet<>();
+  private final Set<String> summaries = new HashSet<>();
   private final long backlog;
   private final RecordListener listener;
   private final Map<String, Deserializer<? extends Publication>> readers = new HashMap<>();
@@ -62,8 +68,9 @@ public final class OutputFollower {
 
   private ReadStatus reach = ReadStatus.LOADING;
   private long surveyedNanos = System.nanoTime() - SURVEY_NANOS;
-  private boolean summariesDenied;
-  private long summariesFromNanos = System.nanoTime();
+
+  /** When to try each summaries topic that was refused. It leaves once a summary is read. */
+  private final Map<String, Long> denied = new HashMap<>();
 
   /**
    * Takes a consumer that the caller closes.
@@ -73,14 +80,19 @@ public final class OutputFollower {
    */
   public OutputFollower(
       Consumer<byte[], byte[]> consumer,
-      PublishedTopics topics,
+      Collection<PublishedTopics> monitors,
       long backlog,
       RecordListener listener) {
     this.consumer = consumer;
-    this.topics = topics;
-    this.backlog = backlog;
     this.listener = listener;
+    monitors.forEach(this::follow);
+    this.backlog = backlog * TOPICS_IN_FULL / Math.max(TOPICS_IN_FULL, readers.size());
+  }
+
+  private void follow(PublishedTopics topics) {
+    results.add(topics.results());
     if (topics.summaries() != null) {
+      summaries.add(topics.summaries());
       readers.put(topics.summaries(), ReportSerdes.summaries().deserializer());
     }
     if (topics.rejects() != null) {
@@ -92,12 +104,15 @@ public final class OutputFollower {
 
   /** Settles where reading starts now, and not at the first poll. Throws if it times out. */
   public void start(Duration timeout) {
-    try {
-      survey(timeout);
-    } catch (TopicAuthorizationException e) {
-      dropSummaries(e);
-      survey(timeout);
+    for (int refusals = 0; refusals < summaries.size(); refusals++) {
+      try {
+        survey(timeout);
+        return;
+      } catch (TopicAuthorizationException e) {
+        dropSummaries(e);
+      }
     }
+    survey(timeout);
   }
 
   /** Reads for a moment. Returns false if nothing came, not even a transaction marker. */
@@ -123,9 +138,9 @@ public final class OutputFollower {
     return reach == ReadStatus.LIVE && !loading.isEmpty() ? ReadStatus.LOADING : reach;
   }
 
-  /** Returns true from a refusal until a summary is read. They are tried again now and then. */
-  public boolean areSummariesDenied() {
-    return summariesDenied;
+  /** Returns the summaries topics that were refused. They are tried again now and then. */
+  public Set<String> deniedSummaries() {
+    return Set.copyOf(denied.keySet());
   }
 
   private void checkPositions() {
@@ -144,7 +159,8 @@ public final class OutputFollower {
   private void survey(Duration timeout) {
     Map<TopicPartition, Long> backlogs = new HashMap<>();
     for (String topic : readers.keySet()) {
-      if (!isSummaries(topic) || System.nanoTime() - summariesFromNanos >= 0) {
+      Long fromNanos = denied.get(topic);
+      if (fromNanos == null || System.nanoTime() - fromNanos >= 0) {
         List<PartitionInfo> partitions = consumer.partitionsFor(topic, timeout);
         for (PartitionInfo info : partitions) {
           backlogs.put(new TopicPartition(topic, info.partition()), backlog / partitions.size());
@@ -161,7 +177,7 @@ public final class OutputFollower {
             consumer.seek(partition, end - backlogs.getOrDefault(partition, 0L));
           }
         });
-    boolean found = ends.keySet().stream().anyMatch(each -> each.topic().equals(topics.results()));
+    boolean found = ends.keySet().stream().anyMatch(each -> results.contains(each.topic()));
     reach = found ? ReadStatus.LIVE : ReadStatus.NO_TOPIC;
     surveyedNanos = System.nanoTime();
   }
@@ -181,7 +197,7 @@ public final class OutputFollower {
             // If retention has passed this offset, the consumer starts at the earliest one.
             consumer.seek(
                 partition, added ? 0 : Math.max(0, end - backlogs.getOrDefault(partition, 0L)));
-            if (!summariesDenied || !isSummaries(partition.topic())) {
+            if (!denied.containsKey(partition.topic())) {
               loading.put(partition, end);
             }
           }
@@ -190,18 +206,13 @@ public final class OutputFollower {
 
   private void dropSummaries(TopicAuthorizationException refusal) {
     Set<String> refused = refusal.unauthorizedTopics();
-    if (refused.isEmpty() || !refused.stream().allMatch(this::isSummaries)) {
+    if (refused.isEmpty() || !summaries.containsAll(refused)) {
       throw refusal;
     }
-    summariesDenied = true;
-    summariesFromNanos = System.nanoTime() + DENIED_NANOS;
-    loading.keySet().removeIf(each -> isSummaries(each.topic()));
+    refused.forEach(topic -> denied.put(topic, System.nanoTime() + DENIED_NANOS));
+    loading.keySet().removeIf(each -> refused.contains(each.topic()));
     consumer.assign(
-        consumer.assignment().stream().filter(each -> !isSummaries(each.topic())).toList());
-  }
-
-  private boolean isSummaries(String topic) {
-    return topic.equals(topics.summaries());
+        consumer.assignment().stream().filter(each -> !refused.contains(each.topic())).toList());
   }
 
   private long position(TopicPartition partition) {
@@ -213,7 +224,7 @@ public final class OutputFollower {
     if (reader == null || record.value() == null) {
       return;
     }
-    summariesDenied &= !isSummaries(record.topic());
+    denied.remove(record.topic());
     try {
       listener.add(reader.deserialize(record.topic(), record.value()), record.timestamp());
     } catch (SerializationException e) {

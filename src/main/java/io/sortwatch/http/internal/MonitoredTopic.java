@@ -2,6 +2,8 @@ package io.sortwatch.http.internal;
 
 import io.sortwatch.report.Publication;
 import java.util.Comparator;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,6 +19,12 @@ public record MonitoredTopic(@Nullable String monitor, String topic)
 
   public static MonitoredTopic of(Publication record) {
     return new MonitoredTopic(record.monitor(), record.topic());
+  }
+
+  public static Set<MonitoredTopic> unnamed(Set<String> topics) {
+    return topics.stream()
+        .map(topic -> new MonitoredTopic(null, topic))
+        .collect(Collectors.toSet());
   }
 
   @Override

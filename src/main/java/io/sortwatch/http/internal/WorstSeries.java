@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 public final class WorstSeries<K, V> {
   private record RankedSeries<K, V>(K key, V value, SeriesRank rank, long admitted) {}
 
-  private final int capacity;
+  private int capacity;
   private final Map<K, RankedSeries<K, V>> byKey = new HashMap<>();
   private final NavigableSet<RankedSeries<K, V>> worstFirst =
       new TreeSet<>(
@@ -31,6 +31,14 @@ public final class WorstSeries<K, V> {
 
   public WorstSeries(int capacity) {
     this.capacity = capacity;
+  }
+
+  /** Forgets the mildest, if there are now too many. */
+  public void resize(int series) {
+    capacity = series;
+    while (byKey.size() > capacity) {
+      remove(worstFirst.last().key());
+    }
   }
 
   public @Nullable V get(K key) {

@@ -64,7 +64,10 @@ public final class RunService {
             () -> schemas.stream().flatMap(each -> each.outage().stream()).findFirst());
     try (Metrics metrics = http == null ? null : new Metrics();
         Feed feed =
-            http == null ? null : Feed.start(cluster.settings().consumer(), LivePage.source(job));
+            http == null
+                ? null
+                : Feed.start(
+                    cluster.settings().consumer(), LivePage.source(job, cluster.settings()));
         Notifier notifier = Notifications.start(cluster, job, webhook, metrics);
         Background printer = printers.apply(job)) {
       if (http != null && metrics != null && feed != null) {

@@ -55,7 +55,7 @@ class OutputFollowerTest {
 
     consumer.setPollException(new TopicAuthorizationException(Set.of("s")));
     follower.poll();
-    assertThat(follower.areSummariesDenied()).isTrue();
+    assertThat(follower.deniedSummaries()).hasSize(1);
     assertThat(consumer.assignment()).containsExactly(FIRST);
 
     consumer.setPollException(new TopicAuthorizationException(Set.of("r", "s")));
@@ -63,7 +63,8 @@ class OutputFollowerTest {
   }
 
   private OutputFollower started(PublishedTopics topics, long backlog) {
-    OutputFollower follower = new OutputFollower(consumer, topics, backlog, (record, ms) -> {});
+    OutputFollower follower =
+        new OutputFollower(consumer, List.of(topics), backlog, (record, ms) -> {});
     follower.start(Duration.ZERO);
     return follower;
   }

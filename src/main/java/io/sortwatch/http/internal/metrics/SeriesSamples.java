@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Names the metrics of single series and alerts, and shares their cap among the topics. */
 final class SeriesSamples {
-  /** The most series that one scrape names, over all topics. */
+  /** The most series that one scrape names, over all topics, unless there are more topics. */
   static final int MAX_SERIES = 200;
 
   private static final Map<String, Double> PER_SECOND = Map.of("ms", 1e3, "ns", 1e9);
@@ -61,7 +61,7 @@ final class SeriesSamples {
     return IntStream.range(0, MAX_SERIES)
         .boxed()
         .flatMap(turn -> topics.stream().filter(all -> turn < all.size()).map(all -> all.get(turn)))
-        .limit(MAX_SERIES)
+        .limit(Math.max(MAX_SERIES, topics.size()))
         .toList();
   }
 

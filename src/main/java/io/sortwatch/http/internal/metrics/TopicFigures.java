@@ -1,9 +1,11 @@
 package io.sortwatch.http.internal.metrics;
 
+import io.sortwatch.http.internal.InstanceFigures;
 import io.sortwatch.http.internal.MonitoredTopic;
 import io.sortwatch.http.internal.WorstSeries;
 import io.sortwatch.report.Alert.Rule;
 import io.sortwatch.report.DetailedResult;
+import io.sortwatch.report.Lateness;
 import io.sortwatch.report.PartitionObserver;
 import io.sortwatch.report.PartitionObserver.Outcome;
 import io.sortwatch.report.Result;
@@ -19,8 +21,10 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.OptionalLong;
 import java.util.Set;
 import java.util.concurrent.atomic.LongAdder;
+import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,6 +35,11 @@ import org.jspecify.annotations.Nullable;
  * records take no lock; all else is guarded by this object, which a scrape locks while it reads.
  */
 public final class TopicFigures {
+  /** Past this many topics, each keeps a smaller share of its series by name. */
+  private static final int TOPICS_IN_FULL = 25;
+
+  private static final int MIN_SERIES = 4;
+
   /** One rule of one series. */
   record SeriesRule(@Nullable String monitor, Series series, Rule rule) {}
 
@@ -45,6 +54,7 @@ public final class TopicFigures {
   final Set<SeriesRule> firing = new LinkedHashSet<>();
   private final WorstSeries<Series, DetailedResult> worst =
       new WorstSeries<>(SeriesSamples.MAX_SERIES);
+  private int maxSeries = SeriesSamples.MAX_SERIES;
   long results;
   Totals measured = Totals.NONE;
 
@@ -74,6 +84,40 @@ public final class TopicFigures {
     return partitions.isEmpty();
   }
 
+  public MonitoredTopic id() {
+    return new MonitoredTopic(monitor, topic);
+  }
+
+  /** Keeps to an equal share of the metrics' memory among this many topics. */
+  public synchronized void shareRoom(int topics) {
+    int shares = Math.max(TOPICS_IN_FULL, topics);
+    maxSeries = Math.max(MIN_SERIES, SeriesSamples.MAX_SERIES * TOPICS_IN_FULL / shares);
+    worst.resize(maxSeries);
+  }
+
+  public synchronized InstanceFigures inBrief() {
+    long alerts = Arrays.stream(Rule.values()).mapToLong(this::firingCount).sum();
+    OptionalLong grace = lateness(Lateness::maxMs);
+    return new InstanceFigures(
+        alerts, lastResultMs, latest(), grace.isPresent() ? grace.getAsLong() : null);
+  }
+
+  /** Sums each partition's latest window. */
+  synchronized Totals latest() {
+    return partitions.values().stream()
+        .map(each -> each.latest.totals())
+        .reduce(Totals.NONE, Totals::plus);
+  }
+
+  /** Returns the largest of one figure among each partition's latest window. */
+  synchronized OptionalLong lateness(ToLongFunction<Lateness> figureMs) {
+    return partitions.values().stream()
+        .map(each -> each.latest.lateness())
+        .filter(Objects::nonNull)
+        .mapToLong(figureMs)
+        .max();
+  }
+
   /** Counts the alerts on series and on partitions, named or not. */
   synchronized long firingCount(Rule rule) {
     long count = firing.stream().filter(alert -> alert.rule() == rule).count();
@@ -100,7 +144,7 @@ public final class TopicFigures {
   /** A series that fires keeps its place, unless so many fire that they would hide the worst. */
   private boolean pinned(Series series) {
     return !firing.isEmpty()
-        && firing.size() <= SeriesSamples.MAX_SERIES / 2
+        && firing.size() <= maxSeries / 2
         && Arrays.stream(Rule.values())
             .anyMatch(rule -> firing.contains(new SeriesRule(monitor, series, rule)));
   }
@@ -195,7 +239,7 @@ public final class TopicFigures {
           if (!firing.remove(alert)) {
             unnamedAlerts.put(rule, Math.max(0, unnamed(rule) - 1));
           }
-        } else if (firing.size() < SeriesSamples.MAX_SERIES) {
+        } else if (firing.size() < maxSeries) {
           firing.add(alert);
         } else if (!firing.contains(alert)) {
           unnamedAlerts.put(rule, unnamed(rule) + 1);

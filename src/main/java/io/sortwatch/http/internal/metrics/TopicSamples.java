@@ -11,7 +11,6 @@ import io.sortwatch.report.internal.Totals;
 import io.sortwatch.sequence.SequenceFigures;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
@@ -47,11 +46,12 @@ public final class TopicSamples {
   }
 
   /** Adds every metric of these topics and of their series. */
-  public static void add(Samples samples, List<TopicFigures> topics, Set<String> appendTime) {
+  public static void add(
+      Samples samples, List<TopicFigures> topics, Set<MonitoredTopic> appendTime) {
     SeriesSamples series = new SeriesSamples(samples);
     for (TopicFigures topic : topics) {
       synchronized (topic) {
-        new TopicSamples(samples, topic).addAll(appendTime.contains(topic.topic));
+        new TopicSamples(samples, topic).addAll(appendTime.contains(topic.id()));
         series.take(topic);
       }
     }
@@ -105,10 +105,7 @@ public final class TopicSamples {
   }
 
   private void latestWindows() {
-    Totals latest =
-        topic.partitions.values().stream()
-            .map(each -> each.latest.totals())
-            .reduce(Totals.NONE, Totals::plus);
+    Totals latest = topic.latest();
     if (latest.n() > 0) {
       count("topic_values", latest.n(), "Values in the latest windows of all groups.");
       add("topic_inv_per_n", latest.invPerN(), "Inv/n of the latest windows.");
@@ -120,11 +117,8 @@ public final class TopicSamples {
   }
 
   private void lateness(String name, ToLongFunction<Lateness> figureMs, String admitted) {
-    topic.partitions.values().stream()
-        .map(each -> each.latest.lateness())
-        .filter(Objects::nonNull)
-        .mapToLong(figureMs)
-        .max()
+    topic
+        .lateness(figureMs)
         .ifPresent(
             ms ->
                 add(

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.PriorityQueue;
 import java.util.Queue;
+import org.jspecify.annotations.Nullable;
 
 /** Pairs one topic's firing and resolved alerts. Those past the cap are counted, not listed. */
 final class AlertEpisodes {
@@ -30,6 +31,12 @@ final class AlertEpisodes {
   private final Queue<AlertEpisode> ended =
       new PriorityQueue<>(Comparator.comparingLong(AlertEpisode::start));
   private long unlisted;
+  private int maxFiring = MAX_FIRING;
+
+  /** Lists no further alert while this many fire. */
+  void setMaxFiring(int alerts) {
+    maxFiring = alerts;
+  }
 
   /**
    * Takes an alert record.
@@ -46,7 +53,7 @@ final class AlertEpisodes {
             episode.measure());
     if (episode.state().equals(FIRING)) {
       boolean favoured = inTable || !isOfSeries(key);
-      fire(key, episode, favoured ? 2 * MAX_FIRING : MAX_FIRING);
+      fire(key, episode, favoured ? 2 * maxFiring : maxFiring);
     } else if (episode.state().equals(RESOLVED)) {
       resolve(key, episode.start());
     } else {
@@ -65,6 +72,13 @@ final class AlertEpisodes {
 
   long firing() {
     return firing.size() + unlisted;
+  }
+
+  @Nullable AlertEpisode longestFiring() {
+    return firing.values().stream()
+        .min(
+            Comparator.comparingLong(AlertEpisode::start).thenComparingInt(AlertEpisode::partition))
+        .orElse(null);
   }
 
   /** Returns those that fire, then the others, each newest first. */
@@ -119,11 +133,13 @@ final class AlertEpisodes {
         GroupLabel.of(alert.rule()),
         GroupLabel.of(alert.measure()),
         GroupLabel.of(alert.state()),
+        alert.alert().windowStart(),
         TopicCurve.second(alert.alert().windowEnd()),
         null,
         alert.value(),
         alert.alert().baseline(),
         PublishedField.orNull(alert.worstOffset()),
-        alert.worstGroups().stream().limit(MAX_GROUPS).map(g -> GroupLabel.of(g.group())).toList());
+        alert.worstGroups().stream().limit(MAX_GROUPS).map(g -> GroupLabel.of(g.group())).toList(),
+        null);
   }
 }

@@ -19,8 +19,10 @@ import org.jspecify.annotations.Nullable;
  * @param brokers the bootstrap servers, for the kcat line
  * @param appendTime topics whose timestamps are measured although the broker writes them
  * @param unreadable records on Sortwatch's topics that it could not read
- * @param ofOthers records that other applications published to the same topics
+ * @param ofOthers records that other applications or monitors published to the same topics
  * @param moreTopics whether topics were left out for lack of room
+ * @param row the chosen topic's line of the overview
+ * @param overview every line, worst first; null if a topic was asked for
  */
 public record PageView(
     ReadStatus status,
@@ -29,12 +31,13 @@ public record PageView(
     SummaryAccess summaries,
     boolean disorderedOnly,
     Set<String> appendTime,
-    List<String> unavailable,
     long unreadable,
     long ofOthers,
     boolean moreTopics,
     List<TopicChoice> topics,
-    @Nullable TopicView topic) {
+    @Nullable TopicView topic,
+    @Nullable OverviewRow row,
+    @Nullable List<OverviewRow> overview) {
 
   /** Whether the page can read summaries, or why not. */
   public enum SummaryAccess {
@@ -44,7 +47,7 @@ public record PageView(
   }
 
   /** A topic to choose from, and how many of its alerts fire. */
-  public record TopicChoice(String name, long firing) {}
+  public record TopicChoice(String name, long firing, @Nullable String monitor) {}
 
   /**
    * The chosen topic.
@@ -131,6 +134,8 @@ public record PageView(
   /**
    * One alert, from the end of the window that fired it to that of the one that resolved it. Scope,
    * rule, measure and state are the published words, which may be a later release's.
+   *
+   * @param scan the command that explains this stretch of time; null in the overview
    */
   public record AlertEpisode(
       int partition,
@@ -139,14 +144,24 @@ public record PageView(
       String rule,
       String measure,
       String state,
+      long windowStart,
       long start,
       @Nullable Long end,
       double value,
       double baseline,
       @Nullable Long worstOffset,
-      List<String> worstGroups) {
+      List<String> worstGroups,
+      @Nullable String scan) {
 
     AlertEpisode ended(String endState, long endTime) {
+      return with(endState, endTime, scan);
+    }
+
+    AlertEpisode explainedBy(String command) {
+      return with(state, end, command);
+    }
+
+    private AlertEpisode with(String endState, @Nullable Long endTime, @Nullable String command) {
       return new AlertEpisode(
           partition,
           group,
@@ -154,12 +169,14 @@ public record PageView(
           rule,
           measure,
           endState,
+          windowStart,
           start,
           endTime,
           value,
           baseline,
           worstOffset,
-          worstGroups);
+          worstGroups,
+          command);
     }
   }
 

@@ -1,47 +1,81 @@
 package io.sortwatch.http.internal.page;
 
 import io.sortwatch.http.internal.GroupLabel;
-import io.sortwatch.http.internal.PageSource;
+import io.sortwatch.http.internal.MonitoredTopic;
+import io.sortwatch.http.internal.PageMonitor;
 import io.sortwatch.http.internal.WorstSeries;
+import io.sortwatch.http.internal.page.PageView.AlertEpisode;
+import io.sortwatch.http.internal.page.PageView.CurveView;
 import io.sortwatch.http.internal.page.PageView.RejectCount;
 import io.sortwatch.http.internal.page.PageView.TopicView;
 import io.sortwatch.report.DetailedAlert;
 import io.sortwatch.report.DetailedReject;
 import io.sortwatch.report.DetailedResult;
+import io.sortwatch.report.Publication;
 import io.sortwatch.report.Reject;
 import io.sortwatch.report.Result;
 import io.sortwatch.report.Summary;
 import io.sortwatch.report.internal.SeriesRank;
+import io.sortwatch.text.internal.ScanLine;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
-/** What the page knows of one watched topic. Every collection has a fixed bound. */
+/** What the page knows of one topic of one monitor. Every collection has a fixed bound. */
 public final class TopicBoard {
   public static final int MAX_ROWS = 20;
+
+  /** How many keys with recent faults are remembered. The topics share them equally. */
+  static final int MAX_KEYS = 20_000;
+
+  /** Past this many topics, each has a smaller share of the histories and the listed alerts. */
+  private static final int TOPICS_IN_FULL = 50;
+
   private static final int MAX_HISTORIES = 40;
   private static final int MAX_REASONS = 20;
   private static final int MAX_DETAIL = 400;
   private static final long SWEEP_MS = 10_000;
 
-  private final String name;
+  private final MonitoredTopic id;
+  private final PageMonitor monitor;
+  private final RejectShare rejectShare;
   private final TopicCurve curve;
   private final RecentKeys keys;
   private final WorstSeries<SeriesKey, SeriesHistory> histories = new WorstSeries<>(MAX_HISTORIES);
   private final AlertEpisodes alerts = new AlertEpisodes();
   private final Map<String, RejectCount> rejects = new TreeMap<>();
   private long lastResultMs;
+  private long lastValuesMs;
+  private int maxKeys = MAX_KEYS;
   private long sweptMs;
   private @Nullable String lagUnit;
 
-  TopicBoard(String name, PageSource source) {
-    this.name = name;
-    curve = new TopicCurve(source.disorderedOnly(), source.minValues().applyAsLong(name));
-    keys = new RecentKeys(source.countWindows());
+  TopicBoard(MonitoredTopic id, PageMonitor monitor) {
+    this.id = id;
+    this.monitor = monitor;
+    curve = new TopicCurve(monitor.disorderedOnly(), monitor.minValues().applyAsLong(id.topic()));
+    keys = new RecentKeys(monitor.windowMs() == 0);
+    rejectShare = new RejectShare(monitor);
   }
 
-  void add(DetailedResult detailed, long publishedMs) {
+  void add(Publication record, long publishedMs) {
+    if (record instanceof DetailedResult result) {
+      addResult(result, publishedMs);
+    } else if (record instanceof Summary summary) {
+      addSummary(summary, publishedMs);
+    } else if (record instanceof DetailedReject reject) {
+      addReject(reject, publishedMs);
+    } else if (record instanceof DetailedAlert alert) {
+      addAlert(alert);
+    }
+    keys.trim(maxKeys);
+  }
+
+  private void addResult(DetailedResult detailed, long publishedMs) {
+    rejectShare.addResult(detailed.result().measures().n(), publishedMs);
+    lastValuesMs = Math.max(lastValuesMs, publishedMs);
     notePublished(publishedMs);
     curve.add(detailed);
     keys.add(detailed);
@@ -57,21 +91,26 @@ public final class TopicBoard {
     }
   }
 
-  void add(Summary summary, long publishedMs) {
+  private void addSummary(Summary summary, long publishedMs) {
+    if (summary.n() > 0) {
+      rejectShare.addSummary(summary.n(), publishedMs);
+      lastValuesMs = Math.max(lastValuesMs, publishedMs);
+    }
     notePublished(publishedMs);
     curve.add(summary);
     keys.add(summary);
   }
 
-  void add(DetailedAlert alert) {
+  private void addAlert(DetailedAlert alert) {
     SeriesKey key = SeriesKey.of(alert.partition(), alert.alert().group());
     alerts.add(alert, histories.get(key) != null);
     histories.pin(key, pinned(key));
   }
 
-  void add(DetailedReject detailed, long publishedMs) {
+  private void addReject(DetailedReject detailed, long publishedMs) {
     Reject reject = detailed.reject();
     String reason = GroupLabel.of(detailed.reason());
+    rejectShare.addReject(reason, reject.partition(), reject.offset(), publishedMs);
     if (rejects.size() == MAX_REASONS && !rejects.containsKey(reason)) {
       return;
     }
@@ -82,8 +121,37 @@ public final class TopicBoard {
         TopicBoard::merged);
   }
 
-  void trimKeys(int capacity) {
-    keys.trim(capacity);
+  /** Keeps to an equal share of the page's memory among this many topics. */
+  void shareRoom(int topics) {
+    int shares = Math.max(TOPICS_IN_FULL, topics);
+    histories.resize(MAX_HISTORIES * TOPICS_IN_FULL / shares);
+    alerts.setMaxFiring(AlertEpisodes.MAX_FIRING * TOPICS_IN_FULL / shares);
+    maxKeys = MAX_KEYS / topics;
+    keys.trim(maxKeys);
+  }
+
+  MonitoredTopic id() {
+    return id;
+  }
+
+  PageMonitor monitor() {
+    return monitor;
+  }
+
+  RejectShare rejectShare() {
+    return rejectShare;
+  }
+
+  long lastValuesMs() {
+    return lastValuesMs;
+  }
+
+  CurveView recentCurve() {
+    return curve.view(TopicCurve.RECENT_POINTS);
+  }
+
+  @Nullable AlertEpisode longestFiring() {
+    return alerts.longestFiring();
   }
 
   void forgetSummaries() {
@@ -97,15 +165,23 @@ public final class TopicBoard {
   TopicView view() {
     sweep();
     return new TopicView(
-        name,
+        id.topic(),
         lastResultMs,
         lagUnit,
-        curve.view(),
+        curve.view(TopicCurve.MAX_POINTS),
         histories.values().stream().limit(MAX_ROWS).map(h -> h.row(alerts.fires(h.key()))).toList(),
         keys.view(alerts::fires),
-        alerts.view(),
+        alerts.view().stream().map(this::explained).toList(),
         firing(),
         List.copyOf(rejects.values()));
+  }
+
+  private AlertEpisode explained(AlertEpisode episode) {
+    ScanLine scan = monitor.scan();
+    long last = Objects.requireNonNullElse(episode.end(), episode.start());
+    return scan == null
+        ? episode
+        : episode.explainedBy(scan.of(id.topic(), episode.windowStart(), episode.start(), last));
   }
 
   private void notePublished(long publishedMs) {

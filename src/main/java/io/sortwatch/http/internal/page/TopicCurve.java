@@ -20,6 +20,9 @@ import org.jspecify.annotations.Nullable;
 final class TopicCurve {
   static final int MAX_POINTS = 240;
 
+  /** As many as the overview shows. */
+  static final int RECENT_POINTS = 30;
+
   private final long minValues;
   private final boolean disorderedOnly;
   private final NavigableMap<Long, CurvePoint> fromResults = new TreeMap<>();
@@ -37,7 +40,8 @@ final class TopicCurve {
 
   void add(DetailedResult result) {
     long time = second(result.result().windowEnd());
-    add(fromResults, new CurvePoint(time, 1, 1, Totals.of(result), null, null, result.sequence()));
+    CurvePoint point = new CurvePoint(time, 1, 1, Totals.of(result), null, null, result.sequence());
+    add(fromResults, point, fromSummaries.isEmpty() ? MAX_POINTS : RECENT_POINTS);
   }
 
   void add(Summary summary) {
@@ -51,16 +55,18 @@ final class TopicCurve {
             Totals.of(summary),
             lateness == null ? null : lateness.maxMs(),
             lateness == null ? null : lateness.p99Ms(),
-            summary.sequence()));
+            summary.sequence()),
+        MAX_POINTS);
   }
 
   void forgetSummaries() {
     fromSummaries.clear();
   }
 
-  CurveView view() {
+  CurveView view(int most) {
     boolean summarized = !fromSummaries.isEmpty();
-    List<CurvePoint> points = List.copyOf((summarized ? fromSummaries : fromResults).values());
+    NavigableMap<Long, CurvePoint> all = summarized ? fromSummaries : fromResults;
+    List<CurvePoint> points = all.values().stream().skip(Math.max(0, all.size() - most)).toList();
     // A minute in which no count window closed has a summary, but says nothing about order.
     List<CurvePoint> withValues = points.stream().filter(each -> each.totals().n() > 0).toList();
     return new CurveView(
@@ -88,9 +94,9 @@ final class TopicCurve {
         windows.getMax(), values / Math.max(1, windows.getSum()), minValues);
   }
 
-  private static void add(NavigableMap<Long, CurvePoint> points, CurvePoint point) {
+  private static void add(NavigableMap<Long, CurvePoint> points, CurvePoint point, int most) {
     points.merge(point.time(), point, TopicCurve::merged);
-    if (points.size() > MAX_POINTS) {
+    while (points.size() > most) {
       points.pollFirstEntry();
     }
   }

@@ -36,7 +36,7 @@ export function drawChart(view, measure, chosen) {
       return times.map(ms => byTime.get(ms) ?? null);
     }),
   ];
-  const next = JSON.stringify([topic.name, measure.hint, rows.map(seriesId)]);
+  const next = JSON.stringify([topic.name, view.row.monitor, measure.hint, rows.map(seriesId)]);
   if (next !== layout) {
     plot?.destroy();
     plot = new uPlot(options(measure, rows, view.disorderedOnly, complete), data, box);

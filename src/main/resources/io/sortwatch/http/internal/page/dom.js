@@ -1,5 +1,8 @@
 // Building the page. Text from Kafka only ever becomes a text node.
 
+const SPARK_POINTS = 60;
+const SVG = 'http://www.w3.org/2000/svg';
+
 export const byId = id => document.getElementById(id);
 
 /** Leaves unchanged text alone, so that it can be selected and copied. */
@@ -33,4 +36,19 @@ export function offsetButton({ partition, worstOffset }) {
   button.title = 'Show the command that prints this record';
   Object.assign(button.dataset, { partition, offset: worstOffset });
   return button;
+}
+
+/** A small chart, whose top is the largest value or `leastTop`. */
+export function spark(history, leastTop = 0) {
+  const values = history.length > 1 ? history.slice(-SPARK_POINTS) : [history[0], history[0]];
+  const top = Math.max(leastTop, ...values) || 1;
+  const step = 120 / (values.length - 1);
+  const points = values.map((v, i) => `${(i * step).toFixed(1)},${(19 - 18 * v / top).toFixed(1)}`).join(' ');
+  // The outline closes outside the picture, so only its top edge shows.
+  const line = document.createElementNS(SVG, 'polygon');
+  line.setAttribute('points', `-2,22 ${points} 122,22`);
+  const svg = document.createElementNS(SVG, 'svg');
+  svg.setAttribute('class', 'spark');
+  svg.append(line);
+  return svg;
 }

@@ -25,10 +25,12 @@ export function lag(value, unit) {
   return `${briefUp.format(nanos / size)} ${name}`;
 }
 
-export function ago(ms) {
+export function duration(ms) {
   const [name, size] = UNITS.slice(0, 3).find(([, each]) => ms * 1e6 >= 2 * each) ?? UNITS[3];
-  return `${Math.max(0, Math.round(ms * 1e6 / size))} ${name} ago`;
+  return `${Math.max(0, Math.round(ms * 1e6 / size))} ${name}`;
 }
+
+export const ago = ms => `${duration(ms)} ago`;
 
 export const clock = ms => new Date(ms).toLocaleTimeString([], { hourCycle: 'h23' });
 
@@ -41,3 +43,6 @@ export const seriesId = series => `${series.partition}/${series.group}`;
 
 /** The empty label is the null group: no key, or the whole partition. */
 export const seriesName = series => series.group || `partition ${series.partition}`;
+
+/** The address of one monitor's topic. The unnamed monitor has no parameter. */
+export const link = ({ topic, monitor }) => `?${new URLSearchParams(monitor == null ? { topic } : { monitor, topic })}`;

@@ -74,6 +74,8 @@ export function measuresOf({ curve }) {
 
 /** That of the newest alert that fires. Otherwise the stale share if the keys are quiet, or else Inv/n. */
 export function leadingMeasure(topic, measures) {
-  const alerted = topic.episodes.find(episode => episode.end == null && Object.hasOwn(measures, episode.measure));
-  return alerted?.measure ?? ((topic.curve.quiet || !topic.curve.complete) && measures.stale ? 'stale' : 'invPerN');
+  const alerted = topic.episodes.filter(episode => episode.end == null)
+    .map(({ measure }) => measure === 'lateness' ? 'grace' : measure)
+    .find(name => Object.hasOwn(measures, name));
+  return alerted ?? ((topic.curve.quiet || !topic.curve.complete) && measures.stale ? 'stale' : 'invPerN');
 }

@@ -5,6 +5,7 @@ import { byId, element, patch, setText } from './dom.js';
 import { ago, plural, seriesId } from './format.js';
 import { kcatLine } from './kcat.js';
 import { leadingMeasure, measuresOf } from './measures.js';
+import { drawOverview, trouble } from './overview.js';
 import { drawAlerts, drawBanner, drawRejects, drawTiles, drawTopics } from './panels.js';
 import { drawTable } from './tables.js';
 
@@ -32,19 +33,24 @@ const STATES = {
 let view = null;
 /** What the viewer has picked in this topic: a measure, a series and a record. */
 let chosen = {};
+/** The address of the overview as it was left, with its filter. */
+let overviewAddress = '.';
 let timer = 0;
 let requests = 0;
+
+const parameter = name => new URLSearchParams(location.search).get(name) ?? '';
+const isOverview = () => view?.overview?.length > 1;
 
 async function refresh() {
   clearTimeout(timer);
   const request = ++requests;
-  const topic = new URLSearchParams(location.search).get('topic') ?? (view?.status === 'LIVE' && view.topic?.name || '');
-  const fresh = await fetch(`page.json?topic=${encodeURIComponent(topic)}`, { signal: AbortSignal.timeout(5000) })
+  const query = new URLSearchParams({ topic: parameter('topic'), monitor: parameter('monitor') });
+  const fresh = await fetch(`page.json?${query}`, { signal: AbortSignal.timeout(5000) })
     .then(response => response.ok ? response.json() : null)
     .catch(() => null);
   if (request !== requests) return;
   // A hidden tab asks rarely, but often enough to keep its history and the count in its title.
-  timer = setTimeout(refresh, document.hidden ? 60000 : fresh?.status === 'LOADING' ? 300 : 1000);
+  timer = setTimeout(refresh, document.hidden ? 60000 : fresh?.status === 'LOADING' ? 300 : fresh?.overview?.length > 1 ? 2000 : 1000);
   drawStatus(fresh?.status ?? 'DISCONNECTED');
   if (fresh) {
     view = fresh;
@@ -61,45 +67,61 @@ function drawStatus(status) {
   byId('status').className = `pill ${tone}`;
   setText('notice', notice);
   byId('notice').hidden = !notice;
-  byId('board').classList.toggle('outdated', tone === 'bad');
+  for (const id of ['board', 'overview']) byId(id).classList.toggle('outdated', tone === 'bad');
 }
 
 function draw() {
-  const { topic, topics, now } = view;
-  const firing = topics.reduce((sum, each) => sum + each.firing, 0);
+  const { topics, row, now } = view;
+  const topic = isOverview() || isUnknown() || !hasRecords() ? null : view.topic;
+  const firing = (view.overview ?? topics).reduce((sum, each) => sum + each.firing, 0);
   document.title = firing ? `(${firing} firing) Sortwatch` : 'Sortwatch';
-  byId('empty').hidden = Boolean(topic) || view.status !== 'LIVE';
-  byId('board').hidden = byId('picker').hidden = !topic;
+  byId('empty').hidden = Boolean(topic) || isOverview() || isUnknown() || isUnavailable() || view.status !== 'LIVE';
+  byId('overview').hidden = !isOverview();
+  byId('board').hidden = !topic;
+  byId('picker').hidden = !row || isOverview() || isUnknown();
+  byId('back').hidden = Boolean(view.overview) || (topics.length < 2 && !isUnknown());
+  byId('back').href = overviewAddress;
+  setText('measured', byId('picker').hidden ? '' : row.measured);
   setText('age', topic?.lastResult ? `Last result ${ago(now - topic.lastResult)}` : '');
   setText('left-out', [
     view.unreadable ? `Skipped ${plural(view.unreadable, 'record')} that this release cannot read.` : '',
-    view.ofOthers ? `Left out ${plural(view.ofOthers, 'record')} of other applications.` : '',
+    view.ofOthers ? `Left out ${plural(view.ofOthers, 'record')} of other applications or monitors.` : '',
     view.moreTopics ? `Only ${topics.length} topics are shown.` : '',
   ].join(' ').trim());
   patch(byId('warnings'), warnings().map(text => element('p', 'notice', text)));
+  if (isOverview()) drawOverview(view, byId('filter').value, parameter('show'));
+  else if (row) drawTopics(topics, row);
   if (!topic) return;
 
   const measures = measuresOf(topic);
   const leading = leadingMeasure(topic, measures);
   const name = measures[chosen.measure] ? chosen.measure : leading;
   const series = topic.rows.find(row => seriesId(row) === chosen.series);
-  drawTopics(topics, topic.name);
   drawBanner(topic);
   drawTiles(view);
   drawTabs(measures, name);
   const colours = drawChart(view, measures[name], series);
-  const rows = drawTable(topic, measures[name].table ?? measures[leading].table, colours, series);
+  const rows = drawTable(topic, measures[name].table ?? measures[leading].table ?? (measures.stale ? 'stale' : 'series'), colours, series);
   drawCommand([...topic.episodes.filter(episode => episode.end == null), ...rows]);
   drawAlerts(topic);
   drawRejects(topic, now);
 }
 
+/** Sortwatch answers with another topic if it does not know the one in the address. */
+const isUnknown = () => !view.overview
+  && (view.row?.topic !== parameter('topic') || (parameter('monitor') !== '' && view.row.monitor !== parameter('monitor')));
+const isUnavailable = () => ['DENIED', 'MISSING'].includes(view.row?.condition);
+const hasRecords = () => Boolean(view.topic?.lastResult || view.topic?.episodes.length || view.topic?.rejects.length || view.row?.firing);
+
 /** What the figures cannot show, and what to change so that they do. */
 function warnings() {
+  if (isOverview()) return [];
+  if (isUnknown()) return view.status === 'LIVE' ? ['Sortwatch knows of no such topic or monitor as this link names.'] : [];
   const stamped = view.appendTime.filter(name => !view.topic || name === view.topic.name);
   const blind = view.disorderedOnly ? 'Inv/n and the stale share of a whole topic, the grace, and whether clean windows are closing' : 'the grace';
   return [
-    view.unavailable.length && `These topics are missing or may not be read: ${view.unavailable.join(', ')}.`,
+    isUnavailable() && `${view.row.topic} is not being watched. ${trouble(view.row, view.now)}`,
+    ['REJECTING', 'SILENT'].includes(view.row?.condition) && view.status === 'LIVE' && trouble(view.row, view.now),
     stamped.length && `The broker writes the timestamps of ${stamped.join(', ')} (LogAppendTime), so they look sorted whatever happened.`
       + ' Give --value a time or a counter in the record itself.',
     view.summaries === 'DENIED' && `Sortwatch’s user may not read the summaries topic, so this page cannot show ${blind}.`
@@ -131,10 +153,49 @@ function drawCommand(candidates) {
   Object.assign(byId('kcat').dataset, record);
 }
 
-byId('topic').addEventListener('change', event => {
-  history.replaceState(null, '', `?topic=${encodeURIComponent(event.target.value)}`);
+/** Shows what the address names. */
+function arrive() {
   chosen = {};
+  byId('filter').value = parameter('filter');
+  if (!parameter('topic')) overviewAddress = location.search || '.';
   refresh();
+}
+
+function go(address) {
+  history.pushState(null, '', address);
+  scrollTo(0, 0);
+  arrive();
+}
+
+/** Leaves a click that asks for a new tab to the browser. */
+function follow(event, anchor) {
+  if (!anchor || event.ctrlKey || event.metaKey || event.shiftKey) return;
+  event.preventDefault();
+  go(anchor.href);
+}
+
+/** Keeps the overview's filter in the address, so that it can be shared. */
+function narrow(show) {
+  const query = new URLSearchParams(Object.entries({ filter: byId('filter').value, show }).filter(([, value]) => value));
+  overviewAddress = query.size ? `?${query}` : '.';
+  history.replaceState(null, '', overviewAddress);
+  draw();
+}
+
+addEventListener('popstate', arrive);
+byId('topic').addEventListener('change', event => go(event.target.value));
+byId('back').addEventListener('click', event => follow(event, byId('back')));
+byId('filter').addEventListener('input', () => narrow(parameter('show')));
+
+byId('rows').addEventListener('click', event => {
+  if (event.target.closest('a') || getSelection().isCollapsed) follow(event, event.target.closest('tr')?.querySelector('a'));
+});
+
+byId('kinds').addEventListener('click', event => {
+  const kind = event.target.closest('button')?.dataset.kind;
+  if (!kind) return;
+  narrow(kind === parameter('show') ? '' : kind);
+  byId('kinds').querySelector(`[data-kind="${kind}"]`).focus();
 });
 
 byId('board').addEventListener('click', event => {
@@ -157,4 +218,4 @@ byId('board').addEventListener('click', event => {
 });
 
 document.addEventListener('visibilitychange', refresh);
-refresh();
+arrive();

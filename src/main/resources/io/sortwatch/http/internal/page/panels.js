@@ -1,7 +1,7 @@
 // The banner, the tiles and the lists.
 
 import { byId, element, offsetButton, patch, setText } from './dom.js';
-import { ago, count, level, lost, percent, plural, seconds, seriesName, time } from './format.js';
+import { ago, count, level, link, lost, percent, plural, seconds, seriesName, time } from './format.js';
 import { invPerN, staleShare } from './measures.js';
 
 const GRACE_POINTS = 10;
@@ -19,18 +19,20 @@ function tile(id, figure, note, alarming = false) {
 export function drawTiles(view) {
   const { topic } = view;
   const firing = firingIn(topic);
-  drawOrder(view, measure => firing.some(episode => episode.measure === measure));
-  drawGrace(view);
+  const fires = measure => firing.some(episode => episode.measure === measure);
+  drawOrder(view, fires);
+  drawGrace(view, fires);
   drawSequence(topic);
 
   const names = [...new Set(firing.map(subject))];
-  tile('firing', count(topic.firing), names.length
+  tile('firing', count(view.row.firing), names.length
     ? names.slice(0, 2).join(', ') + (names.length > 2 ? ' and more' : '')
-    : `${count(topic.episodes.filter(episode => episode.state === 'resolved').length)} resolved recently`, topic.firing > 0);
+    : view.row.firing ? 'From before the alerts that this page has read'
+    : `${count(topic.episodes.filter(episode => episode.state === 'resolved').length)} resolved recently`, view.row.firing > 0);
 
   const reasons = [...topic.rejects].sort((a, b) => b.count - a.count);
   tile('rejected', count(reasons.reduce((sum, each) => sum + each.count, 0)),
-    reasons.length ? `Mostly ${reasons[0].reason}` : 'Every record was usable');
+    reasons.length ? `Mostly ${reasons[0].reason}` : topic.lastResult ? 'Every record was usable' : 'None seen');
 }
 
 function drawOrder(view, fires) {
@@ -49,10 +51,10 @@ function drawOrder(view, fires) {
   else tile('stale', UNKNOWN, 'Not in an older release’s results');
 }
 
-function drawGrace(view) {
+function drawGrace(view, fires) {
   const recent = view.topic.curve.points.slice(-GRACE_POINTS).filter(point => point.latenessMax != null);
   const worst = field => seconds(Math.max(...recent.map(point => point[field])));
-  if (recent.length) tile('grace', worst('latenessMax'), `${worst('latenessP99')} for 99%, last ${plural(recent.length, 'window')}`);
+  if (recent.length) tile('grace', worst('latenessMax'), `${worst('latenessP99')} for 99%, last ${plural(recent.length, 'window')}`, fires('lateness'));
   else tile('grace', UNKNOWN, view.topic.curve.summarized ? 'The recent summaries give none' : withoutSummaries(view));
 }
 
@@ -73,20 +75,24 @@ function drawSequence({ curve, keys }) {
 }
 
 /** What an alert is about. A scope that this release does not know is shown by its word. */
-function subject(episode) {
+export function subject(episode) {
   if (episode.scope === 'series') return seriesName(episode);
   return episode.scope === 'partition' ? `partition ${episode.partition}` : `${episode.scope} ${episode.group}`.trim();
 }
 
 const POOLS = new Map([['drift', ' (quiet keys)'], ['threshold', ' (all groups)']]);
 
-const place = episode => episode.scope === 'partition' ? POOLS.get(episode.rule) ?? ''
+export const place = episode => episode.measure === 'lateness' ? ''
+  : episode.scope === 'partition' ? POOLS.get(episode.rule) ?? ''
   : episode.scope !== 'series' || episode.group ? ` on partition ${episode.partition}` : '';
 
-function rise({ measure, rule, value, baseline }) {
+export function rise({ measure, rule, value, baseline }) {
+  if (measure === 'lateness') return `a record came ${seconds(value)} late against a grace of ${seconds(baseline)}`;
   const [name, format] = measure === 'stale' ? ['the stale share', percent] : [measure === 'invPerN' ? 'Inv/n' : measure, level];
   return `${name} reached ${format(value)} against a ${rule === 'threshold' ? 'threshold' : 'baseline'} of ${format(baseline)}`;
 }
+
+const scanLine = episode => episode?.scan ? element('p', 'scan', element('span', 'muted', 'To see why: '), element('code', '', episode.scan)) : '';
 
 export function drawBanner(topic) {
   const shown = firingIn(topic).slice(0, BANNER_LINES);
@@ -95,7 +101,8 @@ export function drawBanner(topic) {
   patch(byId('incident'), [
     ...shown.map(episode => element('p', '', element('strong', '', subject(episode)), `${place(episode)}: ${rise(episode)}, at ${time(episode.start)}`)),
     ...(more > 0 ? [element('p', '', `and ${plural(more, 'more alert')}`)] : []),
-  ]);
+    scanLine(shown.at(-1)),
+  ].filter(Boolean));
 }
 
 export function drawAlerts(topic) {
@@ -108,7 +115,8 @@ export function drawAlerts(topic) {
       element('strong', '', subject(episode)),
       `${place(episode)}, ${when}`,
       element('p', 'muted', `${episode.rule}: ${rise(episode)}${groups}`,
-        episode.worstOffset == null ? '' : '. Worst offset: ', offsetButton(episode)));
+        episode.worstOffset == null ? '' : '. Worst offset: ', offsetButton(episode)),
+      scanLine(episode));
   }));
 }
 
@@ -126,6 +134,8 @@ function list(id, otherwise, items) {
 
 export function drawTopics(choices, current) {
   const select = byId('topic');
-  patch(select, choices.map(({ name, firing }) => new Option(firing ? `${name} (${count(firing)} firing)` : name, name)));
-  if (select.value !== current) select.value = current;
+  patch(select, choices.map(({ name, monitor, firing }) => new Option(
+    name + (monitor == null || monitor === name ? '' : ` · ${monitor}`) + (firing ? ` (${count(firing)} firing)` : ''),
+    link({ topic: name, monitor }))));
+  if (select.value !== link(current)) select.value = link(current);
 }

@@ -1,10 +1,7 @@
 // The table under the chart: the last window of busy groups, or the recent sums of quiet ones.
 
-import { byId, element, offsetButton, patch, setText } from './dom.js';
+import { byId, element, offsetButton, patch, setText, spark } from './dom.js';
 import { count, lag, level, lost, percent, seriesId, time } from './format.js';
-
-const SPARK_POINTS = 60;
-const SVG = 'http://www.w3.org/2000/svg';
 
 const column = (title, cell, help = '') => ({ title, cell, help });
 const LAG_HELP = 'How far a value lay below the largest before it, within one window of one group.';
@@ -87,18 +84,4 @@ function groupName(row, chartable, colours, chosen) {
   const swatch = element('span', 'swatch');
   swatch.style.background = colours.get(seriesId(row)) ?? 'var(--line)';
   return [swatch, name];
-}
-
-function spark(history) {
-  const values = history.length > 1 ? history.slice(-SPARK_POINTS) : [history[0], history[0]];
-  const top = Math.max(...values) || 1;
-  const step = 120 / (values.length - 1);
-  const points = values.map((v, i) => `${(i * step).toFixed(1)},${(19 - 18 * v / top).toFixed(1)}`).join(' ');
-  // The outline closes outside the picture, so only its top edge shows.
-  const line = document.createElementNS(SVG, 'polygon');
-  line.setAttribute('points', `-2,22 ${points} 122,22`);
-  const svg = document.createElementNS(SVG, 'svg');
-  svg.setAttribute('class', 'spark');
-  svg.append(line);
-  return svg;
 }

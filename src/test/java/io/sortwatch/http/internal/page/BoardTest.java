@@ -8,20 +8,18 @@ import static org.assertj.core.api.Assertions.tuple;
 
 import io.sortwatch.cluster.internal.PublishedTopics;
 import io.sortwatch.http.Reports;
-import io.sortwatch.http.internal.PageSource;
+import io.sortwatch.http.internal.MonitoredTopic;
 import io.sortwatch.http.internal.page.PageView.AlertEpisode;
 import io.sortwatch.http.internal.page.PageView.RejectCount;
 import io.sortwatch.http.internal.page.PageView.SeriesRow;
 import io.sortwatch.report.Alert.State;
 import io.sortwatch.report.Reject.Reason;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 
 class BoardTest {
   private final Board board =
-      new Board(
-          new PageSource(
-              new PublishedTopics("app", "r", "x", "a", null), false, false, topic -> 50),
-          "");
+      new Board(Reports.source(new PublishedTopics("app", "r", "x", "a", null), false, false), "");
 
   @Test
   void aPointSumsAllGroupsAndRowsComeFiringFirstThenWorst() {
@@ -82,12 +80,14 @@ class BoardTest {
     board.add(result("a", 0, "g", 0, 1), 0);
     board.add(drift("b", "g", 0, State.FIRING), 0);
 
-    assertThat(board.view("").topic().name()).isEqualTo("b");
-    assertThat(board.view("a").topic().name()).isEqualTo("a");
+    assertThat(view("").topic().name()).isEqualTo("b");
+    assertThat(view("a").topic().name()).isEqualTo("a");
   }
 
   @Test
   void nothingGrowsWithTimeGroupsAlertsOrTopics() {
+    board.add(result("t", 0, "always", 0, 5000), 0);
+    view("t");
     for (int i = 0; i < 2000; i++) {
       board.add(result("t", 0, "always", i, 5000 + i), 0);
       board.add(result("t", 1, "g" + i, i, i), 0);
@@ -95,8 +95,8 @@ class BoardTest {
       board.add(result("other" + i, 0, "g", i, 1), 0);
     }
 
-    assertThat(board.view("t").topics()).hasSize(Board.MAX_TOPICS);
-    assertThat(board.view("t").moreTopics()).isTrue();
+    assertThat(view("t").topics()).hasSize(Board.MAX_TOPICS);
+    assertThat(view("t").moreTopics()).isTrue();
     assertThat(topic().curve().points()).hasSize(TopicCurve.MAX_POINTS);
     assertThat(topic().rows()).hasSize(TopicBoard.MAX_ROWS);
     assertThat(topic().rows().get(0).times())
@@ -106,7 +106,11 @@ class BoardTest {
     assertThat(topic().firing()).isEqualTo(2000);
   }
 
+  private PageView view(String topic) {
+    return board.view(new MonitoredTopic(null, topic), Map.of(), 0);
+  }
+
   private PageView.TopicView topic() {
-    return board.view("t").topic();
+    return view("t").topic();
   }
 }

@@ -12,7 +12,7 @@ import static org.assertj.core.api.Assertions.tuple;
 import io.sortwatch.cluster.internal.PublishedTopics;
 import io.sortwatch.count.Measures;
 import io.sortwatch.http.Reports;
-import io.sortwatch.http.internal.PageSource;
+import io.sortwatch.http.internal.MonitoredTopic;
 import io.sortwatch.http.internal.page.PageView.AlertEpisode;
 import io.sortwatch.http.internal.page.PageView.CurvePoint;
 import io.sortwatch.http.internal.page.PageView.KeyRow;
@@ -128,7 +128,7 @@ class QuietBoardTest {
     board.add(quiet("worst", 0, 2), 0);
     assertThat(topic().keys().trimmed()).isFalse();
 
-    for (int i = 0; i < 2 * Board.MAX_KEYS; i++) {
+    for (int i = 0; i < 2 * TopicBoard.MAX_KEYS; i++) {
       board.add(quiet("k" + i, 1, 1), 0);
     }
 
@@ -174,7 +174,7 @@ class QuietBoardTest {
     assertThat(topic().keys().byStale()).extracting(KeyRow::group).containsExactly("mine", "old");
     assertThat(topic().curve().summarized()).isFalse();
     assertThat(topic().firing()).isZero();
-    assertThat(board.view("t").ofOthers()).isEqualTo(3);
+    assertThat(board.view(new MonitoredTopic(null, "t"), Map.of(), 0).ofOthers()).isEqualTo(3);
   }
 
   @Test
@@ -197,15 +197,12 @@ class QuietBoardTest {
 
   private static Board board(boolean disorderedOnly, boolean countWindows) {
     return new Board(
-        new PageSource(
-            new PublishedTopics("app", "r", "x", "a", "s"),
-            disorderedOnly,
-            countWindows,
-            topic -> 50),
+        Reports.source(
+            new PublishedTopics("app", "r", "x", "a", "s"), disorderedOnly, countWindows),
         "");
   }
 
   private TopicView topic() {
-    return board.view("t").topic();
+    return board.view(new MonitoredTopic(null, "t"), Map.of(), 0).topic();
   }
 }
