@@ -129,7 +129,7 @@ final class PrintedLines {
     if (alert.measure().equals(DetailedAlert.STALE)) {
       return "stale=" + Figures.percent(alert.value()) + ", baseline=" + Figures.percent(baseline);
     }
-    if (alert.measure().equals("lateness")) {
+    if (alert.measure().equals(DetailedAlert.LATENESS)) {
       return "lateness="
           + Figures.duration(alert.value())
           + ", grace="

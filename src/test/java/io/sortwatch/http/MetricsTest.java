@@ -10,6 +10,7 @@ import io.sortwatch.count.Measures;
 import io.sortwatch.http.internal.InputAccess;
 import io.sortwatch.http.internal.MonitoredTopic;
 import io.sortwatch.report.Alert.Rule;
+import io.sortwatch.report.DetailedAlert;
 import io.sortwatch.report.Lateness;
 import io.sortwatch.report.PartitionObserver;
 import io.sortwatch.report.PartitionObserver.Outcome;
@@ -300,6 +301,43 @@ class MetricsTest {
 
     metrics.setInputs(Map.of(new MonitoredTopic("m", "secret"), InputAccess.READABLE));
     assertThat(named("topic_unavailable")).isEmpty();
+  }
+
+  @Test
+  void anAlertOnLatenessIsApartFromOneOnTheStaleShare() {
+    zero.partitionAlertState(DetailedAlert.STALE, Rule.THRESHOLD, false);
+    zero.partitionAlertState(DetailedAlert.LATENESS, Rule.THRESHOLD, true);
+
+    assertThat(samples()).containsEntry("lateness_alert_firing{partition=\"0\",topic=\"t\"}", 1.0);
+    assertThat(named("alert_firing").stream().map(samples()::get)).containsExactly(0.0);
+    assertThat(metrics.figures().get(new MonitoredTopic(null, "t")).firing()).isEqualTo(1);
+  }
+
+  @Test
+  void eachOf300MonitorsHasItsWorstSeriesAndAnAlertNamedInUnderTwoMegabytes() {
+    zero.revoked();
+    for (int monitor = 0; monitor < 300; monitor++) {
+      String name = "shop.events-" + monitor;
+      for (int number = 0; number < 6; number++) {
+        PartitionObserver partition = metrics.assigned(name, name, number);
+        for (int group = 0; group < 40; group++) {
+          partition.alertState("key-" + group, Rule.DRIFT, true);
+        }
+        for (int group = 0; group < 40; group++) {
+          partition.measured(result(name, number, "key-" + group, 0, group).withStale(1));
+        }
+        partition.summarized(summary(number, 0, 5));
+        partition.partitionAlertState(Rule.DRIFT, true);
+      }
+    }
+
+    Map<String, Double> samples = samples();
+    assertThat(named("inversions{").stream().map(samples::get)).hasSize(300).containsOnly(39.0);
+    assertThat(named("alert_firing{group=\"key").stream().filter(n -> n.contains("drift")))
+        .hasSize(300);
+    assertThat(named("topic_alerts_firing").stream().mapToDouble(samples::get).sum())
+        .isEqualTo(300 * 6 * 41);
+    assertThat(metrics.scrape().length()).isLessThan(2_000_000);
   }
 
   private List<String> named(String prefix) {

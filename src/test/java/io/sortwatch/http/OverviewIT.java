@@ -65,12 +65,7 @@ class OverviewIT {
 
     records = summaries("times", "orders", 0, 0, 50_000);
     records.add(
-        Reports.reworded(
-                alert("*lateness", Alert.Rule.THRESHOLD, 5_000).forPartition(50_000, List.of()),
-                io.sortwatch.report.ReportSerdes.detailedAlerts(),
-                "stale",
-                "lateness")
-            .withMonitor("times"));
+        alert("*lateness", Alert.Rule.THRESHOLD, 5_000).forLateness(50_000).withMonitor("times"));
     for (int offset = 0; offset < 50; offset++) {
       records.add(
           Reports.reject("payments", 0, offset, Reason.MISSING, MARKUP).withMonitor("payments"));
@@ -113,6 +108,8 @@ class OverviewIT {
             note ->
                 assertThat(note)
                     .contains("partition 2: a record came 50 s late against a grace of 5 s"));
+    assertThat(browser.texts(".blind .note"))
+        .contains("Most records are rejected as missing: " + MARKUP);
     assertThat(browser.run("return document.querySelectorAll('[onerror]').length")).isEqualTo(0L);
     assertThat(browser.run("return document.title")).isEqualTo("(2 firing) Sortwatch");
     assertThat(browser.complaints()).isEmpty();

@@ -11,6 +11,8 @@ import io.sortwatch.TestProcess;
 import io.sortwatch.demo.EmbeddedBroker;
 import io.sortwatch.http.internal.InputAccess;
 import io.sortwatch.http.internal.MonitoredTopic;
+import io.sortwatch.report.Alert;
+import io.sortwatch.report.DetailedAlert;
 import io.sortwatch.sequence.SequenceFigures;
 import java.io.File;
 import java.io.IOException;
@@ -82,6 +84,9 @@ class PrometheusIT {
     counterMetrics
         .assigned("t", 0)
         .measured(Reports.quiet("a", 0, 1).withSequence(SequenceFigures.NONE));
+    counterMetrics
+        .assigned("m", "t", 0)
+        .partitionAlertState(DetailedAlert.LATENESS, Alert.Rule.THRESHOLD, false);
     unusedFeed = Feed.start(Map.of(), "results", "rejects", "alerts");
     counters = HttpService.bind(Web.loopback(0));
     counters.start(counterMetrics, Web.HEALTHY, unusedFeed);
@@ -128,7 +133,8 @@ class PrometheusIT {
 
     assertThat(queries).isNotEmpty().hasSizeGreaterThanOrEqualTo(dashboard.get("panels").size());
     for (String query : queries) {
-      JsonNode result = query(query.replaceAll("\\$(topic|monitor)", ".*").replace("$__rate_interval", "1m"));
+      JsonNode result =
+          query(query.replaceAll("\\$(topic|monitor)", ".*").replace("$__rate_interval", "1m"));
       assertThat(result).as(query).isNotEmpty().noneMatch(row -> row.toString().contains("NaN"));
     }
   }

@@ -15,7 +15,6 @@ import io.sortwatch.report.Lateness;
 import io.sortwatch.report.Publication;
 import io.sortwatch.report.Reject;
 import io.sortwatch.report.ReportJson;
-import io.sortwatch.report.ReportSerdes;
 import io.sortwatch.report.Result;
 import io.sortwatch.report.Summary;
 import io.sortwatch.text.internal.ScanLine;
@@ -131,11 +130,7 @@ public final class Reports {
             end(window),
             0,
             5_000);
-    return reworded(
-        DetailedAlert.of(alert).forPartition(50_000, List.of()),
-        ReportSerdes.detailedAlerts(),
-        "stale",
-        "lateness");
+    return DetailedAlert.of(alert).forLateness(50_000);
   }
 
   public static DetailedReject reject(

@@ -4,12 +4,14 @@ import io.sortwatch.cluster.internal.Cluster;
 import io.sortwatch.http.Feed;
 import io.sortwatch.http.HttpService;
 import io.sortwatch.http.Metrics;
+import io.sortwatch.http.internal.MonitoredTopic;
 import io.sortwatch.notify.internal.Notifier;
 import io.sortwatch.notify.internal.Webhook;
 import io.sortwatch.schema.SchemaSettings;
 import java.io.PrintStream;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.apache.kafka.streams.KafkaStreams;
@@ -78,8 +80,9 @@ public final class RunService {
           new AppendTimeTopics(
               topics -> {
                 if (metrics != null && feed != null) {
-                  metrics.setAppendTimeTopics(topics);
-                  feed.setAppendTimeTopics(topics);
+                  Set<MonitoredTopic> stamped = LivePage.withMeasuredTimestamps(job, topics);
+                  metrics.setAppendTimeInputs(stamped);
+                  feed.setAppendTimeInputs(stamped);
                 }
               });
       new Supervisor(observed, cluster, stop, health, new Announcer(http, metrics, appendTime))
@@ -88,7 +91,11 @@ public final class RunService {
   }
 
   private static Monitor observed(Monitor monitor, Metrics metrics) {
-    return monitor.with(monitor.settings().withObservers(metrics));
+    return monitor.with(
+        monitor
+            .settings()
+            .withObservers(
+                (topic, partition) -> metrics.assigned(monitor.name(), topic, partition)));
   }
 
   /** Connects each instance to what the user sees. Only the first is announced. */

@@ -47,6 +47,13 @@ final class SeriesSamples {
           Series all = new Series(topic.topic, number, DetailedAlert.ALL_GROUPS);
           Labels labels = labels(topic.monitor, all).add("scope", DetailedAlert.PARTITION);
           partition.ownAlerts.forEach((rule, fires) -> alert(labels, rule, fires));
+          if (partition.late != null) {
+            samples.count(
+                "lateness_alert_firing",
+                TopicSamples.labels(topic.monitor, topic.topic).add("partition", number.toString()),
+                partition.late ? 1 : 0,
+                "1 while the partition's records are later than --alert-late-above.");
+          }
         });
   }
 

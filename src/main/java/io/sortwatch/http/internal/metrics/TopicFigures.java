@@ -4,6 +4,7 @@ import io.sortwatch.http.internal.InstanceFigures;
 import io.sortwatch.http.internal.MonitoredTopic;
 import io.sortwatch.http.internal.WorstSeries;
 import io.sortwatch.report.Alert.Rule;
+import io.sortwatch.report.DetailedAlert;
 import io.sortwatch.report.DetailedResult;
 import io.sortwatch.report.Lateness;
 import io.sortwatch.report.PartitionObserver;
@@ -97,6 +98,7 @@ public final class TopicFigures {
 
   public synchronized InstanceFigures inBrief() {
     long alerts = Arrays.stream(Rule.values()).mapToLong(this::firingCount).sum();
+    alerts += partitions.values().stream().filter(each -> Boolean.TRUE.equals(each.late)).count();
     OptionalLong grace = lateness(Lateness::maxMs);
     return new InstanceFigures(
         alerts, lastResultMs, latest(), grace.isPresent() ? grace.getAsLong() : null);
@@ -165,6 +167,9 @@ public final class TopicFigures {
     /** Whether each rule on its stale share fires, for those that ever have. */
     final Map<Rule, Boolean> ownAlerts = new EnumMap<>(Rule.class);
 
+    /** Whether its alert on lateness fires, if it ever has. */
+    @Nullable Boolean late;
+
     final LatestWindows latest = new LatestWindows();
     volatile long openWindows;
     private boolean current = true;
@@ -225,6 +230,17 @@ public final class TopicFigures {
     public void partitionAlertState(Rule rule, boolean fires) {
       synchronized (TopicFigures.this) {
         ownAlerts.put(rule, fires);
+      }
+    }
+
+    @Override
+    public void partitionAlertState(String measure, Rule rule, boolean fires) {
+      if (measure.equals(DetailedAlert.LATENESS)) {
+        synchronized (TopicFigures.this) {
+          late = fires;
+        }
+      } else {
+        PartitionObserver.super.partitionAlertState(measure, rule, fires);
       }
     }
 

@@ -16,7 +16,8 @@ import org.jspecify.annotations.Nullable;
  * @param local whether the figures are of this instance's partitions only
  * @param lost sequence numbers skipped and not filled, in the windows of the trend
  * @param rejects those of the last {@code period} milliseconds
- * @param trend the stale share of the last windows, oldest first
+ * @param trend the stale share of the last windows, oldest first, or their grace if the alert is on
+ *     lateness
  */
 public record OverviewRow(
     @Nullable String monitor,
@@ -61,7 +62,8 @@ public record OverviewRow(
    * The rejects of a period.
    *
    * @param share of all records; null if that cannot be told
-   * @param reason that of the newest
+   * @param reason that of the newest, as is the detail
    */
-  public record RecentRejects(long count, @Nullable Double share, @Nullable String reason) {}
+  public record RecentRejects(
+      long count, @Nullable Double share, @Nullable String reason, @Nullable String detail) {}
 }

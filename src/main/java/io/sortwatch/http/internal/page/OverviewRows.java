@@ -5,8 +5,10 @@ import io.sortwatch.http.internal.InstanceFigures;
 import io.sortwatch.http.internal.PageMonitor;
 import io.sortwatch.http.internal.page.OverviewRow.Condition;
 import io.sortwatch.http.internal.page.OverviewRow.RecentRejects;
+import io.sortwatch.http.internal.page.PageView.AlertEpisode;
 import io.sortwatch.http.internal.page.PageView.CurvePoint;
 import io.sortwatch.http.internal.page.PageView.CurveView;
+import io.sortwatch.report.DetailedAlert;
 import io.sortwatch.report.internal.Totals;
 import io.sortwatch.sequence.SequenceFigures;
 import java.util.List;
@@ -46,6 +48,8 @@ final class OverviewRows {
     long lastValuesMs = Math.max(topic.lastValuesMs(), own.lastResultMs());
     long periodMs = topic.rejectShare().periodMs();
     RecentRejects rejects = topic.rejectShare().at(nowMs, curve.complete());
+    AlertEpisode alert = topic.longestFiring();
+    boolean late = alert != null && alert.measure().equals(DetailedAlert.LATENESS);
 
     Condition condition;
     if (access != InputAccess.READABLE) {
@@ -71,7 +75,7 @@ final class OverviewRows {
         topic.monitor().measured(),
         condition,
         Math.max(topic.firing(), own.firing()),
-        topic.longestFiring(),
+        alert,
         lastValuesMs,
         brokerTime ? null : latest,
         local,
@@ -80,7 +84,7 @@ final class OverviewRows {
         sequence.duplicates(),
         periodMs,
         rejects,
-        brokerTime || !curve.complete() ? List.of() : trend(points));
+        late ? graceTrend(points) : brokerTime || !curve.complete() ? List.of() : trend(points));
   }
 
   static OverviewRow withoutTopic(PageMonitor monitor) {
@@ -99,7 +103,7 @@ final class OverviewRows {
         0,
         0,
         0,
-        new RecentRejects(0, null, null),
+        new RecentRejects(0, null, null, null),
         List.of());
   }
 
@@ -114,6 +118,14 @@ final class OverviewRows {
         .filter(Objects::nonNull)
         .max(Long::compare)
         .orElse(null);
+  }
+
+  private static List<Float> graceTrend(List<CurvePoint> points) {
+    return points.stream()
+        .map(CurvePoint::latenessMax)
+        .filter(Objects::nonNull)
+        .map(Long::floatValue)
+        .toList();
   }
 
   private static List<Float> trend(List<CurvePoint> points) {

@@ -2,6 +2,7 @@ package io.sortwatch.http.internal.page;
 
 import io.sortwatch.http.internal.PageMonitor;
 import io.sortwatch.http.internal.page.OverviewRow.RecentRejects;
+import io.sortwatch.http.internal.page.PageView.RejectCount;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -25,6 +26,7 @@ final class RejectShare {
   private final NavigableMap<Long, PeriodSlice> slices = new TreeMap<>();
   private final Map<Integer, Long> lastOffsets = new HashMap<>();
   private @Nullable String reason;
+  private @Nullable String detail;
 
   private static final class PeriodSlice {
     double inResults;
@@ -56,10 +58,13 @@ final class RejectShare {
     slice(publishedMs).inSummaries += (double) values;
   }
 
-  void addReject(String word, int partition, long offset, long publishedMs) {
-    PeriodSlice slice = slice(publishedMs);
+  void addReject(RejectCount reject) {
+    int partition = reject.partition();
+    long offset = reject.offset();
+    PeriodSlice slice = slice(reject.time());
     slice.rejects++;
-    reason = word;
+    reason = reject.reason();
+    detail = reject.detail();
     Long before = lastOffsets.get(partition);
     if (before != null && offset > before) {
       slice.steps++;
@@ -81,7 +86,7 @@ final class RejectShare {
       sum.offsets += slice.offsets;
     }
     if (sum.rejects == 0) {
-      return new RecentRejects(0, null, null);
+      return new RecentRejects(0, null, null, null);
     }
     double values = Math.max(sum.inResults, sum.inSummaries) / windowsPerValue;
     Double share = null;
@@ -90,7 +95,7 @@ final class RejectShare {
     } else if (sum.steps > 0) {
       share = sum.steps / sum.offsets;
     }
-    return new RecentRejects(sum.rejects, share, reason);
+    return new RecentRejects(sum.rejects, share, reason, detail);
   }
 
   private PeriodSlice slice(long publishedMs) {

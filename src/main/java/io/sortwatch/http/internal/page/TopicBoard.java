@@ -110,15 +110,13 @@ public final class TopicBoard {
   private void addReject(DetailedReject detailed, long publishedMs) {
     Reject reject = detailed.reject();
     String reason = GroupLabel.of(detailed.reason());
-    rejectShare.addReject(reason, reject.partition(), reject.offset(), publishedMs);
-    if (rejects.size() == MAX_REASONS && !rejects.containsKey(reason)) {
-      return;
-    }
     String detail = reject.detail().substring(0, Math.min(MAX_DETAIL, reject.detail().length()));
-    rejects.merge(
-        reason,
-        new RejectCount(reason, 1, publishedMs, reject.partition(), reject.offset(), detail),
-        TopicBoard::merged);
+    RejectCount one =
+        new RejectCount(reason, 1, publishedMs, reject.partition(), reject.offset(), detail);
+    rejectShare.addReject(one);
+    if (rejects.size() < MAX_REASONS || rejects.containsKey(reason)) {
+      rejects.merge(reason, one, TopicBoard::merged);
+    }
   }
 
   /** Keeps to an equal share of the page's memory among this many topics. */

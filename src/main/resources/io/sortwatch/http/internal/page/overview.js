@@ -14,11 +14,11 @@ const LEAST_TREND = 0.01;
 const CONDITIONS = {
   DENIED: ['Access denied', 'blind', () => 'Sortwatch’s user needs Read and Describe on this topic.'],
   MISSING: ['No such topic', 'blind', () => 'Create the topic, or correct the monitor’s input.'],
-  REJECTING: ['Rejecting', 'blind', ({ rejects }) => `Most records are rejected as ${rejects.reason}, and so are not measured.`],
+  REJECTING: ['Rejecting', 'blind', ({ rejects }) => `Most records are rejected as ${rejects.reason}: ${rejects.detail}`],
   BROKER_TIME: ['Cannot tell', 'blind', () => 'The broker writes these timestamps, so they always look sorted.'],
   CANNOT_TELL: ['Cannot tell', 'blind', () => 'Only disordered results are published, and there are no summaries to read.'],
   SILENT: ['Silent', 'silent', (row, now) => `The last values were counted ${ago(now - row.lastValues)}.`],
-  NOTHING_SEEN: ['Nothing seen', 'silent', row => row.topic == null ? `Waiting for ${row.inputs}.` : 'No window with values has been seen.'],
+  NOTHING_SEEN: ['Nothing seen', 'silent', row => row.topic == null ? `Waiting for ${row.inputs}` : 'No window with values has been seen.'],
   DISORDERED: ['No alert', 'disordered', () => ''],
   IN_ORDER: ['In order', 'ordered', () => ''],
 };
@@ -67,7 +67,8 @@ export function drawOverview({ overview, now, status }, filter, kind) {
 function line(row, now, pending) {
   const { latest, rejects, alert } = row;
   const kind = kindOf(row);
-  const figure = (text, alarming) => element('td', `number figures${alarming ? ' bad' : ''}`, text);
+  // The figures are the whole topic's, which an alert on one series says little about.
+  const figure = (text, measure) => element('td', `number figures${alert?.scope === 'partition' && alert.measure === measure ? ' bad' : ''}`, text);
   const notes = pending ? [] : [alertNote(row), trouble(row, now), sequenceNote(row), row.local ? 'Figures are of this instance’s partitions.' : ''];
   const rejected = element('td', `number${row.condition === 'REJECTING' ? ' bad' : ''}`,
     count(rejects.count), rejects.share == null ? '' : ` (${percent(rejects.share)})`);
@@ -79,16 +80,18 @@ function line(row, now, pending) {
       row.monitor == null || row.monitor === row.topic ? '' : element('span', 'monitor', row.monitor),
       element('span', 'measured muted', row.measured),
       element('p', 'note', notes.filter(Boolean).join(' '))),
-    figure(latest?.staleOf ? percent(staleShare(latest)) : UNKNOWN, alert?.measure === 'stale'),
+    figure(latest?.staleOf ? percent(staleShare(latest)) : UNKNOWN, 'stale'),
     element('td', 'figures', row.trend.length ? spark(row.trend, LEAST_TREND) : ''),
-    figure(latest ? level(invPerN(latest)) : UNKNOWN, alert?.measure === 'invPerN'),
-    figure(row.grace == null ? UNKNOWN : seconds(row.grace), alert?.measure === 'lateness'),
+    figure(latest ? level(invPerN(latest)) : UNKNOWN, 'invPerN'),
+    figure(row.grace == null ? UNKNOWN : seconds(row.grace), 'lateness'),
     row.topic == null || ['DENIED', 'MISSING'].includes(row.condition) ? element('td', 'number', UNKNOWN) : rejected);
 }
 
 function alertNote({ alert, firing }) {
   if (!alert) return firing ? 'It fired before the alerts that this page has read. The metrics name it.' : '';
-  return `Since ${time(alert.start)}, ${subject(alert)}${place(alert)}: ${rise(alert)}${firing > 1 ? `, and ${count(firing - 1)} more` : ''}.`;
+  const worst = alert.worstGroups.filter(Boolean).join(', ');
+  return `Since ${time(alert.start)}, ${subject(alert)}${place(alert)}: ${rise(alert)}.`
+    + (worst ? ` Worst groups: ${worst}.` : '') + (firing > 1 ? ` And ${plural(firing - 1, 'more alert')}.` : '');
 }
 
 function sequenceNote({ lost, duplicates }) {
