@@ -109,7 +109,7 @@ class OverviewIT {
                 assertThat(note)
                     .contains("partition 2: a record came 50 s late against a grace of 5 s"));
     assertThat(browser.texts(".blind .note"))
-        .contains("Most records are rejected as missing: " + MARKUP);
+        .contains("Most records are rejected (missing). " + MARKUP);
     assertThat(browser.run("return document.querySelectorAll('[onerror]').length")).isEqualTo(0L);
     assertThat(browser.run("return document.title")).isEqualTo("(2 firing) Sortwatch");
     assertThat(browser.complaints()).isEmpty();

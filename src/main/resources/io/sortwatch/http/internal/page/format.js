@@ -44,5 +44,11 @@ export const seriesId = series => `${series.partition}/${series.group}`;
 /** The empty label is the null group: no key, or the whole partition. */
 export const seriesName = series => series.group || `partition ${series.partition}`;
 
+/** A monitor's name, unless it only repeats the topic's. */
+export function monitorName({ topic, monitor }) {
+  const letters = name => (name ?? '').replace(/[._-]/g, '');
+  return monitor == null || letters(monitor) === letters(topic) ? '' : monitor;
+}
+
 /** The address of one monitor's topic. The unnamed monitor has no parameter. */
 export const link = ({ topic, monitor }) => `?${new URLSearchParams(monitor == null ? { topic } : { monitor, topic })}`;

@@ -1,7 +1,7 @@
 // One row for each topic of each monitor. Sortwatch sends them worst first.
 
 import { byId, element, patch, setText, spark } from './dom.js';
-import { ago, count, duration, level, link, percent, plural, seconds, time } from './format.js';
+import { ago, count, duration, level, link, monitorName, percent, plural, seconds, time } from './format.js';
 import { invPerN, staleShare } from './measures.js';
 import { place, rise, subject } from './panels.js';
 
@@ -14,7 +14,7 @@ const LEAST_TREND = 0.01;
 const CONDITIONS = {
   DENIED: ['Access denied', 'blind', () => 'Sortwatch’s user needs Read and Describe on this topic.'],
   MISSING: ['No such topic', 'blind', () => 'Create the topic, or correct the monitor’s input.'],
-  REJECTING: ['Rejecting', 'blind', ({ rejects }) => `Most records are rejected as ${rejects.reason}: ${rejects.detail}`],
+  REJECTING: ['Rejecting', 'blind', ({ rejects }) => `Most records are rejected (${rejects.reason}). ${rejects.detail}`],
   BROKER_TIME: ['Cannot tell', 'blind', () => 'The broker writes these timestamps, so they always look sorted.'],
   CANNOT_TELL: ['Cannot tell', 'blind', () => 'Only disordered results are published, and there are no summaries to read.'],
   SILENT: ['Silent', 'silent', (row, now) => `The last values were counted ${ago(now - row.lastValues)}.`],
@@ -70,14 +70,14 @@ function line(row, now, pending) {
   // The figures are the whole topic's, which an alert on one series says little about.
   const figure = (text, measure) => element('td', `number figures${alert?.scope === 'partition' && alert.measure === measure ? ' bad' : ''}`, text);
   const notes = pending ? [] : [alertNote(row), trouble(row, now), sequenceNote(row), row.local ? 'Figures are of this instance’s partitions.' : ''];
-  const rejected = element('td', `number${row.condition === 'REJECTING' ? ' bad' : ''}`,
+  const rejected = element('td', `number${row.condition === 'REJECTING' ? ' bad' : rejects.count ? ' warn' : ''}`,
     count(rejects.count), rejects.share == null ? '' : ` (${percent(rejects.share)})`);
   rejected.title = `In the last ${duration(row.period)}`;
   return element('tr', kind,
     element('td', '', pending ? element('span', 'pill', 'Loading') : element('span', `pill ${KINDS[kind][1]}`, wordOf(row))),
     element('td', 'name',
       row.topic == null ? element('span', 'unnamed', 'no topic') : Object.assign(element('a', '', row.topic), { href: link(row) }),
-      row.monitor == null || row.monitor === row.topic ? '' : element('span', 'monitor', row.monitor),
+      monitorName(row) && element('span', 'monitor', row.monitor),
       element('span', 'measured muted', row.measured),
       element('p', 'note', notes.filter(Boolean).join(' '))),
     figure(latest?.staleOf ? percent(staleShare(latest)) : UNKNOWN, 'stale'),

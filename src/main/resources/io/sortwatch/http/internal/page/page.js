@@ -79,7 +79,7 @@ function draw() {
   byId('overview').hidden = !isOverview();
   byId('board').hidden = !topic;
   byId('picker').hidden = !row || isOverview() || isUnknown();
-  byId('back').hidden = Boolean(view.overview) || (topics.length < 2 && !isUnknown());
+  byId('back').hidden = Boolean(view.overview) || (topics.length < 2 && row?.monitor == null && !isUnknown());
   byId('back').href = overviewAddress;
   setText('measured', byId('picker').hidden ? '' : row.measured);
   setText('age', topic?.lastResult ? `Last result ${ago(now - topic.lastResult)}` : '');
