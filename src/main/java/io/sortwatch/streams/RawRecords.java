@@ -2,10 +2,15 @@ package io.sortwatch.streams;
 
 import io.sortwatch.input.HeaderLookup;
 import io.sortwatch.input.Reading;
-import io.sortwatch.input.RecordReader;
+import io.sortwatch.input.Selection;
+import io.sortwatch.input.internal.SharedParsers;
 import io.sortwatch.schema.RegistryUnavailableException;
+import io.sortwatch.schema.SchemaSettings;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import org.apache.kafka.common.header.Header;
 import org.apache.kafka.common.serialization.Serdes;
@@ -28,15 +33,19 @@ final class RawRecords implements ProcessedRecords<byte[], byte[]> {
   /** Bounds the delay of a shutdown, and is well inside Streams' 10 s transaction timeout. */
   private static final Duration REGISTRY_PATIENCE = Duration.ofSeconds(3);
 
-  private final RecordReader[] readers;
+  private final SharedParsers parsers;
 
   RawRecords(List<MonitorPlan> monitors) {
-    readers =
-        monitors.stream()
-            .map(monitor -> Objects.requireNonNull(monitor.selection))
-            .map(chosen -> chosen.withSchemas(chosen.schemas().withPatience(REGISTRY_PATIENCE)))
-            .map(RecordReader::new)
-            .toArray(RecordReader[]::new);
+    Map<SchemaSettings, SchemaSettings> hasty = new HashMap<>();
+    List<Selection> selections = new ArrayList<>();
+    for (MonitorPlan monitor : monitors) {
+      Selection selection = Objects.requireNonNull(monitor.selection);
+      selections.add(
+          selection.withSchemas(
+              hasty.computeIfAbsent(
+                  selection.schemas(), given -> given.withPatience(REGISTRY_PATIENCE))));
+    }
+    parsers = new SharedParsers(selections);
   }
 
   static Consumed<byte[], byte[]> consumed(Settings settings) {
@@ -55,10 +64,7 @@ final class RawRecords implements ProcessedRecords<byte[], byte[]> {
           return header == null ? null : header.value();
         };
     try {
-      for (int i = 0; i < readers.length; i++) {
-        readings[i] =
-            readers[i].read(topic, record.key(), record.value(), record.timestamp() - 1, headers);
-      }
+      parsers.read(topic, record.key(), record.value(), record.timestamp() - 1, headers, readings);
     } catch (RegistryUnavailableException e) {
       throw new TaskMigratedException("The record will be read again", e);
     }

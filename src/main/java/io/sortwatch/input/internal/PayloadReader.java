@@ -23,15 +23,19 @@ final class PayloadReader {
   private final @Nullable RecordPart searched;
   private final boolean readsChanges;
   private final boolean knowsJsonNull;
+  private final List<Field> parts;
+  private SharedParsers.@Nullable SharedSearch shared;
   private boolean partial;
   private boolean needsWhole;
   private @Nullable ChangeRecord change;
 
   PayloadReader(List<Field> parts, SchemaSettings schemas) {
+    this.parts = parts;
     fields = parts.stream().filter(part -> part.source.isField()).toList();
     matches = parts.stream().filter(part -> part.source.isMatch()).toList();
     scan = fields.isEmpty() ? null : new FieldScan(fields);
-    readsChanges = parts.get(0).source.kind() == RecordPart.PartKind.DEBEZIUM;
+    readsChanges =
+        parts.stream().anyMatch(part -> part.source.kind() == RecordPart.PartKind.DEBEZIUM);
     // With no prefix before it, any four bytes could be a record of the schema.
     knowsJsonNull = (scan != null || readsChanges) && !schemas.hasFile();
     List<String> paths = new ArrayList<>(readsChanges ? ChangeRecord.paths() : List.of());
@@ -43,6 +47,15 @@ final class PayloadReader {
             .filter(part -> part.isSearched() || readsChanges)
             .findAny()
             .orElse(null);
+  }
+
+  List<Field> parts() {
+    return parts;
+  }
+
+  /** Has its parts filled by a search that other readers use too. */
+  void share(SharedParsers.SharedSearch search) {
+    shared = search;
   }
 
   void topic(@Nullable String name) {
@@ -77,6 +90,12 @@ final class PayloadReader {
   }
 
   void search(byte[] payload, HeaderLookup headers, boolean whole) throws Unreadable {
+    PayloadReader common = whole || shared == null ? null : shared.search(payload, headers);
+    if (common != null) {
+      partial = common.partial;
+      change = readsChanges ? common.change : null;
+      return;
+    }
     partial = false;
     boolean selective = !whole && !needsWhole && matches.isEmpty();
     byte[] decoded = decoded(payload, headers, selective);

@@ -75,6 +75,10 @@ public final class RecordParser {
     valueOutsidePayload = selection.valueParts().stream().allMatch(RecordPart::isOutsidePayload);
   }
 
+  PayloadReader payloads() {
+    return payloads;
+  }
+
   public ValueReader valueReader() {
     return reader;
   }
