@@ -140,10 +140,12 @@ class ArchitectureTest {
   }
 
   @Test
-  void onlyOneClassTouchesKafkaInternals() {
+  void onlyTwoClassesTouchKafkaInternals() {
     classes()
         .that()
         .doNotHaveSimpleName("BeforeCommit")
+        .and()
+        .doNotHaveSimpleName("SubscribedAssignor")
         .should()
         .onlyDependOnClassesThat()
         .resideOutsideOfPackage("org.apache.kafka..internals..")

@@ -10,11 +10,11 @@ import org.apache.kafka.streams.state.internals.CachedStateStore;
 /**
  * Runs an action inside every transaction of a task, just before its offsets are committed.
  *
- * <p>This is the only use of an internal Kafka interface. It is a store that holds nothing and
- * poses as a cache, because flushing caches is the one thing that Streams does before every commit:
- * {@link StateStore#commit} comes after, and under exactly-once only now and then. The public way
- * to hear of that flush, downstream of a cached KTable, would drop null keys or repartition. The
- * fault harness kills the process to test this, and is shown to fail without it.
+ * <p>This uses an internal Kafka interface. It is a store that holds nothing and poses as a cache,
+ * because flushing caches is the one thing that Streams does before every commit: {@link
+ * StateStore#commit} comes after, and under exactly-once only now and then. The public way to hear
+ * of that flush, downstream of a cached KTable, would drop null keys or repartition. The fault
+ * harness kills the process to test this, and is shown to fail without it.
  */
 final class BeforeCommit implements StateStore, CachedStateStore<Void, Void> {
   private final String name;

@@ -14,6 +14,7 @@ import java.util.stream.Collectors;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.DescribeTopicsOptions;
 import org.apache.kafka.clients.admin.ListConsumerGroupOffsetsOptions;
+import org.apache.kafka.clients.admin.ListConsumerGroupOffsetsSpec;
 import org.apache.kafka.clients.admin.ListOffsetsOptions;
 import org.apache.kafka.clients.admin.ListOffsetsResult;
 import org.apache.kafka.clients.admin.OffsetSpec;
@@ -24,6 +25,7 @@ import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.KafkaFuture;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.TimeoutException;
+import org.apache.kafka.common.errors.TopicAuthorizationException;
 import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
 import org.apache.kafka.streams.StreamsConfig;
 import org.jspecify.annotations.Nullable;
@@ -144,17 +146,23 @@ final class LogEnds implements AutoCloseable {
     return admin().listOffsets(latest, new ListOffsetsOptions().timeoutMs(timeoutMs));
   }
 
-  KafkaFuture<Map<TopicPartition, OffsetAndMetadata>> committed(int timeoutMs) {
+  KafkaFuture<Map<TopicPartition, OffsetAndMetadata>> committed(
+      Set<TopicPartition> partitions, int timeoutMs) {
     String group = String.valueOf(appConfigs.get(StreamsConfig.APPLICATION_ID_CONFIG));
     ListConsumerGroupOffsetsOptions options =
         new ListConsumerGroupOffsetsOptions().timeoutMs(timeoutMs);
-    return admin().listConsumerGroupOffsets(group, options).partitionsToOffsetAndMetadata();
+    ListConsumerGroupOffsetsSpec wanted =
+        new ListConsumerGroupOffsetsSpec().topicPartitions(partitions);
+    return admin()
+        .listConsumerGroupOffsets(Map.of(group, wanted), options)
+        .partitionsToOffsetAndMetadata(group);
   }
 
   /** Notes which stretches are empty, for the next round. Reads for a short while at most. */
   private void findEmptyStretches(Map<TopicPartition, Stretch> unclear)
       throws InterruptedException {
-    Map<TopicPartition, OffsetAndMetadata> committed = answer(committed(TIMEOUT_MS));
+    Map<TopicPartition, OffsetAndMetadata> committed =
+        answer(committed(Set.copyOf(unclear.keySet()), TIMEOUT_MS));
     Consumer<byte[], byte[]> reader = consumer();
     reader.assign(unclear.keySet());
     unclear.forEach(
@@ -163,12 +171,23 @@ final class LogEnds implements AutoCloseable {
           reader.seek(partition, Math.max(rest.from, done == null ? 0 : done.offset()));
         });
     for (int poll = 0; poll < 5 && !unclear.isEmpty(); poll++) {
-      Set<TopicPartition> withRecords = reader.poll(PEEK).partitions();
+      Set<TopicPartition> withRecords = peek(reader);
       reader.pause(withRecords);
       unclear.keySet().removeAll(withRecords);
       unclear.entrySet().removeIf(entry -> isPassed(reader, entry.getKey(), entry.getValue()));
     }
     reader.assign(List.of());
+  }
+
+  /** Returns the partitions that have records, or may have: one topic's ACL stops no other. */
+  private static Set<TopicPartition> peek(Consumer<?, ?> reader) {
+    try {
+      return reader.poll(PEEK).partitions();
+    } catch (TopicAuthorizationException e) {
+      return reader.assignment().stream()
+          .filter(partition -> e.unauthorizedTopics().contains(partition.topic()))
+          .collect(Collectors.toSet());
+    }
   }
 
   private boolean isPassed(Consumer<?, ?> reader, TopicPartition partition, Stretch rest) {
@@ -178,7 +197,7 @@ final class LogEnds implements AutoCloseable {
         empty.put(partition, rest);
       }
       return passed;
-    } catch (TimeoutException e) {
+    } catch (TimeoutException | TopicAuthorizationException e) {
       return false;
     }
   }

@@ -73,7 +73,8 @@ class LogLookups implements InputLog.PartitionLog {
 
   @Override
   public OptionalLong committedOffset() {
-    Map<TopicPartition, OffsetAndMetadata> all = await(broker.committed(TIMEOUT_MS));
+    Map<TopicPartition, OffsetAndMetadata> all =
+        await(broker.committed(Set.of(partition), TIMEOUT_MS));
     if (all == null) {
       return OptionalLong.empty();
     }
@@ -88,7 +89,8 @@ class LogLookups implements InputLog.PartitionLog {
 
   @Override
   public boolean isFromLaterLeaderThanCommitted(long offset) {
-    Map<TopicPartition, OffsetAndMetadata> all = await(broker.committed(TIMEOUT_MS));
+    Map<TopicPartition, OffsetAndMetadata> all =
+        await(broker.committed(Set.of(partition), TIMEOUT_MS));
     OffsetAndMetadata committed = all == null ? null : all.get(partition);
     if (committed == null || committed.leaderEpoch().isEmpty() || offset >= committed.offset()) {
       return false;

@@ -54,6 +54,10 @@ public final class Meaning {
     return decode(stored).get(MONITOR);
   }
 
+  static int wrapBitsOf(byte[] stored) {
+    return Integer.parseInt(decode(stored).getOrDefault("wrap-bits", "0"));
+  }
+
   public byte[] toBytes() {
     StateWriter value = StateWriter.version1(256);
     options.forEach((name, text) -> value.text(name).text(text));

@@ -1,5 +1,7 @@
 package io.sortwatch.streams;
 
+import io.sortwatch.engine.internal.AbsentMonitor;
+import io.sortwatch.engine.internal.EngineSettings;
 import io.sortwatch.engine.internal.HeapBudget;
 import io.sortwatch.engine.internal.InputLog;
 import io.sortwatch.engine.internal.MonitorEntries;
@@ -9,6 +11,8 @@ import io.sortwatch.engine.internal.WorkBudget;
 import io.sortwatch.input.Reading;
 import io.sortwatch.report.Publication;
 import io.sortwatch.state.internal.ByteStore;
+import io.sortwatch.state.internal.StateReader;
+import io.sortwatch.state.internal.StateWriter;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -27,6 +31,9 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A record reaches only the monitors of its topic. A monitor with no record and no work left
  * over <em>rests</em>: it is ticked only as often as the broker is asked whether it is idle.
+ *
+ * <p>A monitor that has state for a topic, and is not given its records, is told so in the
+ * transaction of the first of them. That holds for an {@link AbsentMonitor} too.
  */
 final class TaskMonitors<K, V> implements AutoCloseable {
   private final List<MonitorPlan> plans;
@@ -34,6 +41,7 @@ final class TaskMonitors<K, V> implements AutoCloseable {
   private final TaskParts task;
   private final HeapBudget.Share heap;
   private final Map<MonitorPlan, OpenMonitor> open = new LinkedHashMap<>();
+  private final List<AbsentMonitor> absent = new ArrayList<>();
   private final Map<List<MonitorPlan>, Audience> audiences = new HashMap<>();
   private final Map<String, Audience> byTopic = new HashMap<>();
 
@@ -58,10 +66,12 @@ final class TaskMonitors<K, V> implements AutoCloseable {
     try {
       Set<@Nullable String> stored = new HashSet<>(MonitorEntries.names(task.store));
       for (MonitorPlan plan : plans) {
-        if (stored.contains(plan.name)) {
+        if (stored.remove(plan.name)) {
+          AbsentMonitor.recall(MonitorEntries.of(task.store, plan.name));
           open.put(plan, new OpenMonitor(plan));
         }
       }
+      stored.forEach(name -> absent.add(absent(name)));
     } catch (RuntimeException e) {
       close();
       throw e;
@@ -90,6 +100,10 @@ final class TaskMonitors<K, V> implements AutoCloseable {
     for (OpenMonitor monitor : open.values()) {
       monitor.tick(wallMs);
     }
+    if (!absent.isEmpty()) {
+      task.budget.tick(this);
+      absent.removeIf(monitor -> monitor.tick(wallMs));
+    }
   }
 
   /** Brings the store up to date. */
@@ -100,6 +114,7 @@ final class TaskMonitors<K, V> implements AutoCloseable {
   @Override
   public void close() {
     open.values().forEach(monitor -> monitor.engine.close());
+    task.budget.forget(this);
     heap.close();
   }
 
@@ -108,7 +123,45 @@ final class TaskMonitors<K, V> implements AutoCloseable {
     List<MonitorPlan> reading = plans.stream().filter(plan -> plan.reads.test(topic)).toList();
     Audience audience = audiences.computeIfAbsent(reading, Audience::new);
     byTopic.put(topic, audience);
+    for (OpenMonitor monitor : open.values()) {
+      if (!audience.monitors.contains(monitor)) {
+        monitor.engine.miss(topic);
+      }
+    }
+    absent.forEach(monitor -> monitor.miss(topic));
     return audience;
+  }
+
+  /**
+   * Its alerts resolve on its own topic, unless no monitor here is known to be able to write it.
+   */
+  private AbsentMonitor absent(@Nullable String name) {
+    ByteStore entries = MonitorEntries.of(task.store, name);
+    String alertsTopic = storedAlertsTopic(entries);
+    Settings route =
+        plans.stream()
+            .map(plan -> plan.settings)
+            .filter(settings -> settings.alertsTopic().equals(alertsTopic))
+            .findFirst()
+            .orElse(plans.get(0).settings);
+    byte[] meaning = entries.get(StoreKeys.meaning());
+    EngineSettings settings =
+        EngineSettings.of(route.windowing())
+            .withApplication(task.application)
+            .withMonitor(name)
+            .withWrapBits(meaning == null ? 0 : Meaning.wrapBitsOf(meaning));
+    return new AbsentMonitor(
+        settings,
+        entries,
+        task.partition,
+        heap,
+        task.budget,
+        alert -> task.output.accept(route, alert));
+  }
+
+  private static @Nullable String storedAlertsTopic(ByteStore entries) {
+    byte[] stored = entries.get(StoreKeys.alertsTopic());
+    return stored == null ? null : StateReader.value(stored).text();
   }
 
   /** The monitors of a topic, and their reader. Topics with the same monitors share it. */
@@ -120,7 +173,7 @@ final class TaskMonitors<K, V> implements AutoCloseable {
     Audience(List<MonitorPlan> reading) {
       for (MonitorPlan plan : reading) {
         OpenMonitor monitor = open.computeIfAbsent(plan, OpenMonitor::new);
-        monitor.storeMeaning();
+        monitor.storeSettings();
         monitors.add(monitor);
       }
       reader = readers.apply(reading);
@@ -154,9 +207,16 @@ final class TaskMonitors<K, V> implements AutoCloseable {
               heap,
               task.budget,
               publication -> task.output.accept(plan.settings, publication));
+      if (plan.name != null) {
+        engine.missWhatWasReadBy(task.store);
+      }
     }
 
-    void storeMeaning() {
+    void storeSettings() {
+      String alertsTopic = plan.settings.alertsTopic();
+      if (plan.name != null && !alertsTopic.equals(storedAlertsTopic(entries))) {
+        entries.put(StoreKeys.alertsTopic(), StateWriter.value(64).text(alertsTopic).toBytes());
+      }
       if (!meaningIsStored) {
         entries.put(StoreKeys.meaning(), plan.meaning.toBytes());
         meaningIsStored = true;

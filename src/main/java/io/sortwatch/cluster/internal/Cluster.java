@@ -4,6 +4,7 @@ import io.sortwatch.text.internal.Failure;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -145,6 +146,16 @@ public final class Cluster implements AutoCloseable {
 
   /** Describes those of the topics that exist, in the order given. */
   public List<TopicDescription> describeAll(List<String> topics) {
+    Set<String> hidden = new LinkedHashSet<>();
+    List<TopicDescription> found = describeAll(topics, hidden);
+    if (!hidden.isEmpty()) {
+      throw Failure.missingAcl("Describe", "topic " + hidden.iterator().next());
+    }
+    return found;
+  }
+
+  /** Does the same, and adds to {@code hidden} those that this user may not describe. */
+  public List<TopicDescription> describeAll(List<String> topics, Set<String> hidden) {
     DescribeTopicsOptions options = new DescribeTopicsOptions().includeAuthorizedOperations(true);
     Map<String, KafkaFuture<TopicDescription>> answers =
         admin.describeTopics(topics, options).topicNameValues();
@@ -155,7 +166,7 @@ public final class Cluster implements AutoCloseable {
       } catch (UnknownTopicOrPartitionException ignored) {
         // It is left out.
       } catch (TopicAuthorizationException e) {
-        throw Failure.missingAcl("Describe", "topic " + topic);
+        hidden.add(topic);
       }
     }
     return found;

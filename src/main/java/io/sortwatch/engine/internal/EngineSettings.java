@@ -55,6 +55,11 @@ public final class EngineSettings {
         .with(copy -> copy.ranked = selection.isRanked());
   }
 
+  /** Says only how values wrap around, where their selection is not known. */
+  public EngineSettings withWrapBits(int bits) {
+    return with(copy -> copy.wrapBits = bits);
+  }
+
   /** Names the application in every published record. */
   public EngineSettings withApplication(@Nullable String application) {
     return with(copy -> copy.application = application);

@@ -165,7 +165,7 @@ final class OpenSummaries {
     return summary;
   }
 
-  private void close(OpenSummary open) {
+  private void publish(OpenSummary open) {
     long startMs = startMs(open.slot);
     Totals all = open.all.totals;
     Summary summary =
@@ -180,6 +180,12 @@ final class OpenSummaries {
     partition.task().output().accept(summary);
     partition.observer().summarized(summary);
     alerts.judge(summary, open);
+  }
+
+  private void close(OpenSummary open) {
+    if (!partition.gap().covers(startMs(open.slot))) {
+      publish(open);
+    }
     if (open.stored) {
       partition.store().delete(partition.keys().summary(open.slot));
     }

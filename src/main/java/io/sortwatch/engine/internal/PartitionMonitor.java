@@ -3,9 +3,14 @@ package io.sortwatch.engine.internal;
 import io.sortwatch.input.Reading;
 import io.sortwatch.report.PartitionObserver;
 import io.sortwatch.window.Timeline;
+import java.time.Instant;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Watches one input partition: moves its clock, and closes what that or wall time makes due. */
 final class PartitionMonitor implements AutoCloseable {
+  private static final Logger LOG = LoggerFactory.getLogger(PartitionMonitor.class);
+
   /** A quiet partition stores its watched time this often, or ten times in a series expiry. */
   private static final long WATCHED_STEP_MS = 300_000;
 
@@ -38,7 +43,14 @@ final class PartitionMonitor implements AutoCloseable {
     timeline = new Timeline(settings.windowing(), entry.timeline());
     idle = new IdleTracker(log, entry.watchedMs());
     partition =
-        new WatchedPartition(task, topic, new StoreKeys(entry.number()), timeline, idle, observer);
+        new WatchedPartition(
+            task,
+            topic,
+            new StoreKeys(entry.number()),
+            timeline,
+            idle,
+            new Gap(entry.gapMs()),
+            observer);
     position =
         new InputPosition(topic + "-" + task.partition(), log, settings.offsetsRise(), entry);
     outcomes = new OutcomeCounts(observer, settings.rejectLog());
@@ -59,6 +71,9 @@ final class PartitionMonitor implements AutoCloseable {
     idle.signOfLife(wallMs);
     long timeMs = reading.timeMs();
     Timeline.Placement placement = timeline.place(timeMs, wallMs);
+    if (partition.gap().isOpen()) {
+      closeGap(offset);
+    }
     if (Timeline.isAhead(timeMs, wallMs)) {
       outcomes.timeAhead();
     } else if (timeMs >= 0) {
@@ -67,6 +82,11 @@ final class PartitionMonitor implements AutoCloseable {
     closeDue();
     intake.accept(reading, placement, offset);
     return true;
+  }
+
+  /** Notes that the task has read records of this partition without this monitor. */
+  void miss() {
+    partition.gap().open();
   }
 
   /** Does what the passing of wall time calls for. */
@@ -153,6 +173,19 @@ final class PartitionMonitor implements AutoCloseable {
     partition.observer().revoked();
   }
 
+  private void closeGap(long offset) {
+    partition.gap().close(timeline.clockMs(), partition.settings().windowing());
+    String name = partition.settings().monitor();
+    LOG.warn(
+        "{}-{} was read without {} before offset {}, as in a rolling restart. Its open windows there,"
+            + " and those that start by {}, are not published.",
+        partition.topic(),
+        partition.number(),
+        name == null ? "the unnamed monitor" : "monitor '" + name + "'",
+        offset,
+        Instant.ofEpochMilli(partition.gap().lastStartMs()));
+  }
+
   private void closeDue() {
     windows.closeDue();
     summaries.closeDue(windows.oldestSlot());
@@ -167,6 +200,7 @@ final class PartitionMonitor implements AutoCloseable {
         watchedMs,
         summaries.latestTimeMs(),
         summaries.firstMinuteMs(),
-        stored.upgradeClockMs());
+        stored.upgradeClockMs(),
+        partition.gap().lastStartMs());
   }
 }

@@ -57,14 +57,20 @@ final class ResultPublisher {
       return;
     }
     timeline.settle();
+    if (partition.gap().covers(startMs(window.slot, series))) {
+      take(window, series, null);
+      return;
+    }
     SeriesState previous = states.get(series.group);
+    SeriesState unbroken =
+        previous == null || partition.gap().covers(previous.windowStartMs()) ? null : previous;
     SeriesState compared =
-        previous == null || previous.unit() != series.unit || windowing.isHopping()
+        unbroken == null || unbroken.unit() != series.unit || windowing.isHopping()
             ? null
-            : previous;
+            : unbroken;
     ClosedPart part = take(window, series, compared);
     long slot = window.slot;
-    SequenceTracker tracker = tracker(series, previous);
+    SequenceTracker tracker = tracker(series, unbroken);
     SequenceFigures sequence = tracker == null ? null : tracker.account(part.values());
     WindowCount count = WindowCount.of(part.values(), part.previousMaximum(), settings);
     DetailedResult result = result(slot, series, closedBy, count).withSequence(sequence);
@@ -115,11 +121,16 @@ final class ResultPublisher {
     return stored == null ? new SequenceTracker(settings.wrapBits()) : stored;
   }
 
+  /** A guessed clock can be set back, so the first value's time may be after the last's. */
+  private long startMs(long slot, OpenSeries series) {
+    return windowing.isCounting()
+        ? Math.min(series.firstClockMs, series.lastClockMs)
+        : timeline.startMs(slot);
+  }
+
   private DetailedResult result(long slot, OpenSeries series, ClosedBy by, WindowCount count) {
-    boolean counting = windowing.isCounting();
-    long endMs = counting ? series.lastClockMs : timeline.startMs(slot) + windowing.sizeMs();
-    // A guessed clock can be set back, so the first value's time may be after the last's.
-    long startMs = counting ? Math.min(series.firstClockMs, endMs) : timeline.startMs(slot);
+    long startMs = startMs(slot, series);
+    long endMs = windowing.isCounting() ? series.lastClockMs : startMs + windowing.sizeMs();
     Result result =
         new Result(
             partition.topic(),

@@ -5,11 +5,14 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The keys of one input partition in its task's store. A task can own a partition of each of
- * several topics, so it numbers them as it meets them.
+ * several topics, so it numbers them as it meets them. Each monitor has these keys in its own
+ * {@link MonitorEntries}.
  *
  * <pre>
  * key                          value, after the format version
  * M                            the settings that the state was built with
+ * O                            a named monitor's alerts topic
+ * X                            since when it has been absent: {@link AbsentMonitor}
  * P topic                      its number, offset and clock: {@link PartitionEntry}
  * R number topic               the same, for a topic that was deleted and created again
  * A number                     the alerts on its stale share: {@link PartitionAlerts}
@@ -27,6 +30,15 @@ import org.jspecify.annotations.Nullable;
 public record StoreKeys(int number) {
   public static byte[] meaning() {
     return tag('M').toBytes();
+  }
+
+  public static byte[] alertsTopic() {
+    return tag('O').toBytes();
+  }
+
+  /** It sorts after every other key, so it is the last to be deleted. */
+  static byte[] absence() {
+    return tag('X').toBytes();
   }
 
   static byte[] partitions() {

@@ -5,6 +5,7 @@ import io.sortwatch.report.PartitionObserver;
 import io.sortwatch.report.Publication;
 import io.sortwatch.state.internal.ByteStore;
 import io.sortwatch.state.internal.MonitorStore;
+import io.sortwatch.state.internal.StateReader;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -95,6 +96,29 @@ public final class TaskMonitor implements AutoCloseable {
       start(topic).accept(reading, offset, wallMs);
     }
     keepToHeapShare();
+  }
+
+  /** Notes that the task reads a topic without this monitor. */
+  public void miss(String topic) {
+    PartitionMonitor monitor = byTopic.get(topic);
+    if (monitor != null) {
+      monitor.miss();
+    }
+  }
+
+  /**
+   * Notes what a release without named monitors has read. It cannot say so itself, but it moves the
+   * unnamed monitor's offsets past ours. Call it before any record.
+   */
+  public void missWhatWasReadBy(ByteStore unnamed) {
+    MonitorStore theirs = new MonitorStore(unnamed);
+    byTopic.forEach(
+        (topic, monitor) -> {
+          StateReader entry = theirs.get(StoreKeys.partition(topic));
+          if (entry != null && PartitionEntry.decode(entry).isAheadOf(monitor.entry())) {
+            monitor.miss();
+          }
+        });
   }
 
   /** Does what the passing of wall time calls for. Call it about ten times a second. */

@@ -16,6 +16,7 @@ record WatchedPartition(
     StoreKeys keys,
     Timeline timeline,
     IdleTracker idle,
+    Gap gap,
     PartitionObserver observer) {
 
   int number() {

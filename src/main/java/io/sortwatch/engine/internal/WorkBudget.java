@@ -39,7 +39,7 @@ public final class WorkBudget {
   }
 
   /** Starts a new round if this task has had its tick in the current one. */
-  void tick(Object task) {
+  public void tick(Object task) {
     if (tickedThisRound.contains(task)) {
       tickedThisRound.clear();
       left = slice;
@@ -47,7 +47,7 @@ public final class WorkBudget {
     tickedThisRound.add(task);
   }
 
-  void forget(Object task) {
+  public void forget(Object task) {
     tickedThisRound.remove(task);
   }
 

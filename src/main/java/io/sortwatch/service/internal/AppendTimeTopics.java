@@ -6,6 +6,7 @@ import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.common.config.TopicConfig;
 import org.apache.kafka.streams.StreamsConfig;
@@ -20,11 +21,13 @@ import org.slf4j.LoggerFactory;
 final class AppendTimeTopics {
   private static final Logger LOG = LoggerFactory.getLogger(AppendTimeTopics.class);
 
+  private final Predicate<String> hasTimestampsMeasured;
   private final Consumer<Set<String>> onChange;
   private final Set<String> topics = new HashSet<>();
   private final Set<String> warned = new HashSet<>();
 
-  AppendTimeTopics(Consumer<Set<String>> onChange) {
+  AppendTimeTopics(Predicate<String> hasTimestampsMeasured, Consumer<Set<String>> onChange) {
+    this.hasTimestampsMeasured = hasTimestampsMeasured;
     this.onChange = onChange;
   }
 
@@ -45,7 +48,7 @@ final class AppendTimeTopics {
 
   /** Also called on each consumer's thread, for the newest record of each partition in a poll. */
   synchronized void saw(String topic, boolean appendTime) {
-    if (appendTime && warned.add(topic)) {
+    if (appendTime && warned.add(topic) && hasTimestampsMeasured.test(topic)) {
       LOG.warn(
           "The broker stamps the records of {} (LogAppendTime), so --value timestamp finds them"
               + " sorted whatever happened. Measure a time inside the record, such as --value"

@@ -4,6 +4,7 @@ import io.sortwatch.cluster.internal.Cluster;
 import io.sortwatch.cluster.internal.ConsumerGroup;
 import io.sortwatch.engine.internal.StoredPosition;
 import java.time.Duration;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
@@ -11,6 +12,7 @@ import java.util.stream.Collectors;
 import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.utils.Bytes;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -23,6 +25,10 @@ import org.slf4j.LoggerFactory;
 final class OffsetRestorer {
   private static final Logger LOG = LoggerFactory.getLogger(OffsetRestorer.class);
   private static final Duration POLL = Duration.ofMillis(200);
+
+  /** The monitor that is furthest behind decides, unless the group had gone on without it. */
+  private static final Comparator<StoredPosition> BEST_FIRST =
+      Comparator.comparing(StoredPosition::passedOver).thenComparing(StoredPosition::nextOffset);
 
   private final Cluster cluster;
   private final Job job;
@@ -50,11 +56,14 @@ final class OffsetRestorer {
       SameTopicCheck sameTopic = new SameTopicCheck(job, layout, group, reader, stop);
       storedPositions(reader, lost)
           .forEach(
-              (input, position) -> {
-                if (sameTopic.passes(input, position, ends.getOrDefault(input, 0L))) {
-                  offsets.put(input, position.nextOffset());
-                }
-              });
+              (input, positions) ->
+                  positions.values().stream()
+                      .sorted(BEST_FIRST)
+                      .filter(
+                          position ->
+                              sameTopic.passes(input, position, ends.getOrDefault(input, 0L)))
+                      .findFirst()
+                      .ifPresent(position -> offsets.put(input, position.nextOffset())));
       if (offsets.isEmpty() || stop.isRequested()) {
         return;
       }
@@ -66,21 +75,27 @@ final class OffsetRestorer {
     commit(offsets);
   }
 
-  private Map<TopicPartition, StoredPosition> storedPositions(
+  /** Returns the positions of each input, by their keys in the store. */
+  private Map<TopicPartition, Map<Bytes, StoredPosition>> storedPositions(
       Consumer<byte[], byte[]> reader, Set<TopicPartition> inputs) {
     String changelog = job.application().changelogTopic();
     Set<TopicPartition> changelogs =
         inputs.stream()
             .map(input -> new TopicPartition(changelog, input.partition()))
             .collect(Collectors.toSet());
-    Map<TopicPartition, StoredPosition> stored = new HashMap<>();
+    Map<TopicPartition, Map<Bytes, StoredPosition>> stored = new HashMap<>();
     Map<TopicPartition, Long> ends = new HashMap<>(reader.endOffsets(changelogs));
     reader.assign(changelogs);
     while (!ends.isEmpty() && !stop.isRequested()) {
       for (ConsumerRecord<byte[], byte[]> record : reader.poll(POLL)) {
-        StoredPosition position = StoredPosition.of(record.key(), record.value());
-        if (position != null) {
-          stored.put(new TopicPartition(position.topic(), record.partition()), position);
+        String topic = StoredPosition.topicOf(record.key());
+        if (topic != null) {
+          stored
+              .computeIfAbsent(
+                  new TopicPartition(topic, record.partition()), input -> new HashMap<>())
+              .compute(
+                  Bytes.wrap(record.key()),
+                  (key, old) -> StoredPosition.of(record.key(), record.value()));
         }
       }
       ends.entrySet().removeIf(end -> reader.position(end.getKey()) >= end.getValue());

@@ -45,7 +45,7 @@ final class Preflight {
               + " with --input, or leave that setting out.");
     }
     InputLayout layout = InputLayout.survey(cluster, job);
-    Optional<String> missing = layout.missing(job);
+    Optional<String> missing = layout.missing(cluster, job);
     if (missing.isPresent()) {
       throw Failure.usage(
           "Input topic '%s' does not exist: create it, or check --input.".formatted(missing.get()));

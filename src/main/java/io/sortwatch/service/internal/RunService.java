@@ -16,13 +16,9 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.apache.kafka.streams.KafkaStreams;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /** Checks and prepares the cluster for a job, then runs it with its HTTP side and its printer. */
 public final class RunService {
-  private static final Logger LOG = LoggerFactory.getLogger(RunService.class);
-
   private final Job requested;
   private final Cluster cluster;
   private final PrintStream err;
@@ -57,9 +53,6 @@ public final class RunService {
   public void run(@Nullable HttpService http, Function<Job, @Nullable Background> printers) {
     InputLayout layout = new Preflight(cluster, requested).check();
     Job job = OutputTopics.prepare(cluster, requested);
-    if (layout.topics().isEmpty() && !job.hasNamedMonitors()) {
-      LOG.warn("There are no {} yet. Any that appears will be watched.", job.describeInputs());
-    }
     List<SchemaSettings> schemas = job.schemas();
     ServiceHealth health =
         new ServiceHealth(
@@ -78,6 +71,7 @@ public final class RunService {
       Job observed = metrics == null ? job : job.map(monitor -> observed(monitor, metrics));
       AppendTimeTopics appendTime =
           new AppendTimeTopics(
+              topic -> !LivePage.withMeasuredTimestamps(job, Set.of(topic)).isEmpty(),
               topics -> {
                 if (metrics != null && feed != null) {
                   Set<MonitoredTopic> stamped = LivePage.withMeasuredTimestamps(job, topics);
@@ -85,7 +79,17 @@ public final class RunService {
                   feed.setAppendTimeInputs(stamped);
                 }
               });
-      new Supervisor(observed, cluster, stop, health, new Announcer(http, metrics, appendTime))
+      InputConditions conditions =
+          new InputConditions(
+              job,
+              inputs -> {
+                if (metrics != null && feed != null) {
+                  metrics.setInputs(inputs);
+                  feed.setInputs(inputs);
+                }
+              });
+      new Supervisor(
+              observed, cluster, stop, health, new Announcer(http, metrics, appendTime, conditions))
           .run(layout);
     }
   }
@@ -103,10 +107,16 @@ public final class RunService {
     private final @Nullable HttpService http;
     private final @Nullable Metrics metrics;
     private final AppendTimeTopics appendTime;
+    private final InputConditions conditions;
     private boolean started;
     private boolean ready;
 
-    Announcer(@Nullable HttpService http, @Nullable Metrics metrics, AppendTimeTopics appendTime) {
+    Announcer(
+        @Nullable HttpService http,
+        @Nullable Metrics metrics,
+        AppendTimeTopics appendTime,
+        InputConditions conditions) {
+      this.conditions = conditions;
       this.http = http;
       this.metrics = metrics;
       this.appendTime = appendTime;
@@ -117,6 +127,11 @@ public final class RunService {
       if (requested.monitors().stream().anyMatch(monitor -> monitor.selection().isTimestamp())) {
         appendTime.follow(cluster, layout, config);
       }
+    }
+
+    @Override
+    public void surveyed(InputLayout layout) {
+      conditions.update(layout);
     }
 
     @Override

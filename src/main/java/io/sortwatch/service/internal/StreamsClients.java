@@ -1,26 +1,31 @@
 package io.sortwatch.service.internal;
 
+import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.apache.kafka.clients.CommonClientConfigs;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.consumer.Consumer;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.streams.KafkaClientSupplier;
 
 /**
- * Keeps hold of the clients with which Streams commits, so that a commit can be broken off.
+ * Keeps hold of the clients with which Streams commits, so that a commit can be broken off. The
+ * main consumer also gets a {@link SubscribedAssignor}, and the duties of a {@link MemberConsumer}.
  *
  * <p>Kafka's clients retry a commit of a deleted topic's offsets. The producer does so without end,
  * under the old topic's id even if there is a new one, and Streams waits without end to close it.
  */
 final class StreamsClients implements KafkaClientSupplier {
   private final KafkaClientSupplier supplier;
+  private final boolean namedMonitors;
 
   /** By client id, so that a thread's new client replaces the one that it has closed. */
   private final Map<String, Runnable> breakOffs = new ConcurrentHashMap<>();
 
-  StreamsClients(KafkaClientSupplier supplier) {
+  StreamsClients(KafkaClientSupplier supplier, boolean namedMonitors) {
+    this.namedMonitors = namedMonitors;
     this.supplier = supplier;
   }
 
@@ -38,9 +43,12 @@ final class StreamsClients implements KafkaClientSupplier {
 
   @Override
   public Consumer<byte[], byte[]> getConsumer(Map<String, Object> config) {
-    Consumer<byte[], byte[]> consumer = supplier.getConsumer(config);
+    Map<String, Object> own = new HashMap<>(config);
+    own.replace(
+        ConsumerConfig.PARTITION_ASSIGNMENT_STRATEGY_CONFIG, SubscribedAssignor.class.getName());
+    Consumer<byte[], byte[]> consumer = supplier.getConsumer(own);
     breakOffs.put(clientId(config), consumer::wakeup);
-    return consumer;
+    return MemberConsumer.of(consumer, config, namedMonitors);
   }
 
   @Override

@@ -7,7 +7,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Map;
-import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.streams.CloseOptions;
@@ -36,15 +35,10 @@ final class StreamsInstance implements AutoCloseable {
   private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
   private boolean hurried;
 
-  /**
-   * Takes the lock on the state directory.
-   *
-   * @param padding what {@link InternalTopics#fit} returned
-   */
-  StreamsInstance(Job job, Optional<String> padding, Map<String, Object> config) {
-    Topology topology = Failure.checkingUsage(() -> Sources.topology(job, padding));
+  /** Takes the lock on the state directory. */
+  StreamsInstance(Job job, Topology topology, Map<String, Object> config) {
     StreamsConfig streamsConfig = new StreamsConfig(config);
-    clients = new StreamsClients(streamsConfig.getKafkaClientSupplier());
+    clients = new StreamsClients(streamsConfig.getKafkaClientSupplier(), job.hasNamedMonitors());
     streams = open(topology, streamsConfig, clients, job.application());
     stalls = new StallWatch(streams);
     staticMember =

@@ -8,6 +8,7 @@ import java.util.Optional;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.streams.KafkaStreams;
 import org.apache.kafka.streams.StreamsConfig;
+import org.apache.kafka.streams.Topology;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -19,6 +20,7 @@ import org.slf4j.LoggerFactory;
  *   <li>after a failure, if the inputs have changed: Streams fails when the widest grows or is
  *       deleted;
  *   <li>when {@link DeletedInputs} says so;
+ *   <li>when an input that was left out may be read;
  *   <li>after a commit that timed out;
  *   <li>to drop local state that has expired.
  * </ul>
@@ -38,10 +40,16 @@ final class Supervisor {
   private final ServiceHealth health;
   private final InstanceListener listener;
 
+  /** Whether named monitors' inputs have changed under this instance, even if they changed back. */
+  private boolean inputsHaveChanged;
+
   /** Follows each instance. */
   interface InstanceListener {
     /** May add to the configuration, from which Streams is about to be built. */
     void configuring(InputLayout layout, Map<String, Object> config);
+
+    /** Is called with each look at the inputs, every few seconds. */
+    void surveyed(InputLayout layout);
 
     void started(KafkaStreams streams);
 
@@ -81,13 +89,17 @@ final class Supervisor {
   /** Returns null if it was asked to stop, and did not fail. */
   private @Nullable InstanceEnd runInstance(InputLayout layout) {
     String origin = SettingsTopic.claim(cluster, job);
+    listener.surveyed(layout);
+    inputsHaveChanged = false;
     InternalTopics internalTopics = new InternalTopics(cluster, job.application());
     Optional<String> padding = internalTopics.fit(layout);
     Map<String, Object> config = cluster.settings().streams(job.application());
     StateAgeLimits limits = StateAgeLimits.of(internalTopics.tombstoneLifeMs(), config);
     config.put(StreamsConfig.STATE_CLEANUP_DIR_MAX_AGE_MS_CONFIG, limits.atStartMs());
     listener.configuring(layout, config);
-    StreamsInstance instance = new StreamsInstance(job, padding, config);
+    Topology topology =
+        Failure.checkingUsage(() -> Sources.topology(cluster, job, layout, padding));
+    StreamsInstance instance = new StreamsInstance(job, topology, config);
     InstanceEnd end;
     try (instance;
         LocalState state = new LocalState(instance.streams(), job.application(), origin, limits)) {
@@ -99,7 +111,7 @@ final class Supervisor {
       instance.start(health);
       state.follow();
       listener.started(instance.streams());
-      end = awaitEnd(instance, state, new DeletedInputs(layout));
+      end = awaitEnd(instance, state, layout);
     }
     if (end != null && !instance.hasStopped()) {
       health.set(KafkaStreams.State.ERROR);
@@ -113,7 +125,8 @@ final class Supervisor {
   }
 
   private @Nullable InstanceEnd awaitEnd(
-      StreamsInstance instance, LocalState state, DeletedInputs deleted) {
+      StreamsInstance instance, LocalState state, InputLayout first) {
+    DeletedInputs deleted = new DeletedInputs(first);
     for (long beat = 1; !stop.await(BEAT) && instance.failure() == null; beat++) {
       if (state.hasExpired()) {
         return restart("The local state has been behind its changelog for too long to be trusted");
@@ -123,7 +136,11 @@ final class Supervisor {
       boolean answered = beat % BEATS_PER_BROKER_CHECK == 0 && health.checkBroker(cluster);
       if (answered && beat % BEATS_PER_INPUT_CHECK == 0) {
         Optional<String> reason =
-            survey().flatMap(now -> deleted.restartReason(now, stalled, System.nanoTime()));
+            survey()
+                .flatMap(
+                    now ->
+                        compare(first, now)
+                            .or(() -> deleted.restartReason(now, stalled, System.nanoTime())));
         if (reason.isPresent()) {
           instance.hurry();
           return restart(reason.get());
@@ -138,6 +155,16 @@ final class Supervisor {
       return restart("A transaction timed out as it was being committed");
     }
     return failure == null ? null : new InstanceEnd("Kafka Streams has failed", failure);
+  }
+
+  /** Passes a later layout on. Returns why Streams must start again to read a topic, if it must. */
+  private Optional<String> compare(InputLayout first, InputLayout now) {
+    listener.surveyed(now);
+    inputsHaveChanged |= job.hasNamedMonitors() && now.differsFrom(first);
+    return first.denied().keySet().stream()
+        .filter(now.topics()::containsKey)
+        .findFirst()
+        .map(topic -> "Input topic " + topic + " may now be read");
   }
 
   private static InstanceEnd restart(String reason) {
@@ -162,7 +189,7 @@ final class Supervisor {
       throw fatal;
     }
     try {
-      if (InputLayout.survey(cluster, job).differsFrom(earlier)) {
+      if (inputsHaveChanged || InputLayout.survey(cluster, job).differsFrom(earlier)) {
         return;
       }
     } catch (KafkaException e) {
@@ -177,7 +204,7 @@ final class Supervisor {
     while (!stop.await(BEAT)) {
       if (health.checkBroker(cluster)) {
         InputLayout now = InputLayout.survey(cluster, job);
-        Optional<String> missing = now.missing(job);
+        Optional<String> missing = now.missing(cluster, job);
         if (missing.isEmpty()) {
           return now;
         }

@@ -8,7 +8,7 @@ import org.apache.kafka.common.Uuid;
 import org.junit.jupiter.api.Test;
 
 class DeletedInputsTest {
-  private static final InputLayout NO_TOPIC = new InputLayout(Map.of(), 1);
+  private static final InputLayout NO_TOPIC = new InputLayout(Map.of(), 1, Map.of());
   private static final long HOUR_NANOS = Duration.ofHours(1).toNanos();
 
   @Test
@@ -32,6 +32,7 @@ class DeletedInputsTest {
   }
 
   private static InputLayout withId(long id) {
-    return new InputLayout(Map.of("orders", new InputLayout.TopicShape(new Uuid(id, id), 1)), 1);
+    return new InputLayout(
+        Map.of("orders", new InputLayout.TopicShape(new Uuid(id, id), 1)), 1, Map.of());
   }
 }
