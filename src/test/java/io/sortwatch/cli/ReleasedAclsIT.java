@@ -85,7 +85,7 @@ class ReleasedAclsIT {
     }
   }
 
-  private static List<AclBinding> releasedAcls(Deployment app, List<String> inputs) {
+  static List<AclBinding> releasedAcls(Deployment app, List<String> inputs) {
     String id = app.id();
     List<AclBinding> acls = new ArrayList<>();
     inputs.forEach(input -> acls.add(SecuredBroker.acl(id, "Topic", input, false, "Read")));
@@ -100,7 +100,7 @@ class ReleasedAclsIT {
     return acls;
   }
 
-  private static Path loginFile(SecuredBroker secured, String user) throws IOException {
+  static Path loginFile(SecuredBroker secured, String user) throws IOException {
     List<String> lines = new ArrayList<>();
     secured
         .login(ScramLoginModule.class.getName(), user)

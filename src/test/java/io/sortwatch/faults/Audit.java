@@ -11,6 +11,7 @@ import io.sortwatch.TopicReader;
 import io.sortwatch.report.DetailedAlert;
 import io.sortwatch.report.DetailedReject;
 import io.sortwatch.report.DetailedResult;
+import io.sortwatch.report.Publication;
 import io.sortwatch.report.ReportSerdes;
 import io.sortwatch.report.Result;
 import io.sortwatch.report.Summary;
@@ -20,7 +21,9 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
+import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -29,7 +32,7 @@ import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.serialization.Serde;
 import org.apache.kafka.common.serialization.StringDeserializer;
 
-/** Compares what was committed with what the input log says should have been. */
+/** Compares what one monitor committed with what the input log says should have been. */
 final class Audit {
   final Comparison<DetailedResult> results =
       new Comparison<>(
@@ -41,7 +44,9 @@ final class Audit {
       new Comparison<>(
           "summaries", summary -> "" + summary.windowStart(), ReferenceSummary::forgivingRounding);
   private final Deployment app;
+  private final String monitor;
   private final String topic;
+  private final Oracle.Rules rules;
   private final List<String> expectedRejects = new ArrayList<>();
   private final List<UndisturbedAlerts> expectedAlerts = new ArrayList<>();
   private final Map<Integer, Long> lastWindowStarts = new HashMap<>();
@@ -56,7 +61,10 @@ final class Audit {
   /** A fault, and how many records of each partition were committed when it landed. */
   private record Hit(Fault fault, Map<Integer, Long> counted) {}
 
-  Audit(Deployment app, String topic) {
+  /** The unnamed monitor is null. */
+  Audit(Deployment app, String monitor, String topic, Oracle.Rules rules) {
+    this.monitor = monitor;
+    this.rules = rules;
     this.app = app;
     this.topic = topic;
   }
@@ -93,8 +101,7 @@ final class Audit {
     expectedAlerts.forEach(UndisturbedAlerts::resolveAll);
     List<Oracle> oracles =
         IntStream.range(0, Load.PARTITIONS)
-            .mapToObj(
-                p -> new Oracle(topic, p, Load.RULES).withApplication(app.id()).withSequence())
+            .mapToObj(p -> new Oracle(topic, p, rules).withApplication(app.id()).withSequence())
             .toList();
     try (TopicReader<String> input = app.broker().reader(topic, new StringDeserializer())) {
       input.drain(record -> read(record, oracles.get(record.partition())));
@@ -112,6 +119,7 @@ final class Audit {
       reader.await(
           seen ->
               seen.stream()
+                      .filter(summary -> Objects.equals(summary.monitor(), monitor))
                       .filter(
                           summary ->
                               summary.windowStart() == lastWindowStarts.get(summary.partition()))
@@ -124,8 +132,9 @@ final class Audit {
 
   /** Counts the results and summaries that are lost, repeated or wrong. */
   Audit check() {
-    results.check(all(app.resultsTopic(), ReportSerdes.detailedResults()));
-    summaries.check(all(app.summariesTopic(), ReportSerdes.summaries()));
+    results.check(
+        all(app.resultsTopic(), ReportSerdes.detailedResults(), DetailedResult::withMonitor));
+    summaries.check(all(app.summariesTopic(), ReportSerdes.summaries(), Summary::withMonitor));
     return this;
   }
 
@@ -135,6 +144,11 @@ final class Audit {
     assertEveryOtherRecordIsRejectedOnce();
     assertAlertsAreThoseOfAnUndisturbedRun();
     assertThat(wrongWarnings).as("warnings of truncation").isEmpty();
+  }
+
+  /** Checks that the run put the monitor to the test. */
+  void assertFaultsAndTrafficWereHard() {
+    assertThat(expectedAlerts()).map(DetailedAlert::scope).contains("series", "partition");
     assertThat(hitsOnNoWindow).as("faults that hit no open window").isEmpty();
     SequenceFigures sum = sequenceSum();
     assertThat(List.of(sum.duplicates(), sum.skipped(), sum.filled(), sum.restarts()))
@@ -147,9 +161,16 @@ final class Audit {
     Map<String, Long> alerts = new TreeMap<>();
     expectedAlerts()
         .forEach(alert -> alerts.merge(alert.scope() + " " + alert.rule(), 1L, Long::sum));
-    return "%d hits over %,d records: %s, %s, %,d rejects, alerts %s, %s"
+    return "%s: %d hits over %,d records: %s, %s, %,d rejects, alerts %s, %s"
         .formatted(
-            hits, records, results, summaries, expectedRejects.size(), alerts, sequenceSum());
+            monitor == null ? "unnamed" : monitor,
+            hits,
+            records,
+            results,
+            summaries,
+            expectedRejects.size(),
+            alerts,
+            sequenceSum());
   }
 
   private void read(ConsumerRecord<byte[], String> record, Oracle oracle) {
@@ -181,7 +202,7 @@ final class Audit {
     }
     summaries.expected.addAll(summed);
     lastWindowStarts.put(partition, summed.get(summed.size() - 1).windowStart());
-    expectedAlerts.add(new UndisturbedAlerts(timed, summed));
+    expectedAlerts.add(new UndisturbedAlerts(timed, summed, rules.sizeMs()));
     for (long offset : oracle.lateOffsets()) {
       expectedRejects.add(describe(partition, offset, "late", app.id()));
     }
@@ -189,7 +210,8 @@ final class Audit {
 
   private void assertEveryOtherRecordIsRejectedOnce() {
     Map<String, Integer> surplus = new HashMap<>();
-    for (DetailedReject reject : all(app.rejectsTopic(), ReportSerdes.detailedRejects())) {
+    for (DetailedReject reject :
+        all(app.rejectsTopic(), ReportSerdes.detailedRejects(), DetailedReject::withMonitor)) {
       long offset = reject.reject().offset();
       surplus.merge(
           describe(reject.partition(), offset, reject.reason(), reject.application()),
@@ -205,8 +227,7 @@ final class Audit {
   private void assertAlertsAreThoseOfAnUndisturbedRun() {
     Map<String, List<DetailedAlert>> due = byRule(expectedAlerts());
     Map<String, List<DetailedAlert>> published =
-        byRule(all(app.alertsTopic(), ReportSerdes.detailedAlerts()));
-    assertThat(expectedAlerts()).map(DetailedAlert::scope).contains("series", "partition");
+        byRule(all(app.alertsTopic(), ReportSerdes.detailedAlerts(), DetailedAlert::withMonitor));
     assertThat(published.keySet()).isEqualTo(due.keySet());
     due.forEach(
         (rule, alerts) ->
@@ -225,9 +246,14 @@ final class Audit {
         .reduce(SequenceFigures.NONE, SequenceFigures::plus);
   }
 
-  private <T> List<T> all(String published, Serde<T> serde) {
+  /** Returns this monitor's records without its name, as the oracle has them. */
+  private <T extends Publication> List<T> all(
+      String published, Serde<T> serde, BiFunction<T, String, T> withMonitor) {
     try (TopicReader<T> reader = app.broker().reader(published, serde.deserializer())) {
-      return reader.all();
+      return reader.all().stream()
+          .filter(record -> Objects.equals(record.monitor(), monitor))
+          .map(record -> withMonitor.apply(record, null))
+          .toList();
     }
   }
 

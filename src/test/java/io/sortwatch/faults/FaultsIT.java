@@ -43,10 +43,12 @@ class FaultsIT {
       faults.addAll(round);
     }
     try (Harness harness = new Harness(SEED, BROKERS, RECORDS > 0 ? 10_000 : 4_000, List.of())) {
-      Audit audit = harness.run(faults.subList(0, COUNT), RECORDS);
+      List<Audit> audits = harness.run(faults.subList(0, COUNT), RECORDS);
 
-      audit.assertExactlyOnce();
-      System.out.println("Seed " + SEED + ", " + COUNT + " faults, " + audit);
+      audits.forEach(
+          audit -> System.out.println("Seed " + SEED + ", " + COUNT + " faults, " + audit));
+      audits.forEach(Audit::assertExactlyOnce);
+      audits.get(0).assertFaultsAndTrafficWereHard();
     }
   }
 
@@ -54,7 +56,7 @@ class FaultsIT {
   @Timeout(value = 10, unit = TimeUnit.MINUTES)
   void harnessFailsWithoutTheWriteBeforeCommit() throws Exception {
     try (Harness harness = new Harness(SEED, 1, 4_000, List.of(withoutTheWrite()))) {
-      Audit audit = harness.run(List.of(Fault.KILL_BETWEEN_COMMITS), 0);
+      Audit audit = harness.run(List.of(Fault.KILL_BETWEEN_COMMITS), 0).get(0);
 
       System.out.println("Without the write before commit: " + audit);
       assertThat(audit.results.lost + audit.results.wrong).isPositive();

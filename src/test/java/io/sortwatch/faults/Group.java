@@ -35,8 +35,11 @@ final class Group implements AutoCloseable {
     this.admin = app.broker().admin();
   }
 
+  /** Returns the offsets of this topic alone. */
   Map<TopicPartition, Long> committed() throws Exception {
-    return app.committed(admin);
+    Map<TopicPartition, Long> offsets = app.committed(admin);
+    offsets.keySet().removeIf(partition -> !partition.topic().equals(topic));
+    return offsets;
   }
 
   Map<TopicPartition, Long> ends() throws Exception {
@@ -83,10 +86,10 @@ final class Group implements AutoCloseable {
     until(new Instance[0], () -> committed().isEmpty());
   }
 
-  /** Moves each offset back to a random earlier one, once the members have gone. */
+  /** Moves each offset of every topic back to a random earlier one, once the members have gone. */
   void rewind(Random random) throws Exception {
     Map<TopicPartition, OffsetAndMetadata> earlier = new HashMap<>();
-    committed()
+    app.committed(admin)
         .forEach((key, offset) -> earlier.put(key, new OffsetAndMetadata(random.nextLong(offset))));
     until(
         new Instance[0], () -> succeeds(admin.alterConsumerGroupOffsets(app.id(), earlier).all()));

@@ -3,6 +3,7 @@ package io.sortwatch.faults;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.sortwatch.Deployment;
+import io.sortwatch.Oracle;
 import io.sortwatch.Pause;
 import io.sortwatch.TestBroker;
 import io.sortwatch.TestProcess;
@@ -17,6 +18,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.stream.Stream;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.internals.Topic;
 
@@ -28,12 +30,19 @@ import org.apache.kafka.common.internals.Topic;
 final class Harness implements AutoCloseable {
   private static final int BURST_KEYS = 60_000;
   private static final int TRIES = 5;
+  private static final Oracle.Rules TWIN_RULES = new Oracle.Rules(3_000, 3_000, 500, 0, 10_000_000);
 
   private final String topic = TestBroker.unique("in");
+  private final String otherTopic = TestBroker.unique("other");
   private final BrokerProcess brokers;
   private final Deployment app;
   private final Group group;
-  private final Audit audit;
+
+  /** Those of the two monitors of the first topic. */
+  private final List<Audit> audits;
+
+  private final Audit otherAudit;
+  private final Load otherLoad;
   private final Random random;
   private final List<Path> patches;
   private final int recordsPerSecond;
@@ -46,7 +55,13 @@ final class Harness implements AutoCloseable {
     this.brokers = new BrokerProcess(TestProcess.QUICK_JVM, brokerCount);
     this.app = Deployment.on(brokers.client());
     this.group = new Group(app, topic, brokerCount);
-    this.audit = new Audit(app, topic);
+    this.audits =
+        List.of(new Audit(app, null, topic, Load.RULES), new Audit(app, "twin", topic, TWIN_RULES));
+    this.otherAudit = new Audit(app, "other", otherTopic, Load.RULES);
+    try (Group other = new Group(app, otherTopic, brokerCount)) {
+      other.createTopic();
+    }
+    this.otherLoad = new Load(app.broker(), otherTopic, seed + 1, recordsPerSecond / 5, epochMs);
     group.createTopic();
     this.random = new Random(seed);
     this.patches = patches;
@@ -55,7 +70,8 @@ final class Harness implements AutoCloseable {
     this.main = newInstance().start(1, 0);
   }
 
-  Audit run(List<Fault> faults, long leastRecords) throws Exception {
+  /** Returns an audit of each monitor, the unnamed one first. */
+  List<Audit> run(List<Fault> faults, long leastRecords) throws Exception {
     group.awaitWorking(main);
     for (Fault fault : faults) {
       long started = System.nanoTime();
@@ -70,17 +86,20 @@ final class Harness implements AutoCloseable {
       group.awaitWorking(main);
     }
     load.close();
+    otherLoad.close();
     group.awaitWorking(main);
-    audit.readInput();
-    audit.awaitLastWindows();
+    List<Audit> all = Stream.concat(audits.stream(), Stream.of(otherAudit)).toList();
+    all.forEach(Audit::readInput);
+    all.forEach(Audit::awaitLastWindows);
     main.terminate();
-    return audit.check();
+    return all.stream().map(Audit::check).toList();
   }
 
   @Override
   public void close() {
     main.close();
     load.close();
+    otherLoad.close();
     group.close();
     brokers.close();
   }
@@ -129,7 +148,7 @@ final class Harness implements AutoCloseable {
   /** Kills on seeing the first result of a huge window, which is not yet committed. */
   private void killDuringLargeClose(Fault fault) throws Exception {
     for (int attempt = 0; attempt < TRIES; attempt++) {
-      String prefix = "burst-" + audit.hits() + "-";
+      String prefix = "burst-" + audits.get(0).hits() + "-";
       try (TopicReader<Boolean> dirty = burstResults(prefix, "read_uncommitted");
           TopicReader<Boolean> clean = burstResults(prefix, "read_committed")) {
         dirty.all();
@@ -275,13 +294,13 @@ final class Harness implements AutoCloseable {
     load.resume();
 
     String log = main.process().stderr().substring(oldLogLength);
-    inputs.forEach(input -> audit.noteWarnings(input, !input.equals(inputs.get(0)), log));
+    inputs.forEach(input -> audits.get(0).noteWarnings(input, !input.equals(inputs.get(0)), log));
   }
 
   /** Returns the partition's new end, at or a little before the offset. */
   private long cut(TopicPartition input, long offset) throws IOException {
     List<InputRecord> tail = LogTail.cut(brokers.logDirectories(), input, offset);
-    audit.noteLost(input, tail);
+    audits.forEach(audit -> audit.noteLost(input, tail));
     return tail.get(0).offset();
   }
 
@@ -303,7 +322,7 @@ final class Harness implements AutoCloseable {
     load.close();
     group.awaitWorking(main);
     terminate(fault);
-    audit.readInput();
+    audits.forEach(Audit::readInput);
     group.replaceTopic();
     epochMs -= Duration.ofDays(1).toMillis();
     sentToEarlierTopics += load.sent();
@@ -312,7 +331,7 @@ final class Harness implements AutoCloseable {
   }
 
   private Instance newInstance() {
-    return new Instance(app, topic, brokers.count(), patches);
+    return new Instance(app, topic, otherTopic, brokers.count(), patches);
   }
 
   private long sent() {
@@ -334,7 +353,8 @@ final class Harness implements AutoCloseable {
   }
 
   private void hit(Fault fault) throws Exception {
-    audit.noteHit(fault, group.committed());
+    Map<TopicPartition, Long> committed = group.committed();
+    audits.forEach(audit -> audit.noteHit(fault, committed));
   }
 
   private TopicReader<Boolean> burstResults(String prefix, String isolation) {
@@ -342,6 +362,9 @@ final class Harness implements AutoCloseable {
         .reader(
             app.resultsTopic(),
             isolation,
-            (name, json) -> new String(json, StandardCharsets.UTF_8).contains(prefix));
+            (name, json) -> {
+              String text = new String(json, StandardCharsets.UTF_8);
+              return text.contains(prefix) && !text.contains("\"monitor\"");
+            });
   }
 }

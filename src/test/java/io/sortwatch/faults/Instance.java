@@ -3,6 +3,7 @@ package io.sortwatch.faults;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.sortwatch.Deployment;
+import io.sortwatch.MonitorFile;
 import io.sortwatch.TestBroker;
 import io.sortwatch.TestProcess;
 import io.sortwatch.cli.Main;
@@ -30,8 +31,13 @@ final class Instance implements AutoCloseable {
           + " -X session.timeout.ms=6000 -X heartbeat.interval.ms=500"
           + " -X transaction.timeout.ms=8000 -X acceptable.recovery.lag=1000000000";
 
+  /** Beside the unnamed monitor, one has other windows on its topic, and one has another topic. */
+  private static final String MONITORS =
+      "monitor.twin.input=%s\nmonitor.twin.window=3s\nmonitor.other.input=%s\n";
+
   private final Deployment app;
   private final String topic;
+  private final Path config;
   private final int replicas;
   private final List<Path> patches;
   private final Path stateDir = TestBroker.scratch();
@@ -39,9 +45,10 @@ final class Instance implements AutoCloseable {
   private TestProcess process;
 
   /** The patches are folders of classes that replace the product's. */
-  Instance(Deployment app, String topic, int replicas, List<Path> patches) {
+  Instance(Deployment app, String topic, String otherTopic, int replicas, List<Path> patches) {
     this.app = app;
     this.topic = topic;
+    this.config = MonitorFile.of(MONITORS.formatted(topic, otherTopic));
     this.replicas = replicas;
     this.patches = patches;
   }
@@ -51,6 +58,7 @@ final class Instance implements AutoCloseable {
     String options =
         "%s --input %s --state-dir %s -X client.id=%s -X num.stream.threads=%d -X num.standby.replicas=%d"
             .formatted(OPTIONS, topic, stateDir, clientId, threads, standbys);
+    options += " --config " + config;
     Duration idleClose = replicas == 1 ? IDLE_CLOSE : IDLE_CLOSE_WITH_REPLICAS;
     options +=
         " --idle-close %ds -X replication.factor=%d".formatted(idleClose.toSeconds(), replicas);

@@ -37,10 +37,12 @@ final class UndisturbedAlerts {
   private final Map<String, DetailedResult> lastResults = new HashMap<>();
   private final Drift poolRule = new Drift();
   private final Drift shareRule = new Drift();
+  private final long windowMs;
   private Summary lastSummary;
   private Summary lastPool;
 
-  UndisturbedAlerts(List<TimedResult> results, List<Summary> summaries) {
+  UndisturbedAlerts(List<TimedResult> results, List<Summary> summaries, long windowMs) {
+    this.windowMs = windowMs;
     Map<Long, List<TimedResult>> byStart =
         results.stream().collect(Collectors.groupingBy(r -> r.detailed().result().windowStart()));
     for (Summary summary : summaries) {
@@ -120,7 +122,7 @@ final class UndisturbedAlerts {
             .withWorstOffset(worstOffset));
   }
 
-  private static Alert alert(
+  private Alert alert(
       Drift.Change change, Publication judged, String group, long windowStart, double invPerN) {
     return new Alert(
         judged.topic(),
@@ -129,7 +131,7 @@ final class UndisturbedAlerts {
         Alert.Rule.valueOf(change.rule().name()),
         change.firing() ? Alert.State.FIRING : Alert.State.RESOLVED,
         windowStart,
-        windowStart + Load.RULES.sizeMs(),
+        windowStart + windowMs,
         invPerN,
         change.baseline());
   }
@@ -138,9 +140,9 @@ final class UndisturbedAlerts {
     return timed.detailed().result().measures().n();
   }
 
-  private static long spanMs(List<TimedResult> results) {
+  private long spanMs(List<TimedResult> results) {
     long first = results.stream().mapToLong(TimedResult::firstClock).min().orElse(0);
     long last = results.stream().mapToLong(TimedResult::lastClock).max().orElse(0);
-    return Math.min(last - first, Load.RULES.sizeMs());
+    return Math.min(last - first, windowMs);
   }
 }
