@@ -158,6 +158,22 @@ class NamedMonitorsIT {
     }
   }
 
+  @Test
+  void staticMemberGetsTheTopicOfAnAddedMonitor() throws Exception {
+    String added = owner.newTopic("added", 1);
+    secured.addUser(app.id(), ReleasedAclsIT.releasedAcls(app, List.of(in, added)));
+    String file =
+        "kafka.group.instance.id=one\nkafka.session.timeout.ms=60000\nmonitor.a.input=" + in;
+    Running.of(run(file, "")).awaitWatching().close();
+    owner.send(added, 0, now, "k", "1", "2", "3");
+
+    try (Running second = Running.of(run(file + "\nmonitor.b.input=" + added, ""));
+        TopicReader<DetailedResult> results = results()) {
+      second.awaitWatching();
+      assertThat(results.await(1)).map(DetailedResult::monitor).containsExactly("b");
+    }
+  }
+
   private static void awaitUnavailable(Running running, String... topics) {
     await()
         .atMost(Duration.ofSeconds(60))

@@ -46,6 +46,11 @@ public record Job(Application application, List<Monitor> monitors) {
     return monitors.stream().anyMatch(monitor -> monitor.inputs().includes(topic));
   }
 
+  boolean measuresTimestampsOf(String topic) {
+    return monitors.stream()
+        .anyMatch(each -> each.selection().isTimestamp() && each.inputs().includes(topic));
+  }
+
   /** Returns the topics that are named as inputs, and not merely matched. */
   List<String> namedTopics() {
     return monitors.stream()

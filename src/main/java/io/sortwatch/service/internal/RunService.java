@@ -71,7 +71,7 @@ public final class RunService {
       Job observed = metrics == null ? job : job.map(monitor -> observed(monitor, metrics));
       AppendTimeTopics appendTime =
           new AppendTimeTopics(
-              topic -> !LivePage.withMeasuredTimestamps(job, Set.of(topic)).isEmpty(),
+              job::measuresTimestampsOf,
               topics -> {
                 if (metrics != null && feed != null) {
                   Set<MonitoredTopic> stamped = LivePage.withMeasuredTimestamps(job, topics);
