@@ -24,7 +24,7 @@ EXPOSE 9464
 
 HEALTHCHECK --start-period=30s CMD ["bash", "-c", "[ \"$SORTWATCH_HTTP\" = off ] || { exec 3<>/dev/tcp/127.0.0.1/${SORTWATCH_HTTP##*:} && printf 'GET /health/live HTTP/1.0\\r\\n\\r\\n' >&3 && grep -q '^HTTP/1.1 200' <&3; }"]
 
-# Half of the memory is left for RocksDB, which allocates outside the heap.
+# Of 1 GB, 60% leaves room for RocksDB's 128 MiB and for the JVM itself.
 # The shell adds SORTWATCH_JAVA_OPTS and SORTWATCH_CLASSPATH, then gives way to the JVM.
-ENTRYPOINT ["sh", "-c", "exec java -XX:MaxRAMPercentage=50 -XX:+ExitOnOutOfMemoryError $SORTWATCH_JAVA_OPTS -cp \"/opt/sortwatch/sortwatch.jar${SORTWATCH_CLASSPATH:+:$SORTWATCH_CLASSPATH}\" io.sortwatch.cli.Main \"$@\"", "sortwatch"]
+ENTRYPOINT ["sh", "-c", "exec java -XX:MaxRAMPercentage=60 -XX:+ExitOnOutOfMemoryError $SORTWATCH_JAVA_OPTS -cp \"/opt/sortwatch/sortwatch.jar${SORTWATCH_CLASSPATH:+:$SORTWATCH_CLASSPATH}\" io.sortwatch.cli.Main \"$@\"", "sortwatch"]
 CMD ["run"]

@@ -45,6 +45,7 @@ class ArchitectureTest {
           Map.entry("prometheus", "io.micrometer io.prometheus"),
           Map.entry("protobuf", "com.google.protobuf com.squareup.wire"),
           Map.entry("re2j", "com.google.re2j"),
+          Map.entry("rocksdb", "org.rocksdb"),
           Map.entry("slf4j", "org.slf4j"),
           Map.entry("streams", "org.apache.kafka.streams"));
 
@@ -84,7 +85,7 @@ class ArchitectureTest {
       notify.internal          | report cluster.internal | slf4j jackson prometheus clients
       service.internal         | notify.internal \
                                  streams.. engine.internal cluster.internal http http.internal \
-                                 input schema window drift report.. | slf4j clients streams
+                                 input schema window drift report.. | slf4j clients streams rocksdb
       scan.internal.source     | input schema cluster.internal scan.internal.findings | clients
       scan.internal.discovery  | input input.internal schema scan.internal.source \
                                  scan.internal.findings | jackson clients

@@ -96,6 +96,7 @@ final class Supervisor {
     Map<String, Object> config = cluster.settings().streams(job.application());
     StateAgeLimits limits = StateAgeLimits.of(internalTopics.tombstoneLifeMs(), config);
     config.put(StreamsConfig.STATE_CLEANUP_DIR_MAX_AGE_MS_CONFIG, limits.atStartMs());
+    RocksDbMemory.bound(config, layout.tasks());
     listener.configuring(layout, config);
     Topology topology =
         Failure.checkingUsage(() -> Sources.topology(cluster, job, layout, padding));
