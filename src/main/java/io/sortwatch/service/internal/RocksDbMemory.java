@@ -29,8 +29,10 @@ public final class RocksDbMemory implements RocksDBConfigSetter {
   static final String BYTES = "rocksdb.memory.bytes";
 
   private static final String STORES = "sortwatch.rocksdb.stores";
-  private static final long DEFAULT_BYTES = 128 << 20;
   private static final long LEAST_BYTES = 16 << 20;
+
+  /** About what Streams allows a single store. */
+  private static final long DEFAULT_BYTES = 96 << 20;
 
   /** What Streams gives a store. A larger buffer only makes a crash lose more local work. */
   private static final long LARGEST_BUFFER = 16 << 20;
@@ -50,7 +52,7 @@ public final class RocksDbMemory implements RocksDBConfigSetter {
   private record Shared(Cache cache, WriteBufferManager buffers) {
     static Shared of(long bytes) {
       Cache cache = new LRUCache(bytes, SHARD_BITS, false, INDEX_SHARE);
-      return new Shared(cache, new WriteBufferManager(bytes / 4 * 3, cache));
+      return new Shared(cache, new WriteBufferManager(bytes, cache));
     }
   }
 

@@ -31,7 +31,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Real stores of Streams, measured by RocksDB's own figures. */
 class RocksDbMemoryTest {
   private static final int STORES = 200;
-  private static final long BUDGET = 128 << 20;
+  private static final long BUDGET = 96 << 20;
   private static final int VALUE_BYTES = 1000;
 
   @TempDir private Path folder;
@@ -48,11 +48,11 @@ class RocksDbMemoryTest {
     open(STORES, Map.of());
     // One after another, as in a restore, and more than the budget in all.
     for (KeyValueStore<Bytes, byte[]> store : stores) {
-      write(store, 0, 800);
+      write(store, 0, 600);
       assertThat(gauges("size-all-mem-tables").sum()).isLessThan(BUDGET);
     }
     for (KeyValueStore<Bytes, byte[]> store : stores) {
-      for (int i = 0; i < 800; i += 2) {
+      for (int i = 0; i < 600; i += 2) {
         assertThat(store.get(key(i))).isEqualTo(value(i));
       }
     }
@@ -63,9 +63,9 @@ class RocksDbMemoryTest {
     assertThat(gauges("estimate-table-readers-mem").sum()).isLessThan(BUDGET / 50);
 
     long before = lastFileNumber();
-    write(stores.get(STORES - 1), 800, 10_800);
-    // These 10 MB fill its buffer about 35 times, and compactions add some files.
-    assertThat(lastFileNumber() - before).isBetween(10L, 150L);
+    write(stores.get(STORES - 1), 600, 10_600);
+    // These 10 MB fill its buffer about 45 times, and compactions add some files.
+    assertThat(lastFileNumber() - before).isBetween(10L, 200L);
   }
 
   @Test
