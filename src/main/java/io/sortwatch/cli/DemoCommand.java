@@ -10,6 +10,7 @@ import io.sortwatch.http.HttpService;
 import io.sortwatch.input.Selection;
 import io.sortwatch.service.internal.InputTopics;
 import io.sortwatch.service.internal.Job;
+import io.sortwatch.service.internal.Monitor;
 import io.sortwatch.service.internal.RunService;
 import io.sortwatch.service.internal.StopSignal;
 import io.sortwatch.streams.Settings;
@@ -117,8 +118,11 @@ final class DemoCommand implements Callable<Integer> {
         Settings.of(Windowing.tumbling(WINDOW)).withSummaries("sortwatch.metrics.summaries");
     return new Job(
         new Application("sortwatch-demo", stateDir),
-        InputTopics.named(List.of(READINGS, UPDATES), settings),
-        Selection.defaults(),
-        settings);
+        List.of(monitor("sensors", READINGS, settings), monitor("rows", UPDATES, settings)));
+  }
+
+  private static Monitor monitor(String name, String topic, Settings settings) {
+    return new Monitor(
+        name, InputTopics.named(List.of(topic), settings), Selection.defaults(), settings);
   }
 }
