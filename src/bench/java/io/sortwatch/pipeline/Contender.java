@@ -7,11 +7,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 
-/** What is measured. Each runs in a new JVM with a 1 GB heap, under the same Kafka settings. */
+/** What is measured. Each runs in a new JVM under the same Kafka settings. */
 enum Contender {
   CEILING("Ceiling", "ceiling"),
   DSL("DSL aggregate", "dsl"),
-  SORTWATCH("Sortwatch", "run");
+  SORTWATCH("Sortwatch", "run"),
+  /** The packaged jar with a 384 MB heap. The others have 1 GB. */
+  LAUNCHER("bin/sortwatch", "run");
 
   final String label;
   private final String command;
@@ -25,6 +27,14 @@ enum Contender {
     // Sortwatch runs as it does by default, with its metrics and its live page.
     List<String> args = new ArrayList<>(app.run(options + " --http 127.0.0.1:0"));
     args.set(0, command);
+    if (this == LAUNCHER) {
+      args.add(0, label);
+      ProcessBuilder launcher = new ProcessBuilder(args);
+      launcher
+          .environment()
+          .merge("SORTWATCH_JAVA_OPTS", "-Xmx384m", (given, heap) -> heap + " " + given);
+      return TestProcess.start(launcher);
+    }
     List<String> jvm = new ArrayList<>(List.of("-Xmx1g"));
     // BENCH_JFR=FILE records a profile of Sortwatch in its steady state.
     String profile = System.getenv("BENCH_JFR");

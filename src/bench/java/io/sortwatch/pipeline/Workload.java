@@ -3,6 +3,7 @@ package io.sortwatch.pipeline;
 import static io.sortwatch.TestBroker.record;
 
 import io.sortwatch.TestBroker;
+import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.StringJoiner;
@@ -40,16 +41,22 @@ record Workload(Shape shape, int keys, int partitions, int records) {
   /** Fills a new topic, and returns its name. */
   String load(TestBroker broker) {
     String topic = broker.newTopic("input", partitions);
+    load(broker, List.of(topic));
+    return topic;
+  }
+
+  /** Fills topics that exist. Each key keeps to one partition of one of them. */
+  void load(TestBroker broker, List<String> topics) {
     SplittableRandom random = new SplittableRandom(1);
     try (Producer<byte[], byte[]> producer = broker.producer(Map.of("linger.ms", 20))) {
       for (int i = 0; i < records; i++) {
         long timeMs = EPOCH_MS + (long) (i / keys) * shape.values;
         int key = (int) (i * KEY_STRIDE % keys);
+        String topic = topics.get(key / partitions % topics.size());
         producer.send(
             record(topic, key % partitions, timeMs, "key-" + key, payload(timeMs, random)));
       }
     }
-    return topic;
   }
 
   static long value(long timeMs, SplittableRandom random) {
