@@ -23,6 +23,16 @@ public final class Prerequisite {
     return missing(names[0] + " is not on the PATH");
   }
 
+  /** Returns the folder that {@code .ci/install-NAME} fills, or leaves the test out. */
+  public static Path installedBy(String name) {
+    String cache = System.getenv().getOrDefault("XDG_CACHE_HOME", "");
+    Path folder =
+        Path.of(cache.isEmpty() ? System.getenv("HOME") + "/.cache" : cache, "sortwatch", name);
+    return Files.exists(folder.resolve("installed"))
+        ? folder
+        : missing(".ci/install-" + name + " has not been run");
+  }
+
   /** Leaves the test out and says why, or fails it under {@code -Dsortwatch.complete}. */
   public static <T> T missing(String why) {
     if (Boolean.getBoolean("sortwatch.complete")) {

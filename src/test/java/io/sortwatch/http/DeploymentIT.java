@@ -5,7 +5,7 @@ import static io.sortwatch.http.Programs.succeed;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
-import com.fasterxml.jackson.databind.ObjectMapper;
+import io.sortwatch.Image;
 import io.sortwatch.TestBroker;
 import io.sortwatch.TestProcess;
 import io.sortwatch.demo.EmbeddedBroker;
@@ -14,8 +14,6 @@ import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.MatchResult;
@@ -26,7 +24,6 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** The files of {@code config} and {@code docker}, checked as far as can be with no container. */
 class DeploymentIT {
-  private static final Path DOCKERFILE = Path.of("docker/Dockerfile");
   private static final Path COMPOSE = Path.of("docker/compose.yml");
 
   @TempDir private Path folder;
@@ -83,10 +80,9 @@ class DeploymentIT {
       producer.send(TestBroker.record(topic, 0, now - 60_000, "k", "[4,3,2,1]"));
       producer.send(TestBroker.record(topic, 0, now, "k", "5"));
     }
-    List<String> entry = instruction("ENTRYPOINT");
-    entry.addAll(instruction("CMD"));
-    entry.replaceAll(word -> word.replace("/opt/sortwatch/", "target/"));
-    ProcessBuilder check = with(env, instruction("HEALTHCHECK .* CMD"));
+    List<String> entry = Image.instruction("ENTRYPOINT");
+    entry.addAll(Image.instruction("CMD"));
+    ProcessBuilder check = with(env, Image.instruction("HEALTHCHECK .* CMD"));
 
     try (TestProcess container = TestProcess.start(with(env, entry))) {
       URI metrics = URI.create("http://" + address + "/metrics");
@@ -109,17 +105,10 @@ class DeploymentIT {
   }
 
   private static Map<String, String> shippedEnvironment() throws IOException {
-    Map<String, String> env = new HashMap<>();
-    String both = Files.readString(DOCKERFILE) + Files.readString(COMPOSE);
-    find(both, "(?m)^(?:ENV| +) (SORTWATCH_\\w+)(?:=|: )(.+)")
+    Map<String, String> env = Image.environment();
+    find(Files.readString(COMPOSE), "(?m)^ +(SORTWATCH_\\w+): (.+)")
         .forEach(setting -> env.put(setting.group(1), setting.group(2)));
     return env;
-  }
-
-  private static List<String> instruction(String start) throws IOException {
-    String json =
-        find(Files.readString(DOCKERFILE), "(?m)^" + start + " (\\[\".*)").get(0).group(1);
-    return new ArrayList<>(List.of(new ObjectMapper().readValue(json, String[].class)));
   }
 
   private static ProcessBuilder with(Map<String, String> env, List<String> command) {

@@ -34,7 +34,7 @@ class RealRegistryIT {
 
   @Test
   void everyWindowIsAsExpectedInAvroAndInProtobuf() throws Exception {
-    Path installed = installation();
+    Path installed = Prerequisite.installedBy("registry");
     List<String> rows = Files.readAllLines(Traces.file("expected-60s.csv"));
     try (TestProcess registry = startRegistry(installed)) {
       String url =
@@ -141,14 +141,5 @@ class RealRegistryIT {
             "-jar",
             installed.resolve("server/runner.jar").toString()));
     return TestProcess.start(new ProcessBuilder(command).directory(TestBroker.scratch().toFile()));
-  }
-
-  private static Path installation() {
-    String cache = System.getenv().getOrDefault("XDG_CACHE_HOME", "");
-    Path folder =
-        Path.of(cache.isEmpty() ? System.getenv("HOME") + "/.cache" : cache, "sortwatch/registry");
-    return Files.exists(folder.resolve("installed"))
-        ? folder
-        : Prerequisite.missing(".ci/install-registry has not been run");
   }
 }
