@@ -48,7 +48,11 @@ record Workload(Shape shape, int keys, int partitions, int records) {
   /** Fills topics that exist. Each key keeps to one partition of one of them. */
   void load(TestBroker broker, List<String> topics) {
     SplittableRandom random = new SplittableRandom(1);
-    try (Producer<byte[], byte[]> producer = broker.producer(Map.of("linger.ms", 20))) {
+    // Unless the producer's buffer has room for a batch of every partition, it sends them empty.
+    int batchBytes = Math.min(128 << 10, (16 << 20) / (topics.size() * partitions));
+    int lingerMs = 20 + topics.size() * partitions;
+    try (Producer<byte[], byte[]> producer =
+        broker.producer(Map.of("linger.ms", lingerMs, "batch.size", batchBytes))) {
       for (int i = 0; i < records; i++) {
         long timeMs = EPOCH_MS + (long) (i / keys) * shape.values;
         int key = (int) (i * KEY_STRIDE % keys);
