@@ -109,7 +109,7 @@ class PrometheusIT {
         .untilAsserted(
             () ->
                 assertThat(
-                        Web.json(page.resolve("page.json?topic=readings"))
+                        Web.json(page.resolve("page.json?monitor=sensors&topic=readings"))
                             .findPath("episodes")
                             .findValuesAsText("group"))
                     .contains("sensor-d"));
