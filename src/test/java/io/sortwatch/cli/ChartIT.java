@@ -14,6 +14,8 @@ import io.sortwatch.report.ReportSerdes;
 import io.sortwatch.report.Result;
 import java.io.IOException;
 import java.net.HttpURLConnection;
+import java.net.InetAddress;
+import java.net.ServerSocket;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -41,6 +43,7 @@ class ChartIT {
         ca: {secret: cluster-ca}
         client: {secret: user}
       sasl: {secret: user, usernameKey: who, passwordKey: word}
+      notify: {secret: chat}
       javaOptions: -Xmx256m -XX:TieredStopAtLevel=1
       """;
 
@@ -49,12 +52,14 @@ class ChartIT {
 
   @Test
   void thePodLogsInMeasuresPassesItsProbesAndStopsInTime() throws Exception {
-    try (SecuredBroker secured = new SecuredBroker()) {
+    try (SecuredBroker secured = new SecuredBroker();
+        ServerSocket chat = new ServerSocket(0, 1, InetAddress.getByName("127.0.0.1"))) {
       secured.addUser(
           "watcher",
           List.of(
               acl("watcher", "Topic", "*", false, "All"),
               acl("watcher", "Group", "watch-sortwatch", false, "Read"),
+              acl("watcher", "Group", "watch-sortwatch-sortwatch-notify", false, "Read"),
               acl("watcher", "Transactional id", "watch-sortwatch-", true, "Write")));
       TestBroker owner = secured.asOwner();
       String topic = owner.newTopic("orders", 1);
@@ -63,7 +68,7 @@ class ChartIT {
       owner.send(topic, 0, now, "other", "{\"up\":5,\"down\":0}");
       HelmChart chart = HelmChart.render(VALUES.formatted(secured.address(), topic));
 
-      try (TestProcess pod = TestProcess.start(pod(chart, secrets(secured)))) {
+      try (TestProcess pod = TestProcess.start(pod(chart, secrets(secured, chat)))) {
         pod.awaitStderr("Watching");
         for (String probe : List.of("startupProbe", "livenessProbe", "readinessProbe")) {
           await().atMost(Duration.ofSeconds(60)).until(() -> status(chart, probe) == 200);
@@ -80,7 +85,7 @@ class ChartIT {
         pod.signal("TERM");
         long grace = chart.pod().at("/spec/terminationGracePeriodSeconds").asLong();
         assertThat(pod.awaitExit(Duration.ofSeconds(grace))).isIn(0, 143);
-        assertThat(pod.stderr()).doesNotContain(SecuredBroker.PASSWORD);
+        assertThat(pod.stderr()).doesNotContain(SecuredBroker.PASSWORD, "hidden-hook");
       }
     }
   }
@@ -135,7 +140,8 @@ class ChartIT {
   }
 
   /** The broker asks for no client certificate, so its own serves to show that one is loaded. */
-  private static Map<String, String> secrets(SecuredBroker secured) throws Exception {
+  private static Map<String, String> secrets(SecuredBroker secured, ServerSocket chat)
+      throws Exception {
     char[] password = SecuredBroker.STORE_PASSWORD.toCharArray();
     KeyStore store = KeyStore.getInstance(secured.trustStore().toFile(), password);
     String alias = store.aliases().nextElement();
@@ -147,6 +153,8 @@ class ChartIT {
         certificate,
         "user/user.key",
         pem("PRIVATE KEY", store.getKey(alias, password).getEncoded()),
+        "chat/url",
+        "http://127.0.0.1:" + chat.getLocalPort() + "/hidden-hook\n",
         "user/who",
         "watcher",
         "user/word",
