@@ -1,6 +1,7 @@
 package io.sortwatch.pipeline;
 
 import static io.sortwatch.pipeline.Workload.Shape.INTEGER;
+import static org.awaitility.Awaitility.await;
 
 import io.sortwatch.Deployment;
 import io.sortwatch.Pause;
@@ -11,6 +12,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -18,6 +20,8 @@ import java.util.concurrent.Callable;
 import java.util.stream.IntStream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.clients.admin.OffsetSpec;
+import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.utils.Utils;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -125,7 +129,8 @@ public final class ClusterSuite implements Callable<Integer> {
     return new Workload(INTEGER, keys, partitions, (int) (records * scale));
   }
 
-  private static List<String> create(TestBroker broker, int count, int partitions) {
+  private static List<String> create(TestBroker broker, int count, int partitions)
+      throws Exception {
     List<String> topics = IntStream.range(0, count).mapToObj(i -> "topic" + i).toList();
     List<NewTopic> wanted =
         topics.stream()
@@ -133,10 +138,18 @@ public final class ClusterSuite implements Callable<Integer> {
             .map(topic -> topic.configs(Map.of("retention.ms", "-1")))
             .toList();
     try (Admin admin = broker.admin()) {
-      admin.createTopics(wanted.subList(0, count - 1));
+      admin.createTopics(wanted).all().get();
+      // A partition that refuses a producer's first batch and takes its second loses the first.
+      Map<TopicPartition, OffsetSpec> all = new HashMap<>();
+      for (String topic : topics) {
+        IntStream.range(0, partitions)
+            .forEach(p -> all.put(new TopicPartition(topic, p), OffsetSpec.latest()));
+      }
+      await()
+          .atMost(PATIENCE)
+          .ignoreExceptions()
+          .until(() -> admin.listOffsets(all).all().get().size() == all.size());
     }
-    // The broker makes them in order, and this waits for the last.
-    broker.create(wanted.get(count - 1));
     return topics;
   }
 

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.StringJoiner;
+import java.util.concurrent.atomic.AtomicReference;
 import org.apache.kafka.clients.producer.Producer;
 
 /**
@@ -51,6 +52,7 @@ record Workload(Shape shape, int keys, int partitions, int records) {
     // Unless the producer's buffer has room for a batch of every partition, it sends them empty.
     int batchBytes = Math.min(128 << 10, (16 << 20) / (topics.size() * partitions));
     int lingerMs = 20 + topics.size() * partitions;
+    AtomicReference<Exception> failure = new AtomicReference<>();
     try (Producer<byte[], byte[]> producer =
         broker.producer(Map.of("linger.ms", lingerMs, "batch.size", batchBytes))) {
       for (int i = 0; i < records; i++) {
@@ -58,8 +60,12 @@ record Workload(Shape shape, int keys, int partitions, int records) {
         int key = (int) (i * KEY_STRIDE % keys);
         String topic = topics.get(key / partitions % topics.size());
         producer.send(
-            record(topic, key % partitions, timeMs, "key-" + key, payload(timeMs, random)));
+            record(topic, key % partitions, timeMs, "key-" + key, payload(timeMs, random)),
+            (sent, thrown) -> failure.compareAndSet(null, thrown));
       }
+    }
+    if (failure.get() != null) {
+      throw new IllegalStateException("The broker did not take every record", failure.get());
     }
   }
 
