@@ -86,14 +86,15 @@ class ArchitectureTest {
       service.internal         | notify.internal \
                                  streams.. engine.internal cluster.internal http http.internal \
                                  input schema window drift report.. | slf4j clients streams rocksdb
-      scan.internal.source     | input schema cluster.internal scan.internal.findings | clients
-      scan.internal.discovery  | input input.internal schema scan.internal.source \
-                                 scan.internal.findings | jackson clients
-      scan.internal.findings   | input input.internal report sequence | clients
-      scan.internal.report     | input input.internal report sequence scan.internal.discovery \
-                                 scan.internal.findings | jackson
-      scan.internal            | scan.. engine.internal count sequence drift window \
-                                 state.internal input report | clients
+      scan.internal.source     | input input.internal schema cluster.internal | jackson clients
+      scan.internal.discovery  | scan.internal.source input input.internal schema | jackson clients
+      scan.internal.checks     | scan.internal.source scan.internal.discovery engine.internal \
+                                 state.internal window sequence input input.internal schema report.. \
+                               | jackson clients
+      scan.internal.findings   | scan.internal.discovery scan.internal.checks input | clients
+      scan.internal.report     | scan.internal.source scan.internal.discovery scan.internal.checks \
+                                 scan.internal.findings input input.internal report.. sequence | jackson
+      scan.internal            | scan.. engine.internal input report | clients
       demo                     | demo.internal | broker
       demo.internal            | | clients
       cli                      | service.internal scan.. demo http http.internal cluster.internal \

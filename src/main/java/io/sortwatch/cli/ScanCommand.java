@@ -1,11 +1,14 @@
 package io.sortwatch.cli;
 
 import io.sortwatch.cluster.internal.Cluster;
+import io.sortwatch.engine.internal.EngineSettings;
 import io.sortwatch.input.FileReadings;
 import io.sortwatch.input.Selection;
+import io.sortwatch.input.internal.RecordPart;
+import io.sortwatch.input.internal.SelectionView;
 import io.sortwatch.scan.internal.ScanPlan;
 import io.sortwatch.scan.internal.TopicScan;
-import io.sortwatch.scan.internal.discovery.Discovery;
+import io.sortwatch.scan.internal.discovery.GivenOptions;
 import io.sortwatch.scan.internal.report.ScanReport;
 import io.sortwatch.scan.internal.source.FileSource;
 import io.sortwatch.scan.internal.source.RangeRequest;
@@ -17,6 +20,7 @@ import io.sortwatch.streams.Settings;
 import io.sortwatch.text.internal.Failure;
 import io.sortwatch.window.Windowing;
 import java.io.UncheckedIOException;
+import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
@@ -35,16 +39,16 @@ import picocli.CommandLine.Spec;
     sortOptions = false,
     description = {
       "Read a range of a topic once, and say whether it is in order, and why not.",
-      "It needs only Read and Describe. With no --value, it finds what carries the order."
+      "It needs only Read and Describe. With no --value, it finds what to check."
     },
     footerHeading = "%nExamples:%n",
     footer = {
       "  sortwatch scan --bootstrap-server HOST:PORT --input orders",
       "  sortwatch scan --input-pattern 'orders\\..*' --since 2h --html report.html",
-      "  sortwatch scan --input orders --all --value field:version --fail-above 0",
+      "  sortwatch scan --input orders --all --fail-on-findings",
       "  sortwatch scan --file events.csv --time field:received",
       "",
-      "Exit codes: 0 done, 1 failed or partial, 2 wrong usage or input, 3 above --fail-above."
+      "Exit codes: 0 done, 1 failed or partial, 2 wrong usage or input, 3 for a --fail option."
     })
 final class ScanCommand implements Callable<Integer> {
   @Spec
@@ -65,6 +69,22 @@ final class ScanCommand implements Callable<Integer> {
   @Mixin private final SelectionOptions selectionOptions = new SelectionOptions();
   @Mixin private final TimeOptions time = new TimeOptions();
   @Mixin private final SequenceOption sequenceOption = new SequenceOption();
+
+  @Option(
+      names = "--tolerance",
+      paramLabel = "DURATION",
+      converter = DurationConverter.class,
+      description =
+          "Where some disorder is ordinary, as with no keys, this much is no finding. Default: 1s, or 0s with --value.")
+  private @Nullable Duration tolerance;
+
+  @Option(
+      names = "--id",
+      paramLabel = "SOURCE",
+      description =
+          "Each event's id, by which copies are known: field:PATH, header:NAME, match:REGEX or key. Default: a field that is unique.")
+  private @Nullable String id;
+
   @Mixin private final WindowOptions windowOptions = new WindowOptions();
   @Mixin private final AlertOptions alertOptions = new AlertOptions();
   @Mixin private final CounterOption counterOption = new CounterOption();
@@ -121,22 +141,34 @@ final class ScanCommand implements Callable<Integer> {
     boolean valueGiven =
         selectionOptions.hasValue()
             || selection.isRanked()
+            || SelectionView.of(selection).states() != null
             || (file != null
-                && selection.describe().values().stream().anyMatch(s -> s.startsWith("match:")));
-    Discovery.Given given =
-        new Discovery.Given(
+                && SelectionView.of(selection).parts().stream().anyMatch(RecordPart::isMatch));
+    if (id != null) {
+      RecordPart.parse(
+          "--id",
+          id,
+          RecordPart.PartKind.FIELD,
+          RecordPart.PartKind.HEADER,
+          RecordPart.PartKind.MATCH,
+          RecordPart.PartKind.KEY);
+    }
+    GivenOptions given =
+        new GivenOptions(
             selection,
             valueGiven,
             parsed.hasMatchedOption("--group-by"),
-            parsed.hasMatchedOption("--sequence") ? sequenceOption.sequence : null);
+            parsed.hasMatchedOption("--sequence") ? sequenceOption.sequence : null,
+            id);
+    EngineSettings engine =
+        EngineSettings.of(settings.windowing())
+            .withCounter(counterOption.counter())
+            .withAlertRules(settings::alertRules)
+            .withSeriesExpiryMs(settings.seriesExpiryMs());
+    long toleranceMs =
+        tolerance != null ? tolerance.toMillis() : valueGiven ? 0 : ScanPlan.DEFAULT_TOLERANCE_MS;
     return new ScanPlan(
-        given,
-        settings.windowing(),
-        counterOption.counter(),
-        settings::alertRules,
-        settings.seriesExpiryMs(),
-        output.hasPage(),
-        Runtime.getRuntime().maxMemory());
+        given, engine, toleranceMs, output.hasPage(), Runtime.getRuntime().maxMemory());
   }
 
   private boolean isInput(String topic) {
@@ -171,7 +203,7 @@ final class ScanCommand implements Callable<Integer> {
   }
 
   private ScanReport scanFile(String name, RangeRequest range, ScanPlan plan, ScanWatcher watcher) {
-    Discovery.Given given = plan.given();
+    GivenOptions given = plan.given();
     Selection selection = given.selection();
     if (rangeOptions.hasTimes() && time.isTimestamp()) {
       throw Failure.usage("A file's rows have no timestamp: give --since and --until a --time.");

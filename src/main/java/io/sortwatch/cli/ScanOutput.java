@@ -1,14 +1,14 @@
 package io.sortwatch.cli;
 
-import io.sortwatch.input.Printable;
 import io.sortwatch.report.Reject;
-import io.sortwatch.scan.internal.findings.Wording;
 import io.sortwatch.scan.internal.report.ScanJson;
 import io.sortwatch.scan.internal.report.ScanPage;
 import io.sortwatch.scan.internal.report.ScanReport;
 import io.sortwatch.scan.internal.report.ScanText;
 import io.sortwatch.scan.internal.report.Verdict;
+import io.sortwatch.text.internal.Escaping;
 import io.sortwatch.text.internal.Failure;
+import io.sortwatch.text.internal.Figures;
 import java.io.File;
 import java.io.IOException;
 import java.io.PrintStream;
@@ -18,6 +18,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -44,6 +45,11 @@ final class ScanOutput {
       paramLabel = "SHARE",
       description = "Exit 3 if a topic's share of stale values is above this, such as 0 or 0.01.")
   private @Nullable Double failAbove;
+
+  @Option(
+      names = "--fail-on-findings",
+      description = "Exit 3 on any finding but append-time, and 1 if a topic cannot be judged.")
+  private boolean failOnFindings;
 
   private final Terminal terminal;
   private final List<ScanReport> reports = new ArrayList<>();
@@ -127,14 +133,14 @@ final class ScanOutput {
     if (report.isPartial()) {
       tell(name + "The results are partial. " + report.range().stoppedBecause());
     }
-    if (report.figures().n() == 0) {
+    if (report.totals().n() == 0) {
       tell(name + Verdict.of(report).reason());
-    } else if (report.discovery().chosen()) {
+    } else if (!report.plan().given().value()) {
       tell(name + "Chose --value %s --group-by %s.".formatted(report.value(), report.groupBy()));
     }
     Reject first = report.figures().firstReject();
     if (first != null) {
-      String rejected = Wording.count(report.figures().rejected(), "record");
+      String rejected = Figures.count(report.figures().rejected(), "record");
       tell(
           "%sRejected %s. Offset %s of partition %s: %s"
               .formatted(name, rejected, first.offset(), first.partition(), first.detail()));
@@ -158,23 +164,38 @@ final class ScanOutput {
     if (reports.isEmpty()) {
       return failures.values().stream().mapToInt(Failure::exitCode).min().orElse(code);
     }
-    if (failAbove == null) {
-      return code;
-    }
     for (ScanReport report : reports) {
-      String name = report.range().name();
-      String blind = Verdict.whyBlind(report);
-      if (report.figures().staleShare() > failAbove) {
-        tell(
-            "%s has a stale share of %s, above --fail-above."
-                .formatted(name, Wording.decimal(report.figures().staleShare())));
-        code = ABOVE;
-      } else if (blind != null) {
-        tell("--fail-above cannot judge " + name + ". " + blind);
-        code = Math.max(code, Failure.FAILED);
-      }
+      code = Math.max(code, judge(report));
     }
     return code;
+  }
+
+  /** Returns the exit code that the two --fail options give a report, and says why. */
+  private int judge(ScanReport report) {
+    String name = report.range().name();
+    double share = report.totals().staleShare();
+    if (failAbove != null && share > failAbove) {
+      tell(
+          "%s has a stale share of %s, above --fail-above."
+              .formatted(name, Figures.decimal(share)));
+      return ABOVE;
+    }
+    if (failOnFindings && !report.faults().isEmpty()) {
+      tell(
+          name
+              + " has findings: "
+              + report.faults().stream().map(f -> f.kind().word()).collect(Collectors.joining(", "))
+              + ".");
+      return ABOVE;
+    }
+    String blind = Verdict.whyBlind(report);
+    if (blind != null && (failAbove != null || failOnFindings)) {
+      tell(
+          "%s cannot judge %s. %s"
+              .formatted(failAbove != null ? "--fail-above" : "--fail-on-findings", name, blind));
+      return Failure.FAILED;
+    }
+    return 0;
   }
 
   private String sentence(Failure failure) {
@@ -182,6 +203,6 @@ final class ScanOutput {
   }
 
   private void tell(String sentence) {
-    terminal.err().println("sortwatch: " + Printable.of(sentence));
+    terminal.err().println("sortwatch: " + Escaping.forTerminal(sentence));
   }
 }

@@ -1,11 +1,10 @@
 package io.sortwatch.cli;
 
-import io.sortwatch.input.RecordReader;
-import io.sortwatch.input.Selection;
+import io.sortwatch.input.internal.EpochUnit;
+import io.sortwatch.input.internal.Unreadable;
 import io.sortwatch.scan.internal.source.RangeRequest;
 import io.sortwatch.text.internal.Failure;
 import io.sortwatch.window.Durations;
-import java.nio.charset.StandardCharsets;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -65,12 +64,13 @@ final class ScanRangeOptions {
     if (text.matches("\\d{1,10}(ms|s|m|h|d)")) {
       return OptionalLong.of(nowMs - Durations.parse(text).toMillis());
     }
-    // An instant is read as a record's time would be. A small number is more likely a lost unit.
-    String instant = text.matches("\\d{4}-\\d\\d-\\d\\d") ? text + "T00:00Z" : text;
-    long timeMs =
-        new RecordReader(Selection.defaults().withValue("timestamp").withTime("header:time"))
-            .read(null, new byte[0], 0, name -> instant.getBytes(StandardCharsets.UTF_8))
-            .timeMs();
+    // A small number is more likely a lost unit than an instant.
+    long timeMs;
+    try {
+      timeMs = EpochUnit.AUTO.timeMs(text);
+    } catch (Unreadable e) {
+      timeMs = -1;
+    }
     if (timeMs < 0 || text.matches("[\\d.]{1,8}")) {
       throw Failure.usage(
           "%s takes a duration such as 90s, 2h or 7d, or an instant such as 2025-03-01T09:00Z, not '%s'."

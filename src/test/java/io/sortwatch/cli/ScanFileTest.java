@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.sortwatch.Traces;
 import io.sortwatch.service.internal.StopSignal;
+import io.sortwatch.text.internal.ProgressLine;
 import io.sortwatch.text.internal.Secrets;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -54,7 +55,7 @@ class ScanFileTest {
     assertThat(report.at("/sequence/skipped").asInt()).isEqualTo(3);
     assertThat(report.get("run").asText())
         .endsWith(
-            "--input TOPIC --value field:no --group-by field:meter --sequence --time field:at");
+            "--input TOPIC --value field:no --group-by field:meter --sequence --alert-stale-above 0 --time field:at");
   }
 
   @Test
@@ -111,6 +112,77 @@ class ScanFileTest {
         .isEqualTo(exitCode);
   }
 
+  @ParameterizedTest
+  @CsvSource({"1 2 3 4 5 6, 0", "1 2 3 4 5 9 10, 3", "x, 1"})
+  void failsOnFindingsAndWhenItCannotTell(String values, int exitCode) {
+    assertThat(ScanRun.of(values, "--file - --fail-on-findings").exitCode()).isEqualTo(exitCode);
+  }
+
+  @Test
+  void theJsonHasTheEntityEachCheckAndWhenAFindingWasSeen() {
+    JsonNode report = ScanRun.of(METERS, "--file - --json").report();
+
+    assertThat(report.get("entity").asText()).isEqualTo("field:meter");
+    assertThat(report.get("checks").toString().replace('"', '\''))
+        .isEqualTo(
+            "[{'value':'field:no','groupBy':'field:meter','basis':'counter','n':297,'inversions':0,'stale':0},"
+                + "{'value':'field:at','groupBy':'field:meter','basis':'time','n':297,'inversions':0,'stale':0}]");
+    assertThat(report.at("/findings/0/check").asText()).isEqualTo("field:no");
+    assertThat(report.at("/findings/0/from").asLong()).isEqualTo(1_700_000_170_000L);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "--json, in-order",
+    "--json --tolerance 50ms, out-of-order",
+    "--json --value field:at, out-of-order",
+    "--json --value field:at --tolerance 1s, in-order"
+  })
+  void theToleranceIsASecondUnlessAValueIsGiven(String options, String verdict) {
+    String rows =
+        IntStream.range(0, 100)
+            .mapToObj(
+                i ->
+                    "{\"at\":%d}\n".formatted(1_700_000_040_000L + 100 * (i / 2 == 20 ? i ^ 1 : i)))
+            .collect(Collectors.joining());
+
+    assertThat(ScanRun.of(rows, "--file - " + options).report().get("verdict").asText())
+        .isEqualTo(verdict);
+  }
+
+  @Test
+  void statesMayRepeatOrBeSkippedButNotGoBack() {
+    String rows = "id,s\na,new\na,done\na,open\nb,new\nb,new\nb,done\n";
+
+    JsonNode report =
+        ScanRun.of(
+                rows,
+                "--file - --json --value field:s --group-by field:id --compare list:new,open,done")
+            .report();
+
+    assertThat(report.get("inversions").asInt()).isOne();
+    assertThat(ScanRun.findings(report)).containsExactly("jitter 1 [a]");
+    assertThat(report.get("run").asText()).containsOnlyOnce("--compare list:new,open,done");
+  }
+
+  @Test
+  void aDateAndATimeInTwoColumnsGetTheOptionsThatReadThem() {
+    String rows =
+        "Date,Time,Room\n23-04-2019,08:00:05,a\n23-04-2019,08:00:01,b\n23-04-2019,08:00:09,c\n";
+
+    JsonNode report = ScanRun.of(rows, "--file - --json").report();
+
+    assertThat(report.get("verdict").asText()).isEqualTo("unknown");
+    String[] hint = report.at("/notes/0").asText().split("'", -1);
+    assertThat(hint[2]).isEqualTo(" --time-format ");
+    assertThat(
+            ScanRun.of(rows, "--file - --json --value", hint[1], "--time-format", hint[3])
+                .report()
+                .get("inversions")
+                .asInt())
+        .isOne();
+  }
+
   @Test
   void sequenceCanBeTurnedOff() {
     JsonNode report = ScanRun.of("1 2 3 4 5 9 10", "--file - --json --sequence=false").report();
@@ -145,6 +217,7 @@ class ScanFileTest {
         "--file - --since 1h | --time",
         "--file - --json --results | --results",
         "--file - --fail-above 5 | share",
+        "--file - --id payload | --id cannot be",
         "--file - --html /no/such/folder/a.html | --html",
         "--file - --value timestamp | Kafka record",
         "--input-pattern ( | regular expression",
@@ -172,7 +245,9 @@ class ScanFileTest {
         new Terminal(Map.of(), InputStream.nullInputStream(), stream, stream, new Secrets());
     long[] nanos = {0};
     try (StopSignal stop = new StopSignal();
-        ScanWatcher watcher = new ScanWatcher(terminal, stop, false, true, () -> nanos[0])) {
+        ScanWatcher watcher =
+            new ScanWatcher(
+                terminal, stop, false, new ProgressLine(stream, true, () -> nanos[0]))) {
       watcher.begin("orders");
       watcher.progress(1_000, 8_000);
       assertThat(err.size()).isZero();

@@ -254,9 +254,13 @@ class ScanIT {
     ScanRun text = ScanRun.on(broker, "--fail-above 0 --input-pattern " + prefix + ".*");
     assertThat(text.exitCode()).isEqualTo(3);
     assertThat(text.out().lines().limit(5).map(line -> line.replaceAll(" +", " ")))
-        .startsWith("TOPIC VERDICT RECORDS STALE FINDINGS", mixed + " out of order 5 20% jitter")
-        .contains(sorted + " in order 5 0%", stamped + " in order 3 0% append-time")
-        .endsWith(empty + " empty 0 -");
+        .startsWith(
+            "TOPIC VERDICT FINDINGS RECORDS STALE MEASURED",
+            mixed + " out of order jitter 1 5 20% payload by key")
+        .contains(
+            sorted + " in order 5 0% payload by key",
+            stamped + " in order append-time 3 0% payload by key")
+        .endsWith(empty + " empty 0 - -");
 
     ScanRun json = ScanRun.on(broker, "--json --input absent" + prefix + "," + sorted);
     assertThat(json.exitCode()).isOne();
@@ -278,8 +282,9 @@ class ScanIT {
             .get("run")
             .asText();
     assertThat(line)
+        .contains("--application-id sortwatch-" + topic)
         .endsWith(
-            "--value field:n --group-by key --sequence --window 10s --alert-above "
+            "--value field:n --group-by key --sequence --alert-stale-above 0 --window 10s --alert-above "
                 + topic
                 + "=2 -X client.rack=r1");
 

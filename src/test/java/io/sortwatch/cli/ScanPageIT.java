@@ -43,7 +43,7 @@ class ScanPageIT {
 
     try (Browser browser = new Browser()) {
       browser.open(page.toUri());
-      Browser.eventually(() -> assertThat(browser.texts("figure canvas")).hasSize(6));
+      Browser.eventually(() -> assertThat(browser.texts("figure canvas")).hasSize(9));
       browser.run("document.querySelector('.charts').scrollIntoView()");
       browser.screenshot(Path.of("target", "scan-page.png"));
 

@@ -4,8 +4,8 @@ import static java.time.Duration.ofSeconds;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.sortwatch.Tries;
-import io.sortwatch.count.InversionCounter;
 import io.sortwatch.drift.AlertRules;
+import io.sortwatch.engine.internal.EngineSettings;
 import io.sortwatch.input.Selection;
 import io.sortwatch.report.Alert;
 import io.sortwatch.report.DetailedAlert;
@@ -15,7 +15,7 @@ import io.sortwatch.report.Summary;
 import io.sortwatch.scan.internal.MemorySource;
 import io.sortwatch.scan.internal.ScanPlan;
 import io.sortwatch.scan.internal.TopicScan;
-import io.sortwatch.scan.internal.discovery.Discovery;
+import io.sortwatch.scan.internal.discovery.GivenOptions;
 import io.sortwatch.scan.internal.report.ScanReport;
 import io.sortwatch.window.Windowing;
 import java.util.ArrayList;
@@ -71,11 +71,11 @@ class ScanEqualsRunTest {
           TopicScan.run(
               source,
               new ScanPlan(
-                  new Discovery.Given(selection, true, true, sequence),
-                  windowing,
-                  InversionCounter.fast(),
-                  topic -> rules,
-                  settings.seriesExpiryMs(),
+                  new GivenOptions(selection, true, true, sequence, null),
+                  EngineSettings.of(windowing)
+                      .withAlertRules(topic -> rules)
+                      .withSeriesExpiryMs(settings.seriesExpiryMs()),
+                  0,
                   false,
                   heapBytes),
               new TopicScan.Watcher() {
@@ -115,9 +115,12 @@ class ScanEqualsRunTest {
                 .map(alert -> alert.withApplication(null))
                 .toList());
     assertThat(report.figures().rejected()).isEqualTo(run.rejects().size());
-    assertThat(report.figures().stale())
+    assertThat(report.totals().stale())
         .isEqualTo(summaries.stream().mapToLong(Summary::stale).sum());
-    assertThat(Stream.ofNullable(report.figures().lateness()).mapToLong(Lateness::maxMs).max())
+    assertThat(
+            Stream.ofNullable(report.measured().grace().lateness())
+                .mapToLong(Lateness::maxMs)
+                .max())
         .isEqualTo(
             summaries.stream()
                 .flatMap(s -> Stream.ofNullable(s.lateness()))

@@ -22,7 +22,7 @@ public enum EpochUnit {
   }
 
   /** Returns the epoch millisecond that holds an ISO-8601 time, or a number of this unit. */
-  long timeMs(String written) throws Unreadable {
+  public long timeMs(String written) throws Unreadable {
     String text = Numbers.trim(written);
     if (Instants.resembles(text)) {
       return timeMs(Instants.parse(text, ValueHints::time));

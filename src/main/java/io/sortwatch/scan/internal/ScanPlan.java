@@ -1,30 +1,23 @@
 package io.sortwatch.scan.internal;
 
-import io.sortwatch.count.InversionCounter;
-import io.sortwatch.drift.AlertRules;
+import io.sortwatch.engine.internal.EngineSettings;
 import io.sortwatch.input.Selection;
-import io.sortwatch.scan.internal.discovery.Discovery;
-import io.sortwatch.window.Windowing;
-import java.util.function.Function;
+import io.sortwatch.scan.internal.discovery.GivenOptions;
 
 /**
- * What to measure in each topic, and what to keep of it.
+ * How to scan each topic.
  *
+ * @param engine its windows, counter and alert rules
+ * @param toleranceMs how much disorder is no finding, where some is ordinary
  * @param plots whether to keep values for the charts of a page
  * @param heapBytes the size of the heap that the scan must fit
  */
 public record ScanPlan(
-    Discovery.Given given,
-    Windowing windowing,
-    InversionCounter counter,
-    Function<String, AlertRules> alertRules,
-    long seriesExpiryMs,
-    boolean plots,
-    long heapBytes) {
+    GivenOptions given, EngineSettings engine, long toleranceMs, boolean plots, long heapBytes) {
+  /** Producers that linger, and links of different lengths, mix records by less than this. */
+  public static final long DEFAULT_TOLERANCE_MS = 1_000;
 
   public ScanPlan withSelection(Selection selection) {
-    Discovery.Given changed =
-        new Discovery.Given(selection, given.value(), given.groupBy(), given.sequence());
-    return new ScanPlan(changed, windowing, counter, alertRules, seriesExpiryMs, plots, heapBytes);
+    return new ScanPlan(given.withSelection(selection), engine, toleranceMs, plots, heapBytes);
   }
 }

@@ -1,29 +1,29 @@
 package io.sortwatch.scan.internal;
 
 import io.sortwatch.engine.internal.EngineSettings;
-import io.sortwatch.engine.internal.HeapBudget;
 import io.sortwatch.report.DetailedResult;
+import io.sortwatch.scan.internal.checks.CheckRunner;
+import io.sortwatch.scan.internal.checks.CheckSettings;
+import io.sortwatch.scan.internal.checks.DecodedRecord;
+import io.sortwatch.scan.internal.checks.HeapLimit;
+import io.sortwatch.scan.internal.checks.Meters;
+import io.sortwatch.scan.internal.checks.RecordDecoder;
+import io.sortwatch.scan.internal.checks.RecordLog;
+import io.sortwatch.scan.internal.discovery.CheckPlan;
 import io.sortwatch.scan.internal.discovery.Discovery;
-import io.sortwatch.scan.internal.findings.Coverage;
-import io.sortwatch.scan.internal.findings.HeapLimit;
-import io.sortwatch.scan.internal.findings.OpenedRecord;
-import io.sortwatch.scan.internal.findings.PartitionFindings;
 import io.sortwatch.scan.internal.findings.TopicFindings;
 import io.sortwatch.scan.internal.findings.TopicFindings.Conclusions;
-import io.sortwatch.scan.internal.findings.ValueProfile;
-import io.sortwatch.scan.internal.findings.ValueProfile.ValueKind;
-import io.sortwatch.scan.internal.findings.Wording;
 import io.sortwatch.scan.internal.report.ScanRange;
 import io.sortwatch.scan.internal.report.ScanReport;
+import io.sortwatch.scan.internal.source.Coverage;
 import io.sortwatch.scan.internal.source.RecordSource;
 import io.sortwatch.scan.internal.source.RecordSource.Ending;
 import io.sortwatch.scan.internal.source.RecordSource.Extent;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
-import java.util.SortedMap;
-import java.util.TreeMap;
-import org.apache.kafka.clients.consumer.ConsumerRecord;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** One scan of one topic or file. */
@@ -42,49 +42,49 @@ public final class TopicScan {
     default void result(DetailedResult result) {}
   }
 
-  private record OpenedBatch(int partition, List<OpenedRecord> records) {}
-
-  private static final String MORE_HEAP = "raise the heap, as in SORTWATCH_JAVA_OPTS=-Xmx4g.";
-
   private final RecordSource source;
   private final Watcher watcher;
-  private final Discovery discovery;
-  private final HeapLimit heap;
-  private final boolean sequence;
-  private final RecordOpener opener;
-  private final ScanTotals totals = new ScanTotals();
+  private final CheckSettings settings;
+  private final RecordDecoder decoder;
+  private final Meters meters;
   private final TopicFindings findings;
-  private final SortedMap<Integer, PartitionScan> partitions = new TreeMap<>();
+  private final CheckRunner checks;
   private final List<String> notes = new ArrayList<>();
+  private final Set<Integer> unreached;
   private final int partitionCount;
   private final long expectedRecords;
   private long records;
   private @Nullable String stoppedBecause;
 
-  private TopicScan(RecordSource source, ScanPlan plan, Watcher watcher) {
+  private TopicScan(RecordSource source, ScanPlan options, Watcher watcher) {
     this.source = source;
     this.watcher = watcher;
     Extent extent = source.open(watcher::isStopped);
     partitionCount = extent.partitions();
     expectedRecords = extent.records();
+    unreached = new HashSet<>(extent.activePartitions());
     notes.addAll(extent.notes());
-    discovery = Discovery.of(extent.sample(), plan.given());
-    ValueProfile profile = discovery.profile();
-    heap = new HeapLimit(plan.heapBytes());
-    sequence = profile.kind() == ValueKind.COUNTER && !plan.windowing().isHopping();
-    opener = new RecordOpener(profile);
-    findings = new TopicFindings(profile, partitionCount, extent.removal(), heap, plan.plots());
-    List<Integer> active = extent.activePartitions();
-    HeapBudget openSeries = new HeapBudget(heap.openSeriesBytes());
-    for (int number : active) {
-      PartitionFindings opened = findings.open(number, active.size());
-      PartitionScan partition = new PartitionScan(source.name(), opened, totals, heap);
-      partitions.put(number, partition);
-      if (discovery.ordered()) {
-        partition.start(engineSettings(plan), openSeries, number, watcher::result);
-      }
-    }
-    partitions.values().forEach(PartitionScan::shareHeap);
+    CheckPlan plan = Discovery.plan(extent.sample(), options.given(), options.toleranceMs());
+    settings =
+        new CheckSettings(
+            plan, options.toleranceMs(), extent.removal(), new HeapLimit(options.heapBytes()));
+    decoder = new RecordDecoder(plan);
+    RecordLog log = new RecordLog(plan, expectedRecords, settings.heap());
+    // A file's line may hold several values.
+    EngineSettings engine = options.engine().withOffsetsRise(!source.isFile());
+    meters =
+        new Meters(
+            source.name(), extent.activePartitions(), settings, log, engine, watcher::result);
+    findings = new TopicFindings(settings, log, partitionCount, options.plots());
+    checks =
+        new CheckRunner(
+            settings,
+            log,
+            findings,
+            (from, to) -> {
+              meters.acceptRows(from, to);
+              findings.keepPlots(to);
+            });
   }
 
   public static ScanReport run(RecordSource source, ScanPlan plan, Watcher watcher) {
@@ -92,62 +92,49 @@ public final class TopicScan {
     try {
       return scan.report(scan.read());
     } finally {
-      scan.partitions.values().forEach(PartitionScan::release);
+      scan.meters.close();
     }
-  }
-
-  private EngineSettings engineSettings(ScanPlan plan) {
-    return EngineSettings.of(plan.windowing())
-        .withValuesOf(discovery.profile().selection())
-        .withSequence(sequence)
-        .withCounter(plan.counter())
-        .withAlertRules(plan.alertRules())
-        .withSeriesExpiryMs(plan.seriesExpiryMs())
-        .withOffsetsRise(!source.isFile()); // A file's line may hold several values.
   }
 
   private Coverage read() {
     try {
-      Ending ending = source.read(watcher::isStopped, this::open, this::accept);
-      partitions.values().forEach(PartitionScan::finish);
+      // Decoding runs on the source's thread, which would otherwise wait for this one.
+      Ending ending =
+          source.read(
+              watcher::isStopped,
+              batch -> batch.stream().map(decoder::decode).toList(),
+              this::accept);
+      meters.finishLeading();
       if (!ending.complete() && stoppedBecause == null) {
         stoppedBecause = Objects.requireNonNullElse(ending.failure(), "It was interrupted.");
       }
       // Of several partitions, one that was not reached may hold what another lacks.
-      boolean even = ending.complete() || findings.allHaveRecords();
+      boolean even = ending.complete() || unreached.isEmpty();
       Coverage coverage = ending.coverage();
       return new Coverage(coverage.fromBeginning(), coverage.toEnd(), coverage.unbroken() && even);
     } catch (OutOfMemoryError e) {
       // Counting needs one window's values in a row, which no limit foresees. They are free again.
-      partitions.values().forEach(PartitionScan::release);
+      meters.close();
       stoppedBecause =
-          "A window did not fit the heap, and the open ones are left out: pass"
-              + " --max-window-values 1000000, or "
-              + MORE_HEAP;
+          "A window did not fit the heap, and the open ones are left out: pass --max-window-values 1000000, or "
+              + HeapLimit.RAISE
+              + ".";
       return new Coverage(false, false, false);
     }
   }
 
-  /** Runs on the source's thread, which would otherwise wait for this one. */
-  private OpenedBatch open(List<ConsumerRecord<byte[], byte[]>> batch) {
-    List<OpenedRecord> opened = new ArrayList<>(batch.size());
-    for (ConsumerRecord<byte[], byte[]> record : batch) {
-      opened.add(opener.open(record));
-    }
-    return new OpenedBatch(batch.get(0).partition(), opened);
-  }
-
-  private boolean accept(OpenedBatch batch) {
-    PartitionScan partition = Objects.requireNonNull(partitions.get(batch.partition));
-    for (OpenedRecord record : batch.records) {
-      partition.findings.accept(record);
-      partition.accept(record.reading(), record.offset());
+  private boolean accept(List<DecodedRecord> batch) {
+    unreached.remove(batch.get(0).record().partition());
+    for (DecodedRecord record : batch) {
+      checks.accept(record);
+      findings.acceptRecord(record.record());
+      meters.accept(record);
       records++;
-      if (heap.isReached()) {
+      if (settings.heap().isReached()) {
         stoppedBecause =
-            "Its keys and open windows fill the heap: lower --last or --window, pass --group-by"
-                + " partition, or "
-                + MORE_HEAP;
+            "Its keys and open windows fill the heap: lower --last or --window, pass --group-by partition, or "
+                + HeapLimit.RAISE
+                + ".";
         return false;
       }
     }
@@ -156,16 +143,14 @@ public final class TopicScan {
   }
 
   private ScanReport report(Coverage coverage) {
-    Conclusions conclusions = findings.conclude(coverage, discovery.ordered());
+    List<String> limits = checks.finish(coverage.unbroken());
+    Conclusions conclusions = findings.conclude();
     notes.addAll(conclusions.notes());
-    if (totals.timesAhead() > 0) {
-      notes.add(
-          "%s had a time more than a day ahead of the records around, and moved no clock."
-              .formatted(Wording.count(totals.timesAhead(), "record")));
-    }
+    notes.addAll(limits);
     ScanRange range =
         new ScanRange(
             source.name(), source.isFile(), partitionCount, records, coverage, stoppedBecause);
-    return new ScanReport(range, discovery, sequence, totals.figures(), conclusions, notes);
+    return new ScanReport(
+        range, settings.plan(), settings.toleranceMs(), meters.finish(), conclusions, notes);
   }
 }

@@ -1,21 +1,21 @@
 package io.sortwatch.scan.internal;
 
 import static io.sortwatch.scan.internal.MemorySource.T0;
-import static java.time.Duration.ofMinutes;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.sortwatch.input.Selection;
-import io.sortwatch.scan.internal.discovery.Discovery;
+import io.sortwatch.scan.internal.discovery.GivenOptions;
 import io.sortwatch.scan.internal.report.ScanReport;
 import io.sortwatch.scan.internal.report.ScanText;
 import io.sortwatch.scan.internal.report.Verdict;
 import io.sortwatch.scan.internal.report.Verdict.Outcome;
-import io.sortwatch.window.Windowing;
 import java.util.SplittableRandom;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What a scan chooses to measure, and what it says when it cannot see. */
 class DiscoveryTest {
@@ -26,10 +26,10 @@ class DiscoveryTest {
   void prefersACounterToATimeAndATimeToTheTimestamp() {
     ScanReport report =
         scan(500, i -> "k" + i % 5, i -> "{'at':%d,'c':%d}".formatted(T0 + i, i / 5));
-    assertThat(report.discovery().candidates())
-        .map(candidate -> candidate.value() + " " + candidate.groupBy())
-        .containsExactly("field:c key", "field:at partition", "timestamp partition");
-    assertThat(report.sequence()).isTrue();
+    assertThat(report.plan().checks())
+        .map(check -> check.value() + " " + check.basis().word())
+        .containsExactly("field:c counter", "field:at time", "timestamp time");
+    assertThat(report.sequence()).isNotNull();
   }
 
   @Test
@@ -44,12 +44,35 @@ class DiscoveryTest {
     assertThat(report.value()).isEqualTo("field:made");
   }
 
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "{'n':7} x",
+        "{'n':7",
+        "{'n':7,'n':8}",
+        "{'n':'[7]'}",
+        "{'n':[7,3]}",
+        "{'n':null}",
+        "{'n':7.5}",
+        "{'n':' 7'}",
+        "{'n':-7}",
+        "{'n':{'m':7}}",
+        "null"
+      })
+  void aChosenValueIsReadAsAGivenOneIs(String odd) {
+    ScanReport chosen = scan(300, i -> "k", i -> i == 200 ? odd : "{'n':%d}".formatted(i));
+    ScanReport given = topic.scan("field:n", "key");
+
+    assertThat(chosen.totals()).isEqualTo(given.totals());
+    assertThat(chosen.figures().rejects()).isEqualTo(given.figures().rejects());
+  }
+
   @Test
   void goesIntoArrays() {
     ScanReport report =
         scan(200, i -> "k", i -> "{'points':[{'n':%d},{'n':%d}]}".formatted(2 * i, 2 * i + 1));
     assertThat(report.value()).isEqualTo("field:points.*.n");
-    assertThat(report.figures().n()).isEqualTo(400);
+    assertThat(report.totals().n()).isEqualTo(400);
   }
 
   @Test
@@ -72,7 +95,7 @@ class DiscoveryTest {
   @Test
   void noticesACounterThatWraps() {
     ScanReport report = scan(2_000, i -> "k", i -> "{'n':" + i % 256 + "}");
-    assertThat(report.selection().wrapBits()).isEqualTo(8);
+    assertThat(report.plan().leading().selection().wrapBits()).isEqualTo(8);
     assertThat(Verdict.of(report).outcome()).isEqualTo(Outcome.IN_ORDER);
   }
 
@@ -81,8 +104,9 @@ class DiscoveryTest {
     ScanReport report =
         scan(2_000, i -> "k", i -> "{'second':%d,'id':'x%05d'}".formatted(i % 60, i));
     assertThat(report.value()).isEqualTo("timestamp");
-    assertThat(Verdict.of(report).reason()).contains("No field in the records looks ordered");
-    assertThat(report.discovery().advice().toString())
+    assertThat(Verdict.of(report).reason())
+        .contains("No field in the records is known to carry an order");
+    assertThat(ScanText.of(report, null).replaceAll("\\s+", " "))
         .contains("field:second", "--value field:id --compare natural");
   }
 
@@ -120,23 +144,20 @@ class DiscoveryTest {
   @Test
   void stopsAndNamesTheOptionsWhenKeysFillTheHeap() {
     IntStream.range(0, 20_000).forEach(i -> topic.add(0, T0 + i, "key" + i, i));
-    Windowing minutes = Windowing.tumbling(ofMinutes(1));
+
     Selection byKey = Selection.defaults();
     Function<Selection, ScanReport> scan =
         selection ->
-            TopicScan.run(
-                topic,
-                MemorySource.plan(
-                    new Discovery.Given(selection, true, true, null), minutes, 8 << 20),
-                new TopicScan.Watcher() {});
+            topic.scan(
+                MemorySource.plan(new GivenOptions(selection, true, true, null, null), 0, 8 << 20));
 
     ScanReport stopped = scan.apply(byKey);
     assertThat(stopped.range().stoppedBecause()).contains("--group-by partition", "--last", "-Xmx");
-    assertThat(stopped.figures().n())
+    assertThat(stopped.totals().n())
         .isEqualTo(stopped.range().records())
         .isBetween(1_000L, 19_999L);
     ScanReport whole = scan.apply(byKey.withGroupBy("partition"));
-    assertThat(whole.figures().n()).isEqualTo(20_000);
+    assertThat(whole.totals().n()).isEqualTo(20_000);
     assertThat(whole.notes()).anyMatch(note -> note.startsWith("Only the first"));
   }
 

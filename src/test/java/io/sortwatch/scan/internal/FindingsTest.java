@@ -6,10 +6,10 @@ import static java.util.stream.LongStream.range;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.sortwatch.input.Selection;
-import io.sortwatch.scan.internal.discovery.Discovery;
+import io.sortwatch.scan.internal.discovery.GivenOptions;
 import io.sortwatch.scan.internal.findings.Finding.Example;
-import io.sortwatch.scan.internal.findings.Removal;
 import io.sortwatch.scan.internal.report.ScanReport;
+import io.sortwatch.scan.internal.source.Removal;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
@@ -40,8 +40,7 @@ class FindingsTest {
   void aLateNumberIsNotLost() {
     ScanReport report = one.addAll("k", concat(LongStream.of(1, 2, 5, 3), range(6, 40))).scan();
     assertThat(found(report)).containsExactly("loss 1 [k]", "jitter 1 [k]");
-    assertThat(report.figures().sequence().skipped() - report.figures().sequence().filled())
-        .isOne();
+    assertThat(report.sequence().skipped() - report.sequence().filled()).isOne();
   }
 
   @ParameterizedTest
@@ -64,15 +63,14 @@ class FindingsTest {
   void saysBothWhereOnlyTheNumbersAreKnown() {
     ScanReport report = one.addAll("k", concat(range(1, 101), range(1, 101))).scan();
     assertThat(found(report)).containsExactly("restart 1 [k]");
-    assertThat(report.findings().get(0).explanation()).contains("restarts", "replayed");
+    assertThat(report.findings().get(0).explanation())
+        .contains("restart", "a replay from the beginning");
   }
 
   @Test
-  void aShortCountThatComesTwiceIsARestartUnlessOtherKeysShowAReplay() {
+  void aShortCountThatComesTwiceIsARestart() {
     one.addAll("k", concat(range(1, 6), range(1, 9)));
     assertThat(found(one.scan())).containsExactly("restart 1 [k]");
-    one.addAll("other", LongStream.of(7, 8, 9, 8, 9, 10));
-    assertThat(found(one.scan())).containsExactly("replay 7 [k, other]");
   }
 
   @Test
@@ -103,7 +101,7 @@ class FindingsTest {
   void aGapInTheOffsetsExcusesOneInTheNumbersUnlessNothingIsEverRemoved(
       Removal removal, int findings) {
     for (int i = 0; i < 200; i++) {
-      if (i % 10 == 5) {
+      if (i % 20 == 5) {
         one.skipOffset(0);
       } else {
         one.add(0, T0 + i, "key" + i, i);
@@ -141,13 +139,14 @@ class FindingsTest {
         .forEach(i -> two.add((int) (i / 50 % 2), T0 + i, null, i));
     ScanReport report = two.scan();
     assertThat(found(report)).containsExactly("loss 1 []");
-    assertThat(report.conclusions().counterIsShared()).isTrue();
+    assertThat(report.plan().leading().isShared()).isTrue();
   }
 
   @Test
   void anotherPartitionsOwnCounterDoesNotHideLoss() {
     range(0, 1_000)
-        .forEach(i -> two.add(0, T0 + i, null, i).add(1, T0 + i, null, i < 400 ? i : i + 7));
+        .forEach(
+            i -> two.add(0, T0 + 2 * i, null, i).add(1, T0 + 2 * i + 1, null, i < 400 ? i : i + 7));
     assertThat(found(two.scan())).containsExactly("loss 7 []");
   }
 
@@ -162,9 +161,9 @@ class FindingsTest {
     range(0, 3_000).forEach(i -> one.add(0, i == 700 ? 4_000_000_000_000L : T0 + 100 * i, "k", i));
     ScanReport report = one.scan();
     assertThat(report.figures().periods()).hasSize(5);
-    assertThat(report.figures().lateness().maxMs()).isZero();
+    assertThat(report.measured().grace().lateness().maxMs()).isZero();
     assertThat(report.notes()).anyMatch(note -> note.startsWith("1 record had a time"));
-    assertThat(found(one.scan("timestamp", "partition"))).containsExactly("jitter 1 []");
+    assertThat(found(one.scan("timestamp", "partition"))).containsExactly("jitter 1 [k]");
   }
 
   @Test
@@ -178,7 +177,11 @@ class FindingsTest {
   void denseTimesThatRepeatByChanceAreJitterAndNoReplay() {
     SplittableRandom random = new SplittableRandom(3);
     range(0, 20_000).forEach(i -> one.add(0, T0 + i / 5, null, T0 + i / 5 - random.nextInt(40)));
-    assertThat(found(one.scan())).singleElement().asString().startsWith("jitter");
+
+    assertThat(found(one.scan("payload", "partition")))
+        .singleElement()
+        .asString()
+        .startsWith("jitter");
   }
 
   @Test
@@ -232,7 +235,7 @@ class FindingsTest {
   void orderedTextCanBeReplayed() {
     concat(range(10, 200), range(150, 220)).forEach(i -> one.add(0, T0, "k", "bin." + i));
     Selection natural = Selection.defaults().withCompare("natural");
-    assertThat(found(one.scan(new Discovery.Given(natural, true, false, null))))
+    assertThat(found(one.scan(new GivenOptions(natural, true, false, null, null))))
         .containsExactly("replay 50 [k]");
   }
 

@@ -2,15 +2,16 @@ package io.sortwatch.scan.internal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.sortwatch.count.InversionCounter;
-import io.sortwatch.drift.AlertRules;
+import io.sortwatch.engine.internal.EngineSettings;
 import io.sortwatch.input.Selection;
-import io.sortwatch.scan.internal.discovery.Discovery;
-import io.sortwatch.scan.internal.findings.Coverage;
-import io.sortwatch.scan.internal.findings.Removal;
+import io.sortwatch.scan.internal.discovery.GivenOptions;
 import io.sortwatch.scan.internal.report.ScanReport;
+import io.sortwatch.scan.internal.source.Coverage;
 import io.sortwatch.scan.internal.source.PartitionSampler;
 import io.sortwatch.scan.internal.source.RecordSource;
+import io.sortwatch.scan.internal.source.RecordSource.Ending;
+import io.sortwatch.scan.internal.source.RecordSource.Extent;
+import io.sortwatch.scan.internal.source.Removal;
 import io.sortwatch.window.Windowing;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -33,6 +34,9 @@ public final class MemorySource implements RecordSource {
   /** A whole minute, long ago. */
   public static final long T0 = 1_700_000_040_000L;
 
+  public static final GivenOptions BARE =
+      new GivenOptions(Selection.defaults(), false, false, null, null);
+
   private final int partitionCount;
   private final Map<Integer, List<ConsumerRecord<byte[], byte[]>>> logs = new TreeMap<>();
   private final Map<Integer, Long> nextOffsets = new HashMap<>();
@@ -44,15 +48,9 @@ public final class MemorySource implements RecordSource {
     this.partitionCount = partitionCount;
   }
 
-  public static ScanPlan plan(Discovery.Given given, Windowing windowing, long heapBytes) {
-    return new ScanPlan(
-        given,
-        windowing,
-        InversionCounter.fast(),
-        topic -> AlertRules.defaults(),
-        3_600_000,
-        true,
-        heapBytes);
+  public static ScanPlan plan(GivenOptions given, long toleranceMs, long heapBytes) {
+    EngineSettings engine = EngineSettings.of(Windowing.tumbling(Duration.ofSeconds(60)));
+    return new ScanPlan(given, engine, toleranceMs, true, heapBytes);
   }
 
   public MemorySource stampedByBroker() {
@@ -117,17 +115,20 @@ public final class MemorySource implements RecordSource {
 
   /** Scans with no option. */
   public ScanReport scan() {
-    return scan(new Discovery.Given(Selection.defaults(), false, false, null));
+    return scan(BARE);
   }
 
   public ScanReport scan(String value, String groupBy) {
     Selection selection = Selection.defaults().withValue(value).withGroupBy(groupBy);
-    return scan(new Discovery.Given(selection, true, true, null));
+    return scan(new GivenOptions(selection, true, true, null, null));
   }
 
-  public ScanReport scan(Discovery.Given given) {
-    Windowing minutes = Windowing.tumbling(Duration.ofSeconds(60));
-    return TopicScan.run(this, plan(given, minutes, 1L << 30), new TopicScan.Watcher() {});
+  public ScanReport scan(GivenOptions given) {
+    return scan(plan(given, given.value() ? 0 : ScanPlan.DEFAULT_TOLERANCE_MS, 1L << 30));
+  }
+
+  public ScanReport scan(ScanPlan plan) {
+    return TopicScan.run(this, plan, new TopicScan.Watcher() {});
   }
 
   @Override
@@ -142,13 +143,14 @@ public final class MemorySource implements RecordSource {
 
   @Override
   public Extent open(BooleanSupplier stop) {
+    long records = logs.values().stream().mapToLong(List::size).sum();
     List<PartitionSampler> samplers = new ArrayList<>();
     for (List<ConsumerRecord<byte[], byte[]>> log : logs.values()) {
-      PartitionSampler sampler = new PartitionSampler(logs.size());
+      PartitionSampler sampler = new PartitionSampler((double) log.size() / records);
       samplers.add(sampler);
       log.stream().takeWhile(sampler::offer).forEach(record -> {});
     }
-    long records = logs.values().stream().mapToLong(List::size).sum();
+
     return new Extent(
         partitionCount,
         List.copyOf(logs.keySet()),

@@ -84,8 +84,8 @@ final class PlantedFault {
   }
 
   private void jitter() {
-    boolean byKey =
-        shape.carrier.isPerKey() || (shape.carrier.isTime() && events.get(0).key != null);
+    // Disorder between keys is no fault, so it is planted within one.
+    boolean byKey = events.get(0).key != null;
     boolean stampedOnArrival = shape.carrier != Carrier.TIMESTAMP_ONLY && random.nextBoolean();
     int reach = pick(random, 1, 3, 10);
     double rate = pick(random, 0.02, 0.2, 0.9);

@@ -69,12 +69,17 @@ final class TopicShape {
     place = carrier == Carrier.TIMESTAMP_ONLY || random.nextBoolean() ? Place.FIELD : any;
     boolean json = place != Place.BARE && place != Place.BINARY;
     timeName = pick(random, "ts", "eventTime", "created_at", "when", "stamp_utc", "q");
-    name = carrier.isTime() ? timeName : pick(random, "seq", "n", "msgNo", "x7", "rev", "id", "k");
+    // A number that rises by any step accuses only if its name says that it is an order.
+    String number =
+        carrier.countsByOne()
+            ? pick(random, "seq", "n", "msgNo", "x7", "rev", "id", "k")
+            : pick(random, "seq", "rev", "rowVersion", "lsn");
+    name = carrier.isTime() ? timeName : number;
     hasTimeField =
         carrier == Carrier.EVENT_TIME || (json && !carrier.isTime() && random.nextBoolean());
-    boolean number =
+    boolean binary =
         carrier == Carrier.EVENT_TIME && (place == Place.BINARY || place == Place.BINARY_HEADER);
-    timeSpelling = number ? 0 : random.nextInt(6);
+    timeSpelling = binary ? 0 : random.nextInt(6);
     timeStepMs = timeSpelling == 3 ? 1_000 : 1;
     decoys = random.nextInt(256);
   }
@@ -128,7 +133,7 @@ final class TopicShape {
         List.of(
             member("amount", "" + random.nextInt(100_000)),
             member("qty", "" + random.nextInt(1, 4)),
-            member("shard", "" + event.serial % 16),
+            member("bucket", "" + event.serial % 16),
             member("level", "" + event.walk),
             member("ref", '"' + new UUID(random.nextLong(), random.nextLong()).toString() + '"'),
             member("unit", "" + event.keyNumber),

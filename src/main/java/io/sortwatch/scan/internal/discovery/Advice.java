@@ -1,75 +1,62 @@
 package io.sortwatch.scan.internal.discovery;
 
-import io.sortwatch.input.internal.PathSpelling;
-import io.sortwatch.scan.internal.findings.Wording;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
+import io.sortwatch.input.internal.DateHints;
+import io.sortwatch.input.internal.ValueHints;
+import io.sortwatch.text.internal.Figures;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Collectors;
 
-/** Says what a sample held, and which option to try, when no field in it looks ordered. */
+/** Says what a sample held, and which option to try, when no field in it can be checked. */
 final class Advice {
   private static final int SOURCES_NAMED = 5;
 
   private Advice() {}
 
-  static List<String> of(SampleTable table, List<SampleValues> numeric) {
+  static List<String> of(SampleTable table, SampleGroups series) {
     if (!table.undecodable.isEmpty()) {
       return List.of(table.undecodable.get(0));
     }
-    Grouping grouping = table.byKey != null ? table.byKey : table.byPartition;
-    Map<String, String> seen = new LinkedHashMap<>();
-    for (SampleValues column : numeric) {
-      Trend trend = Trend.of(grouping.split(column), 0);
-      trend = trend.pairs() > 0 ? trend : Trend.of(table.byPartition.split(column), 0);
-      seen.put(
-          column.source,
-          trend.ups + trend.downs == 0
-              ? "never changes"
-              : "rises in " + Wording.percent((double) trend.ups / trend.pairs()) + " of steps");
-    }
-    List<SampleColumn> texts =
-        table.columns.stream().filter(column -> !seen.containsKey(column.source)).toList();
-    texts.forEach(column -> seen.put(column.source, "text or fractions"));
     String saw =
-        seen.entrySet().stream()
+        table.columns.stream()
+            .sorted(Comparator.comparing(column -> column.values == null))
             .limit(SOURCES_NAMED)
-            .map(entry -> entry.getKey() + " (" + entry.getValue() + ")")
+            .map(column -> column.source + " (" + describe(table, column, series) + ")")
             .collect(Collectors.joining(", "));
-    int more = seen.size() - SOURCES_NAMED;
+    int more = table.columns.size() - SOURCES_NAMED;
     return List.of(
-        seen.isEmpty()
+        suggestion(table),
+        saw.isEmpty()
             ? "The sampled records have no payload."
-            : "The sample has " + saw + (more > 0 ? ", and " + more + " more." : "."),
-        suggestion(table, texts, grouping));
+            : "The sample has " + saw + (more > 0 ? ", and " + more + " more." : "."));
   }
 
-  private static String suggestion(SampleTable table, List<SampleColumn> texts, Grouping grouping) {
-    for (SampleColumn column : texts) {
-      if (sortsAsText(column, grouping) || sortsAsText(column, table.byPartition)) {
-        return "%s rises as text: try --value %s --compare natural, or --scale if it is a number."
-            .formatted(column.source, PathSpelling.forShell(column.source));
+  private static String describe(SampleTable table, SampleColumn column, SampleGroups series) {
+    if (column.values == null) {
+      return "text or fractions";
+    }
+    Steps steps = new Steps(table, column.values, series);
+    return steps.changes()
+        ? "rises in " + Figures.percent(steps.riseShare()) + " of its changes"
+        : "does not change";
+  }
+
+  private static String suggestion(SampleTable table) {
+    List<String> cells = table.columns.stream().map(column -> column.texts.get(0)).toList();
+    String both = DateHints.optionsForRow(cells, ',');
+    if (both != null && table.timestamps[0] < 0) {
+      return "Two columns hold a date and a time. To read them as one, pass " + both + ".";
+    }
+    for (SampleColumn column : table.columns) {
+      String option =
+          column.values == null ? ValueHints.timeFormatOption(column.texts.get(0)) : null;
+      if (option != null) {
+        return column.source + " is a time, but not in ISO-8601: pass " + option + ".";
       }
     }
-    return texts.stream().anyMatch(column -> column.source.equals("payload"))
+    return table.columns.stream().anyMatch(c -> c.source.equals("payload") && c.values == null)
         ? "To take the order from a line of text, try --value match:REGEX, with --time-format for a"
             + " time."
-        : "Name the order with --value, and with --group-by if it holds only within some field.";
-  }
-
-  private static boolean sortsAsText(SampleColumn column, Grouping grouping) {
-    Map<Integer, String> last = new HashMap<>();
-    int pairs = 0;
-    int ups = 0;
-    for (int i = 0; i < column.texts.size(); i++) {
-      int series = grouping.seriesOf(column.rows[i]);
-      String before = series < 0 ? null : last.put(series, column.texts.get(i));
-      if (before != null) {
-        pairs++;
-        ups += column.texts.get(i).compareTo(before) > 0 ? 1 : 0;
-      }
-    }
-    return pairs >= 10 && ups >= 0.9 * pairs;
+        : "If a field carries the order, name it with --value, and its owner with --group-by.";
   }
 }

@@ -1,11 +1,20 @@
 package io.sortwatch.scan.internal.discovery;
 
 import io.sortwatch.input.Reading;
+import io.sortwatch.input.Selection;
 import io.sortwatch.input.Unit;
+import io.sortwatch.input.internal.SortKeys;
+import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.OptionalDouble;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 
-/** The integers or instants of one source in the sampled records, each with its row. */
+/** The values of one source in the sampled records, each with its row. Text is ranked. */
 final class SampleValues {
   /** Long arrays need not all be looked at. */
   private static final int MAX_VALUES = 200_000;
@@ -14,55 +23,110 @@ final class SampleValues {
   private static final double FIRST_SECOND = 946_684_800;
   private static final double LAST_SECOND = 2_208_988_800.0;
 
-  final String source;
-  final int scale;
+  /** A number that is not named like a time is one only if it is this near the timestamps. */
+  private static final long NEAR_MS = Duration.ofDays(30).toMillis();
+
+  /** Reads these values from a record. */
+  final Selection selection;
+
   final FieldName name;
-  int[] rows = new int[16];
-  long[] values = new long[16];
-  int size;
-  int rowCount;
-  private Unit unit = Unit.NUMBER;
+  final int[] rows;
+  final long[] values;
+  final int rowCount;
 
-  SampleValues(String source, int scale) {
-    this.source = source;
-    this.scale = scale;
-    name = FieldName.of(source);
-  }
+  /** For a time, and otherwise 0. */
+  final double unitsPerMs;
 
-  void add(int row, Reading.Values read) {
-    unit = read.unit();
-    rowCount += size == 0 || rows[size - 1] != row ? 1 : 0;
-    for (int i = 0; i < read.values().length && size < MAX_VALUES; i++) {
-      if (size == rows.length) {
-        rows = Arrays.copyOf(rows, 2 * size);
-        values = Arrays.copyOf(values, 2 * size);
+  /** Collects readings in the order of their rows. */
+  static final class Builder {
+    private final Selection selection;
+    private final IntStream.Builder rows = IntStream.builder();
+    private final LongStream.Builder values = LongStream.builder();
+    private final List<byte[]> sortKeys = new ArrayList<>();
+    private Unit unit = Unit.NUMBER;
+    private int size;
+
+    Builder(Selection selection) {
+      this.selection = selection;
+    }
+
+    void add(int row, Reading.Values read) {
+      if (size >= MAX_VALUES) {
+        return;
       }
-      rows[size] = row;
-      values[size++] = read.values()[i];
+      int count = read.values().length;
+      if (selection.isRanked()) {
+        count = SortKeys.count(read.values());
+        sortKeys.addAll(SortKeys.unpack(read.values()));
+      } else {
+        unit = read.unit();
+        Arrays.stream(read.values()).forEach(values);
+      }
+      for (size += count; count > 0; count--) {
+        rows.add(row);
+      }
+    }
+
+    SampleValues build(long[] timestamps) {
+      // Ranks are doubled, so that text never seems to go up by one.
+      Map<byte[], Long> ranks = new TreeMap<>(Arrays::compareUnsigned);
+      sortKeys.forEach(key -> ranks.put(key, 0L));
+      long[] next = {0};
+      ranks.replaceAll((key, none) -> next[0] += 2);
+      sortKeys.forEach(key -> values.add(Objects.requireNonNull(ranks.get(key))));
+      int[] allRows = rows.build().toArray();
+      long[] all = values.build().toArray();
+      FieldName name = FieldName.of(selection.values().get(0));
+      double unitsPerMs = unit == Unit.NANOSECONDS ? 1e6 : unit == Unit.MILLISECONDS ? 1 : 0;
+      if (unit == Unit.NUMBER && size > 0 && !name.rulesOutTime()) {
+        long middle = Arrays.stream(all).sorted().skip(size / 2).findFirst().orElseThrow();
+        unitsPerMs = epochUnitsPerMs(middle, name.saysTime() ? -1 : timestamps[allRows[size / 2]]);
+      }
+      return new SampleValues(selection, allRows, all, unitsPerMs);
     }
   }
 
-  /**
-   * Returns how many of its units make a millisecond, if it is a time.
-   *
-   * @param countsByOne whether it also looks like a counter, as a time in whole seconds can
-   */
-  OptionalDouble unitsPerMs(boolean countsByOne) {
-    if (unit != Unit.NUMBER) {
-      return OptionalDouble.of(unit == Unit.MILLISECONDS ? 1 : 1e6);
-    }
-    if (size == 0 || name.saysNumber() || name.saysQuantity()) {
-      return OptionalDouble.empty();
-    }
-    long[] sorted = Arrays.copyOf(values, size);
-    Arrays.sort(sorted);
+  private SampleValues(Selection selection, int[] rows, long[] values, double unitsPerMs) {
+    this.selection = selection;
+    this.rows = rows;
+    this.values = values;
+    this.unitsPerMs = unitsPerMs;
+    name = FieldName.of(source());
+    rowCount =
+        (int) IntStream.range(0, rows.length).filter(i -> i == 0 || rows[i] != rows[i - 1]).count();
+  }
+
+  String source() {
+    return selection.values().get(0);
+  }
+
+  /** Returns whether it is the whole payload, which is what {@code run} measures by default. */
+  boolean isPayload() {
+    return List.of("payload", "int32", "int64").contains(source());
+  }
+
+  /** Returns whether only the leading check can have it, since that alone is read in full. */
+  boolean mustLead() {
+    return selection.isRanked() || rowCount < rows.length || source().contains("*");
+  }
+
+  /** Returns the same values as those of a counter that wraps around. */
+  SampleValues wrapping(int bits) {
+    return new SampleValues(selection.withWrapBits(bits), rows, values, 0);
+  }
+
+  /** Returns the cell of a row, or a negative number if it has none. */
+  int cellOf(int row) {
+    return Arrays.binarySearch(rows, row);
+  }
+
+  private static double epochUnitsPerMs(long value, long nearMs) {
     for (double perSecond = 1; perSecond <= 1e9; perSecond *= 1_000) {
-      double seconds = sorted[size / 2] / perSecond;
+      double seconds = value / perSecond;
       if (seconds >= FIRST_SECOND && seconds < LAST_SECOND) {
-        boolean counter = perSecond == 1 && countsByOne && !name.saysTime();
-        return counter ? OptionalDouble.empty() : OptionalDouble.of(perSecond / 1_000);
+        return nearMs < 0 || Math.abs(1_000 * seconds - nearMs) < NEAR_MS ? perSecond / 1_000 : 0;
       }
     }
-    return name.saysInstant() ? OptionalDouble.of(1) : OptionalDouble.empty();
+    return 0;
   }
 }

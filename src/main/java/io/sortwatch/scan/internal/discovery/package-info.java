@@ -1,11 +1,9 @@
 /**
- * Finds what carries a topic's order, from a sample.
+ * Decides from a sample what a scan checks.
  *
- * <p>Start with {@link Discovery}. {@code SampleTable} opens the records into a {@code
- * SampleColumn} for each field and header. {@code Trend} says how a column moves within the series
- * of a {@code Grouping}, {@code CandidateSearch} picks each column's grouping and ranks the
- * columns, and {@code FieldName} adds what a name suggests. {@code Advice} says what to try when
- * nothing rises.
+ * <p>Start with {@link Discovery}, which gives a {@link CheckPlan}. Each search answers one
+ * question from the {@code Steps} that a column takes. {@code FieldName} holds every rule about
+ * names.
  */
 @NullMarked
 package io.sortwatch.scan.internal.discovery;

@@ -1,16 +1,8 @@
 /**
- * Says why a topic is out of order. It looks at records one by one, and knows no windows.
+ * Weighs the faults that the checks found, so that one cause makes one {@link Finding}.
  *
- * <ul>
- *   <li>Start with {@link TopicFindings}, which has one {@link PartitionFindings} for each
- *       partition.
- *   <li>Within a series, {@code CounterSeries}, {@code RisingSeries} and {@code TextSeries} file
- *       each value that is out of place in {@code OrderEvidence}. {@code SeenRecords} tells them
- *       whether the same record came before. {@code OrderCauses} draws the conclusions.
- *   <li>Across series: {@code LossCheck}, {@code SplitKeys} and {@code SkewCheck}, which runs
- *       {@link ClockSkew} on each partition's {@code TimeLog}.
- *   <li>{@code KeyTable} holds what is known of each key, and {@link ValueLog} the points to plot.
- * </ul>
+ * <p>Start with {@link TopicFindings}. Each kind of finding is one {@code FindingRule}, which
+ * counts its faults in a {@code Tally} and says what they show.
  */
 @NullMarked
 package io.sortwatch.scan.internal.findings;

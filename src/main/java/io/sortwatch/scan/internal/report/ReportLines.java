@@ -1,25 +1,33 @@
 package io.sortwatch.scan.internal.report;
 
-import io.sortwatch.input.Printable;
 import io.sortwatch.input.internal.PathSpelling;
+import io.sortwatch.input.internal.SelectionView;
 import io.sortwatch.report.Alert;
 import io.sortwatch.report.DetailedAlert;
 import io.sortwatch.report.Lateness;
 import io.sortwatch.report.Reject;
+import io.sortwatch.report.internal.Totals;
+import io.sortwatch.scan.internal.checks.Grace;
+import io.sortwatch.scan.internal.checks.ScanFigures;
+import io.sortwatch.scan.internal.checks.ScanFigures.SeriesSums;
+import io.sortwatch.scan.internal.discovery.Check;
+import io.sortwatch.scan.internal.discovery.Check.Basis;
+import io.sortwatch.scan.internal.discovery.Check.CounterTraits;
+import io.sortwatch.scan.internal.discovery.Entity.Standing;
 import io.sortwatch.scan.internal.findings.Finding;
+import io.sortwatch.scan.internal.findings.Finding.Cause;
 import io.sortwatch.scan.internal.findings.Finding.Example;
-import io.sortwatch.scan.internal.findings.TopicFindings.SeriesSums;
-import io.sortwatch.scan.internal.findings.ValueProfile;
-import io.sortwatch.scan.internal.findings.ValueProfile.ValueKind;
-import io.sortwatch.scan.internal.findings.Wording;
 import io.sortwatch.sequence.SequenceFigures;
+import io.sortwatch.text.internal.Escaping;
 import io.sortwatch.text.internal.Figures;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** A report's content as labelled lines of text, safe to show. */
 final class ReportLines {
@@ -38,167 +46,239 @@ final class ReportLines {
     figures = report.figures();
   }
 
-  /** Returns what was read and measured. */
+  /** Returns what the reader should do. */
+  static List<ReportLine> actions(ScanReport report) {
+    ReportLines writer = new ReportLines(report);
+    writer.addAll("To do", report.faults().stream().map(Finding::advice).toList());
+    writer.addAll("Hint", report.plan().advice());
+    return writer.lines;
+  }
+
+  /** Returns a finding's evidence, whom it blames, and where to look. */
+  static List<ReportLine> finding(ScanReport report, Finding finding, int mostGroups) {
+    ReportLines writer = new ReportLines(report);
+    writer.add(
+        finding.kind().word(), finding.isFault() ? finding.evidence() : finding.explanation());
+    if (!finding.groups().isEmpty()) {
+      boolean keys =
+          report.plan().entity().blamesKeys()
+              || (finding.kind() == Cause.SPLIT_KEYS
+                  && report.plan().entity().standing() != Standing.NEEDS_KEY);
+      writer.add(
+          "",
+          (keys ? "Keys: " : "Groups: ")
+              + list(finding.groups().stream().map(ReportLines::name).toList(), mostGroups));
+    }
+    if (!finding.examples().isEmpty()) {
+      writer.add("", "Look at " + writer.places(finding.examples()));
+    }
+    return writer.lines;
+  }
+
+  /** Returns what was read and measured, the alerts that would have fired, and the notes. */
   static List<ReportLine> figures(ScanReport report) {
     ReportLines writer = new ReportLines(report);
     if (report.range().records() > 0) {
       writer.addRange();
-      writer.addValue();
-      writer.addFigures();
+      writer.addLeading();
+      writer.addOtherChecks();
       writer.addGrace();
       writer.addRejects();
+      writer.addAlerts();
     }
+    writer.addAll("Note", report.notes());
     return writer.lines;
   }
 
-  /** Returns a finding's sentence, whom it blames, and where to look. */
-  static List<ReportLine> finding(ScanReport report, Finding finding, int mostGroups) {
-    ReportLines writer = new ReportLines(report);
-    writer.add(
-        finding.kind().word(),
-        Wording.count(finding.count(), finding.kind().counted()) + ". " + finding.explanation());
-    if (!finding.groups().isEmpty()) {
-      boolean keys = finding.kind() == Finding.Cause.SPLIT_KEYS || !report.groupBy().contains(":");
-      List<String> names = finding.groups().stream().map(ReportLines::name).toList();
-      writer.add("", (keys ? "Keys: " : "Groups: ") + list(names, mostGroups));
-    }
-    writer.add("", "Look at " + writer.places(finding.examples()));
-    return writer.lines;
-  }
-
-  /** Returns the alerts that would have fired, and the notes. */
-  static List<ReportLine> closing(ScanReport report) {
-    ReportLines writer = new ReportLines(report);
-    writer.addAlerts();
-    report.notes().forEach(note -> writer.add("Note", note));
-    return writer.lines;
+  /** Returns such as "a counter". */
+  static String basis(Check check) {
+    CounterTraits counter = check.counter();
+    return switch (check.basis()) {
+      case LAYOUT -> "a change feed's position";
+      case COUNTER ->
+          counter != null && counter.rangeStart() != null
+              ? "a counter of ranges, with " + counter.rangeStart()
+              : check.isShared() ? "a shared counter" : "a counter";
+      case NAME -> "a position";
+      case TIME -> "a time";
+      case TREND -> "a trend";
+    };
   }
 
   private void add(String label, String text) {
-    lines.add(new ReportLine(label, Printable.of(text)));
+    lines.add(new ReportLine(label, Escaping.forTerminal(text)));
+  }
+
+  private void addAll(String label, List<String> texts) {
+    IntStream.range(0, texts.size()).forEach(i -> add(i == 0 ? label : "", texts.get(i)));
   }
 
   private void addRange() {
     ScanRange range = report.range();
+    Grace times = report.measured().byWindowTime();
     boolean whole = range.coverage().fromBeginning() && range.coverage().toEnd();
     String what =
         range.isFile()
-            ? Wording.count(range.records(), "row")
-            : Wording.count(range.records(), "record")
+            ? Figures.count(range.records(), "row")
+            : Figures.count(range.records(), "record")
                 + " of "
-                + Wording.count(range.partitions(), "partition");
+                + Figures.count(range.partitions(), "partition");
     String when =
-        figures.lateness() == null
+        times.lateness() == null
             ? ""
-            : ", from " + instant(figures.firstMs()) + " to " + instant(figures.lastMs());
+            : ", from "
+                + Finding.instant(times.firstMs())
+                + " to "
+                + Finding.instant(times.lastMs());
     add("Read", (whole && range.records() > 1 ? "all " : "") + what + when);
   }
 
-  private void addValue() {
-    String value = report.value();
-    if (value != null) {
+  private void addLeading() {
+    Check leading = report.plan().leading();
+    Totals totals = figures.totals();
+    if (leading != null) {
+      boolean wholeFile = report.range().isFile() && !report.hasEntity();
       add(
           "Measured",
-          value + grouping(report.groupBy()) + kind(report.discovery().profile().kind()));
+          leading.value() + (wholeFile ? "" : " by " + report.groupBy()) + ", " + basis(leading));
     }
-    List<String> others =
-        report.discovery().candidates().stream()
-            .filter(
-                other -> !other.value().equals(value) || !other.groupBy().equals(report.groupBy()))
-            .map(
-                other ->
-                    other.value()
-                        + grouping(other.groupBy())
-                        + (other.staleShare() == 0
-                            ? ""
-                            : " (" + Wording.percent(other.staleShare()) + " stale)"))
-            .toList();
-    if (!others.isEmpty()) {
-      add("Also rising", list(others, NAMES_SHOWN));
-    }
-    report.discovery().advice().forEach(advice -> add("Hint", advice));
-  }
-
-  private void addFigures() {
-    if (figures.n() == 0) {
+    if (totals.n() == 0) {
       return;
     }
     add(
         "Disorder",
         "%s in %s (Inv/n %s), %s stale"
             .formatted(
-                Wording.count(figures.inversions(), "inversion"),
-                Wording.count(figures.n(), "value"),
-                Wording.decimal(figures.invPerN()),
-                Wording.number(figures.stale())));
-    SequenceFigures sequence = figures.sequence();
-    if (sequence != null) {
+                Figures.count(totals.inversions(), "inversion"),
+                Figures.count(totals.n(), "value"),
+                Figures.decimal(totals.invPerN()),
+                Figures.number(totals.stale())));
+    SequenceFigures sequence = report.sequence();
+    if (sequence != null && report.plan().given().value()) {
       add(
           "Sequence",
           "%s, %s, %s skipped and not filled"
               .formatted(
-                  Wording.count(sequence.duplicates(), "duplicate"),
-                  Wording.count(sequence.restarts(), "restart"),
-                  Wording.number(Math.max(0, sequence.skipped() - sequence.filled()))));
+                  Figures.count(sequence.duplicates(), "duplicate"),
+                  Figures.count(sequence.restarts(), "restart"),
+                  Figures.number(Math.max(0, sequence.skipped() - sequence.filled()))));
     }
-    List<SeriesSums> worst = report.conclusions().worstSeries();
-    if (!worst.isEmpty() && report.conclusions().series() > 1) {
-      add("Most stale", list(worst.stream().map(ReportLines::describe).toList(), NAMES_SHOWN));
+    if (!figures.worstSeries().isEmpty() && figures.series() > 1 && report.plan().given().value()) {
+      add(
+          "Most stale",
+          list(figures.worstSeries().stream().map(ReportLines::describe).toList(), NAMES_SHOWN));
     }
   }
 
+  private void addOtherChecks() {
+    List<String> checked =
+        report.measured().checks().stream()
+            .skip(1)
+            .filter(other -> other.check().basis() != Basis.TREND)
+            .map(
+                other ->
+                    "%s (%s%s stale)"
+                        .formatted(
+                            other.check().value(),
+                            other.check().isTime() ? "" : basis(other.check()) + ", ",
+                            Figures.number(other.stale())))
+            .toList();
+    if (!checked.isEmpty()) {
+      add("Also checked", String.join(", ", checked));
+    }
+    boolean given = report.plan().given().value();
+    List<String> others =
+        report.plan().candidates().stream()
+            .filter(
+                other ->
+                    given || report.plan().leading() == null
+                        ? !other.value().equals(report.value())
+                        : other.basis() == Basis.TREND && !other.isTime())
+            .map(
+                other ->
+                    "--value "
+                        + PathSpelling.forShell(other.value())
+                        + spelled(other.readingOptions()))
+            .toList();
+    boolean layout =
+        report.plan().checks().stream().anyMatch(check -> check.basis() == Basis.LAYOUT);
+    if (!others.isEmpty() && !layout) {
+      add(
+          "Also rising",
+          "not judged; to measure, pass "
+              + list(others, NAMES_SHOWN).replace(", --value", " or --value"));
+    }
+  }
+
+  private static String spelled(Map<String, String> options) {
+    return options.entrySet().stream()
+        .map(option -> " --" + option.getKey() + " " + option.getValue())
+        .collect(Collectors.joining());
+  }
+
   private void addGrace() {
-    Lateness lateness = figures.lateness();
-    ValueProfile profile = report.discovery().profile();
-    String time = profile.selection().describe().get("time");
-    String grace =
-        lateness == null
-            ? "not known, as there is no time to go by"
-            : lateness.maxMs() == 0
-                ? "none needed, by " + time
-                : "%s admits 99%%, %s admits 99.9%% and %s admits all, by %s"
-                    .formatted(
-                        Wording.duration((double) lateness.p99Ms()),
-                        Wording.duration((double) lateness.p999Ms()),
-                        Wording.duration((double) lateness.maxMs()),
-                        time);
-    ValueProfile.RecordClock clock = profile.clock();
-    boolean otherTime = clock != null && "timestamp".equals(time);
+    Lateness lateness = report.measured().grace().lateness();
+    Check eventTime = report.plan().eventTime();
+    String windowTime = SelectionView.of(report.plan().given().selection()).time().toString();
+    boolean byEvent = eventTime != null && report.measured().byEventTime() != null;
+    String by =
+        "by "
+            + (eventTime != null && byEvent ? eventTime.value() : windowTime)
+            + (report.range().isFile() ? "" : ", for each partition");
+    String grace = "not known, as there is no time to go by";
+    if (lateness != null && lateness.maxMs() == 0) {
+      grace = "none needed, " + by;
+    } else if (lateness != null) {
+      grace =
+          "%s admits 99%%, %s admits 99.9%% and %s admits all, %s"
+              .formatted(
+                  Figures.duration((double) lateness.p99Ms()),
+                  Figures.duration((double) lateness.p999Ms()),
+                  Figures.duration((double) lateness.maxMs()),
+                  by);
+    }
+    boolean otherTime = !byEvent && windowTime.equals("timestamp");
     add(
         "Grace",
-        clock != null && otherTime
+        eventTime != null && otherTime
             ? grace
                 + "; for the time in the record, add --time "
-                + PathSpelling.forShell(clock.source())
+                + PathSpelling.forShell(eventTime.value())
             : grace);
   }
 
   private void addRejects() {
     Reject first = figures.firstReject();
-    if (first != null) {
+    if (first == null || report.plan().leading() == null) {
+      return;
+    }
+    String place = places(List.of(new Example(first.partition(), first.offset())));
+    if (!report.plan().given().value() && figures.rejects().keySet().equals(Set.of("missing"))) {
       add(
           "Rejected",
+          "%s without that value, as at %s"
+              .formatted(Figures.count(figures.rejected(), "record"), place));
+    } else {
+      String reasons =
           figures.rejects().entrySet().stream()
-                  .map(reason -> Wording.number(reason.getValue()) + " " + reason.getKey())
-                  .collect(Collectors.joining(", "))
-              + ". At "
-              + places(List.of(new Example(first.partition(), first.offset())))
-              + ": "
-              + first.detail());
+              .map(reason -> Figures.number(reason.getValue()) + " " + reason.getKey())
+              .collect(Collectors.joining(", "));
+      add("Rejected", "%s. At %s: %s".formatted(reasons, place, first.detail()));
     }
   }
 
   private void addAlerts() {
-    if (figures.n() == 0) {
-      return;
-    }
     if (figures.alerts().isEmpty()) {
-      add("Alerts", "none would have fired");
+      if (figures.totals().stale() > 0 && RunOption.alertsOnAnyStale(report)) {
+        add("Alerts", "none would have fired, so the command below adds --alert-stale-above 0");
+      } else if (figures.totals().n() > 0) {
+        add("Alerts", "none would have fired");
+      }
       return;
     }
     add(
         "Alerts",
-        Wording.number(figures.alertCount())
+        Figures.number(figures.alertCount())
             + " would have fired"
             + (figures.alertCount() > NAMES_SHOWN ? ", first:" : ":"));
     for (DetailedAlert detailed : figures.alerts().stream().limit(NAMES_SHOWN).toList()) {
@@ -207,7 +287,7 @@ final class ReportLines {
           "",
           "%s %s, %s: %s"
               .formatted(
-                  instant(alert.windowEnd()),
+                  Finding.instant(alert.windowEnd()),
                   detailed.rule(),
                   detailed.scope().equals(DetailedAlert.PARTITION) || alert.group() == null
                       ? "partition " + alert.partition()
@@ -219,40 +299,25 @@ final class ReportLines {
   private static String levels(String measure, double value, double baseline) {
     return switch (measure) {
       case DetailedAlert.STALE ->
-          Wording.percent(value) + " stale against " + Wording.percent(baseline);
+          Figures.percent(value) + " stale against " + Figures.percent(baseline);
       case DetailedAlert.LATENESS ->
           Figures.duration(value) + " late against " + Figures.duration(baseline);
-      default -> "Inv/n " + Wording.decimal(value) + " against " + Wording.decimal(baseline);
+      default -> "Inv/n " + Figures.decimal(value) + " against " + Figures.decimal(baseline);
     };
   }
 
   private String places(List<Example> examples) {
-    Map<Integer, List<Long>> byPartition = new TreeMap<>();
+    Map<Integer, TreeSet<Long>> byPartition = new TreeMap<>();
     examples.forEach(
-        e -> byPartition.computeIfAbsent(e.partition(), p -> new ArrayList<>()).add(e.offset()));
+        e -> byPartition.computeIfAbsent(e.partition(), p -> new TreeSet<>()).add(e.offset()));
     List<String> places = new ArrayList<>();
     byPartition.forEach(
         (partition, offsets) ->
             places.add(
                 (report.range().isFile() ? "line" : "partition " + partition + " offset")
                     + (offsets.size() == 1 ? " " : "s ")
-                    + offsets.stream()
-                        .sorted()
-                        .map(String::valueOf)
-                        .collect(Collectors.joining(", "))));
+                    + offsets.stream().map(String::valueOf).collect(Collectors.joining(", "))));
     return String.join("; ", places);
-  }
-
-  private String grouping(String groupBy) {
-    return report.range().isFile() && !groupBy.contains(":") ? "" : " by " + groupBy;
-  }
-
-  private static String kind(ValueKind kind) {
-    return switch (kind) {
-      case COUNTER -> ", a counter";
-      case TIME -> ", a time";
-      case NUMBER, TEXT -> "";
-    };
   }
 
   private static String describe(SeriesSums series) {
@@ -260,8 +325,8 @@ final class ReportLines {
     return "%s (%s of %s)"
         .formatted(
             group == null ? "partition " + series.partition() : name(group),
-            Wording.number(series.figures().stale()),
-            Wording.number(series.figures().n()));
+            Figures.number(series.figures().stale()),
+            Figures.number(series.figures().n()));
   }
 
   private static String name(String group) {
@@ -276,9 +341,5 @@ final class ReportLines {
   private static String list(List<String> items, int most) {
     String shown = items.stream().limit(most).collect(Collectors.joining(", "));
     return items.size() > most ? shown + " and more" : shown;
-  }
-
-  private static String instant(long epochMs) {
-    return Instant.ofEpochSecond(Math.floorDiv(epochMs, 1_000)).toString();
   }
 }

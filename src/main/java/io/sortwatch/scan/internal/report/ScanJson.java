@@ -7,15 +7,19 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.util.RawValue;
-import io.sortwatch.input.Printable;
+import io.sortwatch.input.internal.SelectionView;
 import io.sortwatch.report.DetailedAlert;
 import io.sortwatch.report.Lateness;
 import io.sortwatch.report.ReportJson;
-import io.sortwatch.scan.internal.discovery.Candidate;
+import io.sortwatch.report.internal.Totals;
+import io.sortwatch.scan.internal.checks.CheckFigures;
+import io.sortwatch.scan.internal.checks.ScanFigures.SeriesSums;
+import io.sortwatch.scan.internal.discovery.Check;
 import io.sortwatch.scan.internal.findings.Finding;
-import io.sortwatch.scan.internal.findings.TopicFindings.SeriesSums;
 import io.sortwatch.sequence.SequenceFigures;
+import io.sortwatch.text.internal.Escaping;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -35,12 +39,18 @@ public final class ScanJson {
         .put("partial", report.isPartial())
         .put("records", report.range().records())
         .put("value", report.value())
-        .put("groupBy", report.value() == null ? null : report.groupBy());
+        .put("groupBy", report.value() == null ? null : report.groupBy())
+        .put("entity", report.hasEntity() ? report.groupBy() : null);
+    ArrayNode checks = json.putArray("checks");
+    report.measured().checks().forEach(each -> write(each, report.groupBy(), checks.addObject()));
     ArrayNode candidates = json.putArray("candidates");
-    report.discovery().candidates().forEach(each -> write(each, candidates.addObject()));
-    writeFigures(report.figures(), json);
+    report
+        .plan()
+        .candidates()
+        .forEach(each -> write(each, report.groupBy(), candidates.addObject()));
+    writeFigures(report, json);
     ArrayNode worst = json.putArray("worstGroups");
-    report.conclusions().worstSeries().forEach(each -> write(each, worst.addObject()));
+    report.figures().worstSeries().forEach(each -> write(each, worst.addObject()));
     ArrayNode alerts = json.putArray("alerts");
     for (DetailedAlert alert : report.figures().alerts()) {
       alerts.addRawValue(new RawValue(new String(ReportJson.writePublication(alert), UTF_8)));
@@ -51,7 +61,7 @@ public final class ScanJson {
     report.findings().forEach(each -> write(each, findings.addObject()));
     ArrayNode notes = json.putArray("notes");
     Stream.ofNullable(report.range().stoppedBecause()).forEach(notes::add);
-    report.discovery().advice().forEach(notes::add);
+    report.plan().advice().forEach(notes::add);
     report.notes().forEach(notes::add);
     return line(json.put("run", run));
   }
@@ -63,16 +73,17 @@ public final class ScanJson {
 
   private static String line(JsonNode json) {
     // Outside a string there is nothing to escape, and inside one this is JSON's own escape.
-    return Printable.of(json.toString()) + "\n";
+    return Escaping.forTerminal(json.toString()) + "\n";
   }
 
-  private static void writeFigures(ScanFigures figures, ObjectNode json) {
+  private static void writeFigures(ScanReport report, ObjectNode json) {
+    Totals figures = report.totals();
     json.put("n", figures.n())
         .put("inversions", figures.inversions())
         .put("stale", figures.stale())
         .put("invPerN", figures.n() == 0 ? null : figures.invPerN())
         .put("staleShare", figures.n() == 0 ? null : figures.staleShare());
-    Lateness lateness = figures.lateness();
+    Lateness lateness = report.measured().grace().lateness();
     if (lateness == null) {
       json.putNull("lateness");
     } else {
@@ -82,7 +93,7 @@ public final class ScanJson {
           .put("p99", lateness.p99Ms())
           .put("p999", lateness.p999Ms());
     }
-    SequenceFigures sequence = figures.sequence();
+    SequenceFigures sequence = report.sequence();
     if (sequence == null) {
       json.putNull("sequence");
     } else {
@@ -94,17 +105,31 @@ public final class ScanJson {
     }
   }
 
-  private static void write(Candidate candidate, ObjectNode json) {
+  private static void write(CheckFigures figures, String groupBy, ObjectNode json) {
+    json.put("value", figures.check().value())
+        .put("groupBy", groupBy)
+        .put("basis", figures.check().basis().word())
+        .put("n", figures.n())
+        .put("inversions", figures.inversions())
+        .put("stale", figures.stale());
+  }
+
+  private static void write(Check candidate, String groupBy, ObjectNode json) {
     json.put("value", candidate.value())
-        .put("groupBy", candidate.groupBy())
-        .put("kind", candidate.kind().name().toLowerCase(Locale.ROOT))
+        .put("groupBy", groupBy)
+        .put(
+            "kind",
+            candidate.counter() != null ? "counter" : candidate.isTime() ? "time" : "number")
         .put("staleShare", candidate.staleShare());
-    if (candidate.scale() != 0) {
-      json.put("scale", candidate.scale());
+    SelectionView view = SelectionView.of(candidate.selection());
+    if (view.scale() != 0) {
+      json.put("scale", view.scale());
     }
-    if (candidate.wrapBits() != 0) {
-      json.put("wrapBits", candidate.wrapBits());
+    if (view.wrapBits() != 0) {
+      json.put("wrapBits", view.wrapBits());
     }
+    Optional.ofNullable(candidate.readingOptions().get("compare"))
+        .ifPresent(order -> json.put("compare", order));
   }
 
   private static void write(SeriesSums series, ObjectNode json) {
@@ -122,6 +147,10 @@ public final class ScanJson {
     for (Finding.Example example : finding.examples()) {
       examples.addObject().put("partition", example.partition()).put("offset", example.offset());
     }
-    json.put("explanation", finding.explanation());
+    Check check = finding.check();
+    json.put("explanation", finding.explanation())
+        .put("check", check == null ? null : check.value())
+        .put("from", finding.fromMs())
+        .put("until", finding.untilMs());
   }
 }

@@ -5,10 +5,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.sortwatch.input.Printable;
-import io.sortwatch.scan.internal.findings.ValueLog.Plot;
-import io.sortwatch.scan.internal.findings.ValueLog.Point;
+import io.sortwatch.scan.internal.checks.Grace.GracePoint;
+import io.sortwatch.scan.internal.checks.ScanFigures.Period;
+import io.sortwatch.scan.internal.findings.Finding;
+import io.sortwatch.scan.internal.findings.Plot;
+import io.sortwatch.scan.internal.findings.Plot.Point;
 import io.sortwatch.scan.internal.report.ReportLines.ReportLine;
+import io.sortwatch.text.internal.Escaping;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -29,6 +32,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ScanPage {
   private static final int GROUPS_SHOWN = 10;
+  private static final long MAX_EXACT = 1L << 52;
   private static final ObjectMapper JSON = new ObjectMapper();
 
   private final StringBuilder html = new StringBuilder();
@@ -49,7 +53,8 @@ public final class ScanPage {
     if (reports.size() > 1) {
       page.ranking(reports);
     }
-    failures.forEach(sentence -> page.element("p class=\"partial\"", Printable.of(sentence)));
+    failures.forEach(
+        sentence -> page.element("p class=\"partial\"", Escaping.forTerminal(sentence)));
     reports.forEach(report -> page.report(report, runs.apply(report)));
     String script = uplot("uPlot.iife.min.js") + "\n" + resource("scan.js");
     String title = reports.size() == 1 ? reports.get(0).range().name() : reports.size() + " topics";
@@ -72,7 +77,7 @@ public final class ScanPage {
     """
         .formatted(
             sha256(script),
-            escape(Printable.of(title)),
+            Escaping.forHtml(Escaping.forTerminal(title)),
             uplot("uPlot.min.css"),
             resource("scan.css"),
             page.html,
@@ -81,7 +86,7 @@ public final class ScanPage {
 
   private void ranking(List<ScanReport> reports) {
     html.append("<table>\n");
-    List<List<String>> rows = ScanText.rankingRows(reports);
+    List<List<String>> rows = ScanText.TOPICS.cells(reports).toList();
     for (int i = 0; i < rows.size(); i++) {
       String cell = i == 0 ? "th" : "td";
       html.append("<tr>");
@@ -94,24 +99,29 @@ public final class ScanPage {
   private void report(ScanReport report, @Nullable String run) {
     Verdict verdict = Verdict.of(report);
     html.append("<section>\n<header>");
-    element("h2", Printable.of(report.range().name()));
+    element("h2", Escaping.forTerminal(report.range().name()));
     String outcome = verdict.outcome().name().toLowerCase(Locale.ROOT);
     element("strong class=\"verdict " + outcome + "\"", verdict.outcome().words());
     html.append("</header>\n");
-    element("p class=\"reason\"", verdict.reason());
+    element("p class=\"reason\"", Escaping.forTerminal(verdict.reason()));
     if (report.isPartial()) {
       element(
           "p class=\"partial\"",
           "Partial: this covers only part of the range. " + report.range().stoppedBecause());
     }
+    list("actions", ReportLines.actions(report));
+    for (Finding finding : report.findings()) {
+      list("finding", ReportLines.finding(report, finding, GROUPS_SHOWN));
+      html.append("<div class=\"charts\">\n");
+      finding.plots().forEach(plot -> plot(plot, report.range().isFile()));
+      html.append("</div>\n");
+    }
     list("figures", ReportLines.figures(report));
-    report.findings().forEach(f -> list("finding", ReportLines.finding(report, f, GROUPS_SHOWN)));
     charts(report);
-    list("closing", ReportLines.closing(report));
     if (run != null) {
       element(
           "h3", report.range().isFile() ? "To watch a topic of such records" : "To keep watching");
-      element("pre", Printable.of(run));
+      element("pre", Escaping.forTerminal(run));
     }
     html.append("</section>\n");
   }
@@ -128,46 +138,45 @@ public final class ScanPage {
   }
 
   private void charts(ScanReport report) {
-    ScanFigures figures = report.figures();
+    List<Period> periods = report.figures().periods();
+    List<GracePoint> curve = report.measured().grace().curve();
     html.append("<div class=\"charts\">\n");
-    if (figures.lateness() != null && !figures.periods().isEmpty()) {
-      List<ScanFigures.Period> periods = figures.periods();
+    if (report.measured().byWindowTime().lateness() != null && !periods.isEmpty()) {
       chart(
           "Inversions for each value (Inv/n) over time",
-          data(
-              "inversions", periods, p -> p.startMs() / 1e3, p -> (double) p.inversions() / p.n()));
+          data("inversions", periods, p -> p.startMs() / 1e3, p -> p.totals().invPerN()));
       chart(
           "Share of stale values over time",
-          data("stale", periods, p -> p.startMs() / 1e3, p -> (double) p.stale() / p.n()));
+          data("stale", periods, p -> p.startMs() / 1e3, p -> p.totals().staleShare()));
     }
-    if (!figures.graceCurve().isEmpty()) {
+    if (!curve.isEmpty()) {
       chart(
           "Share of records admitted, by grace",
-          data(
-              "grace",
-              figures.graceCurve(),
-              p -> (double) p.graceMs(),
-              ScanFigures.GracePoint::share));
+          data("grace", curve, p -> (double) p.graceMs(), GracePoint::share));
     }
-    report.conclusions().plots().forEach(plot -> plot(plot, report.range().isFile()));
     html.append("</div>\n");
   }
 
   private void plot(Plot plot, boolean isFile) {
-    // JavaScript's numbers cannot hold a time in nanoseconds, but they can hold its distance.
+    // JavaScript's numbers cannot hold every long, but they can hold its distance from another.
     long lowest = plot.points().stream().mapToLong(Point::value).min().orElse(0);
-    long base = lowest > 1_000_000_000 ? lowest : 0;
+    long base = lowest > MAX_EXACT ? lowest : 0;
     ObjectNode data =
         data("values", plot.points(), p -> (double) p.offset(), p -> (double) (p.value() - base));
-    ArrayNode unexpected = data.put("place", isFile ? "line" : "offset").putArray("unexpected");
-    plot.points().forEach(point -> unexpected.add(point.unexpected() ? 1 : 0));
+    ArrayNode faulty =
+        data.put("place", isFile ? "line" : "offset")
+            .put("times", plot.isTime())
+            .putArray("faulty");
+    plot.points().forEach(point -> faulty.add(point.faulty() ? 1 : 0));
     String where = isFile ? "the file" : "partition " + plot.partition();
     chart(
-        "%s against %s: %s"
-            .formatted(
-                base == 0 ? "Value" : "Value less " + base,
-                isFile ? "line" : "offset",
-                plot.group() == null ? where : Printable.of(plot.group()) + " in " + where),
+        Escaping.forTerminal(
+            "%s%s by %s: %s"
+                .formatted(
+                    plot.value(),
+                    base == 0 ? "" : " above " + base,
+                    isFile ? "line" : "offset",
+                    plot.group() == null ? where : plot.group() + " in " + where)),
         data);
   }
 
@@ -180,21 +189,15 @@ public final class ScanPage {
   }
 
   private void chart(String caption, ObjectNode data) {
-    html.append("<figure data-chart=\"").append(escape(data.toString())).append("\">");
+    html.append("<figure data-chart=\"").append(Escaping.forHtml(data.toString())).append("\">");
     element("figcaption", caption);
     html.append("</figure>\n");
   }
 
   /** Takes the tag with its attributes, which are never a user's text. */
   private void element(String tag, String text) {
-    html.append("<%s>%s</%s>\n".formatted(tag, escape(text), tag.replaceFirst(" .*", "")));
-  }
-
-  private static String escape(String text) {
-    return text.replace("&", "&amp;")
-        .replace("<", "&lt;")
-        .replace(">", "&gt;")
-        .replace("\"", "&quot;");
+    html.append(
+        "<%s>%s</%s>\n".formatted(tag, Escaping.forHtml(text), tag.replaceFirst(" .*", "")));
   }
 
   private static String uplot(String file) {

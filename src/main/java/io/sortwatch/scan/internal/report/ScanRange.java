@@ -1,6 +1,6 @@
 package io.sortwatch.scan.internal.report;
 
-import io.sortwatch.scan.internal.findings.Coverage;
+import io.sortwatch.scan.internal.source.Coverage;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,10 +1,10 @@
 package io.sortwatch.scan.internal.report;
 
-import io.sortwatch.input.Printable;
-import io.sortwatch.scan.internal.findings.Wording;
 import io.sortwatch.scan.internal.report.ReportLines.ReportLine;
-import java.util.ArrayList;
-import java.util.Arrays;
+import io.sortwatch.text.internal.Escaping;
+import io.sortwatch.text.internal.Figures;
+import io.sortwatch.text.internal.Table;
+import io.sortwatch.text.internal.Table.Column;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
@@ -16,20 +16,45 @@ public final class ScanText {
   private static final int INDENT = 15;
   private static final int GROUPS_SHOWN = 5;
 
+  /** The table of several topics. */
+  static final Table<ScanReport> TOPICS =
+      new Table<>(
+          List.of(
+              Column.left("TOPIC", report -> report.range().name()),
+              Column.left(
+                  "VERDICT",
+                  report ->
+                      Verdict.of(report).outcome().words()
+                          + (report.isPartial() ? " (partial)" : "")),
+              Column.left("FINDINGS", ScanText::findings),
+              Column.right("RECORDS", report -> Figures.number(report.range().records())),
+              Column.right(
+                  "STALE",
+                  report ->
+                      report.totals().n() == 0
+                          ? "-"
+                          : Figures.percent(report.totals().staleShare())),
+              Column.left(
+                  "MEASURED",
+                  report ->
+                      report.totals().n() == 0
+                          ? "-"
+                          : report.value() + " by " + report.groupBy())));
+
   private ScanText() {}
 
   /** Takes the command that monitors what was scanned, if there is one. */
   public static String of(ScanReport report, @Nullable String run) {
     StringBuilder text = new StringBuilder();
     Verdict verdict = Verdict.of(report);
-    String name = Printable.of(report.range().name());
+    String name = Escaping.forTerminal(report.range().name());
     wrap(
         text,
         name
             + ": "
             + capitals(verdict)
             + (report.isPartial() ? " so far. " : ". ")
-            + verdict.reason(),
+            + Escaping.forTerminal(verdict.reason()),
         "",
         0);
     if (report.isPartial()) {
@@ -39,51 +64,28 @@ public final class ScanText {
           "",
           0);
     }
-    paragraph(text, ReportLines.figures(report));
+    paragraph(text, ReportLines.actions(report));
     report.findings().forEach(f -> paragraph(text, ReportLines.finding(report, f, GROUPS_SHOWN)));
-    paragraph(text, ReportLines.closing(report));
+    paragraph(text, ReportLines.figures(report));
     if (run != null) {
       text.append(
           report.range().isFile()
               ? "\nTo watch a topic of such records:\n  "
               : "\nTo keep watching:\n  ");
-      text.append(Printable.of(run)).append('\n');
+      text.append(Escaping.forTerminal(run)).append('\n');
     }
     return text.toString();
   }
 
   /** Returns a table of several reports, in the order given. */
   public static String ranking(List<ScanReport> reports) {
-    List<List<String>> rows = rankingRows(reports);
-    int[] widths = new int[rows.get(0).size()];
-    rows.forEach(row -> Arrays.setAll(widths, i -> Math.max(widths[i], row.get(i).length())));
-    StringBuilder text = new StringBuilder();
-    for (List<String> row : rows) {
-      StringBuilder line = new StringBuilder();
-      for (int i = 0; i < widths.length; i++) {
-        line.append(row.get(i)).append(" ".repeat(widths[i] - row.get(i).length() + 2));
-      }
-      text.append(line.toString().stripTrailing()).append('\n');
-    }
-    return text.toString();
+    return TOPICS.lines(reports).collect(Collectors.joining("\n", "", "\n"));
   }
 
-  /** Returns the headings, and then a row for each report. */
-  static List<List<String>> rankingRows(List<ScanReport> reports) {
-    List<List<String>> rows = new ArrayList<>();
-    rows.add(List.of("TOPIC", "VERDICT", "RECORDS", "STALE", "FINDINGS"));
-    for (ScanReport report : reports) {
-      rows.add(
-          List.of(
-              Printable.of(report.range().name()),
-              Verdict.of(report).outcome().words() + (report.isPartial() ? " (partial)" : ""),
-              Wording.number(report.range().records()),
-              report.figures().n() == 0 ? "-" : Wording.percent(report.figures().staleShare()),
-              report.findings().stream()
-                  .map(f -> f.kind().word())
-                  .collect(Collectors.joining(", "))));
-    }
-    return rows;
+  private static String findings(ScanReport report) {
+    return report.findings().stream()
+        .map(f -> f.kind().word() + (f.isFault() ? " " + Figures.number(f.count()) : ""))
+        .collect(Collectors.joining(", "));
   }
 
   private static String capitals(Verdict verdict) {

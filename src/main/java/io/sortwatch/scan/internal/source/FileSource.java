@@ -5,8 +5,11 @@ import io.sortwatch.input.HeaderLookup;
 import io.sortwatch.input.Reading;
 import io.sortwatch.input.RecordReader;
 import io.sortwatch.input.Selection;
-import io.sortwatch.scan.internal.findings.Coverage;
-import io.sortwatch.scan.internal.findings.Removal;
+import io.sortwatch.input.internal.OptionWords;
+import io.sortwatch.input.internal.SelectionView;
+import io.sortwatch.input.internal.TimeFormat;
+import io.sortwatch.scan.internal.source.RecordSource.Ending;
+import io.sortwatch.scan.internal.source.RecordSource.Extent;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -43,7 +46,14 @@ public final class FileSource implements RecordSource {
     this.name = name;
     this.rows = rows;
     this.request = request;
-    times = new RecordReader(time.withScale(0).withWrapBits(0).withValue("timestamp"));
+    SelectionView view = SelectionView.of(time);
+    Selection timed =
+        Selection.defaults()
+            .withValue("timestamp")
+            .withTime(view.time().toString())
+            .withTimeUnit(OptionWords.of(view.timeUnit()));
+    TimeFormat format = view.timeFormat();
+    times = new RecordReader(format == null ? timed : timed.withTimeFormat(format.pattern()));
   }
 
   @Override

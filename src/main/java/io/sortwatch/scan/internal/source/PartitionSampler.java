@@ -15,10 +15,13 @@ public final class PartitionSampler {
   private static final int HEAD_RECORDS = 12_000;
   private static final int BYTES = 12 << 20;
 
+  /** Even a quiet partition gives 60 records. */
+  private static final double LEAST_SHARE = 0.005;
+
   /** How far to look for a key's second record. */
   private static final int SEARCHED_RECORDS = 2_000_000;
 
-  private final int shares;
+  private final double share;
   private final List<ConsumerRecord<byte[], byte[]>> head = new ArrayList<>();
   private final List<ConsumerRecord<byte[], byte[]>> followers = new ArrayList<>();
   private final Set<ByteBuffer> keys = new HashSet<>();
@@ -27,9 +30,12 @@ public final class PartitionSampler {
   private int repeatedKeys;
   private boolean headIsFull;
 
-  /** Takes the number of partitions that are sampled. */
-  public PartitionSampler(int shares) {
-    this.shares = shares;
+  /**
+   * Takes the partition's share of the sampled partitions' records. The heads then cover about the
+   * same time, so that a counter which the partitions share shows no false gaps.
+   */
+  public PartitionSampler(double share) {
+    this.share = Math.max(share, LEAST_SHARE);
   }
 
   public static Sample join(Collection<PartitionSampler> samplers) {
@@ -45,15 +51,15 @@ public final class PartitionSampler {
     if (!headIsFull) {
       keep(record, head);
       repeatedKeys += key == null || keys.add(key) ? 0 : 1;
-      headIsFull = head.size() >= HEAD_RECORDS / shares || bytes >= BYTES / shares;
+      headIsFull = head.size() >= HEAD_RECORDS * share || bytes >= BYTES * share;
     } else if (key != null && keys.contains(key)) {
       keep(record, followers);
       repeatedKeys++;
     }
     return !headIsFull
         || (repeatedKeys < keys.size() / 4
-            && records < SEARCHED_RECORDS / shares
-            && bytes < 2L * BYTES / shares);
+            && records < SEARCHED_RECORDS * share
+            && bytes < 2L * BYTES * share);
   }
 
   /** Returns whether the head's offsets are not simply {@code from}, {@code from + 1} and so on. */

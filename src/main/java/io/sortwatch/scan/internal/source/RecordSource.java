@@ -1,7 +1,5 @@
 package io.sortwatch.scan.internal.source;
 
-import io.sortwatch.scan.internal.findings.Coverage;
-import io.sortwatch.scan.internal.findings.Removal;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;

@@ -1,9 +1,9 @@
 package io.sortwatch.scan.internal.source;
 
 import io.sortwatch.cluster.internal.ConsumerSetup;
-import io.sortwatch.scan.internal.findings.Coverage;
-import io.sortwatch.scan.internal.findings.Removal;
-import io.sortwatch.scan.internal.findings.Wording;
+import io.sortwatch.scan.internal.source.RecordSource.Ending;
+import io.sortwatch.scan.internal.source.RecordSource.Extent;
+import io.sortwatch.text.internal.Figures;
 import java.time.Duration;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -148,7 +148,8 @@ public final class TopicSource implements RecordSource {
             .limit(SAMPLED_PARTITIONS)
             .toList();
     Map<OffsetRange, PartitionSampler> samplers = new LinkedHashMap<>();
-    largest.forEach(range -> samplers.put(range, new PartitionSampler(largest.size())));
+    double offsets = largest.stream().mapToLong(OffsetRange::size).sum();
+    largest.forEach(range -> samplers.put(range, new PartitionSampler(range.size() / offsets)));
     reader.read(
         largest,
         stop,
@@ -182,6 +183,6 @@ public final class TopicSource implements RecordSource {
         ? List.of()
         : List.of(
             "A transaction is open, so the last %s could not be read."
-                .formatted(Wording.count(hidden, "offset")));
+                .formatted(Figures.count(hidden, "offset")));
   }
 }

@@ -3,6 +3,12 @@
   const BLUE = "#2f6fdb";
   const RED = "#c0262d";
   const HEIGHT = 210;
+  const WHOLE_STEPS = [...Array(16).keys()].flatMap((power) => [1, 2, 5].map((n) => n * 10 ** power));
+  const CLOCK_STEPS = [
+    ...WHOLE_STEPS.slice(0, 13),
+    ...[0.5, 1, 2, 5, 10, 30, 60, 180, 360, 720].map((minutes) => minutes * 6e4),
+    ...WHOLE_STEPS.slice(0, 15).map((days) => days * 864e5),
+  ];
 
   const number = (value) => value.toLocaleString("en", { maximumSignificantDigits: 4 });
   const whole = (value) => value.toLocaleString("en");
@@ -18,6 +24,11 @@
     ...more,
   });
   const fromZero = (_, low, high) => [0, high > 0 ? 1.1 * high : 1];
+
+  const padded = (_, low, high) => {
+    const margin = Math.max(0.5, (high - low) / 20);
+    return [low - margin, high + margin];
+  };
 
   const overTime = (chart, label, format) => ({
     data: [chart.x, chart.y],
@@ -55,23 +66,32 @@
   };
 
   const values = (chart) => {
-    const only = (flag) => chart.y.map((value, i) => (chart.unexpected[i] === flag ? value : null));
+    const only = (flag) => chart.y.map((value, i) => (chart.faulty[i] === flag ? value : null));
+    const iso = (ms) => new Date(ms).toISOString();
+    const spanMs = Math.max(...chart.y) - Math.min(...chart.y);
+    const clock = (ms) =>
+      spanMs > 432e5 ? iso(ms).slice(5, 16).replace("T", " ") : iso(ms).slice(11, spanMs < 1e4 ? 23 : 19);
+    const tick = chart.times ? clock : whole;
+    const steps = chart.times ? CLOCK_STEPS : WHOLE_STEPS;
     const dots = (label, color, size) => ({
       label,
-      value: legend(whole),
+      value: legend(chart.times ? iso : whole),
       stroke: color,
       paths: () => null,
       points: { show: true, size, width: 0, fill: color },
     });
-    const widest = Math.max(...chart.y.map((value) => whole(value).length));
+    const widest = Math.max(...chart.y.map((value) => tick(value).length));
     return {
       data: [chart.x, only(0), only(1)],
-      scales: { x: { time: false } },
-      axes: [axis(whole, { space: 90 }), axis(whole, { size: Math.max(64, 24 + 7 * widest) })],
+      scales: { x: { time: false, range: padded }, y: { range: padded } },
+      axes: [
+        axis(whole, { space: 90, incrs: WHOLE_STEPS }),
+        axis(tick, { size: Math.max(64, 24 + 7 * widest), incrs: steps }),
+      ],
       series: [
         { label: chart.place, value: legend(whole) },
         dots("as expected", BLUE, 3),
-        dots("out of step", RED, 4),
+        dots("at fault", RED, 4),
       ],
     };
   };

@@ -1,0 +1,41 @@
+package io.sortwatch.scan.internal.checks;
+
+import io.sortwatch.input.Reading;
+import io.sortwatch.scan.internal.discovery.Identity;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the checks need of one record. It is worked out on the thread that reads ahead.
+ *
+ * @param reading that of the leading check, as {@code run} would read it
+ * @param keyName what {@code --group-by key} would call its key
+ * @param group the name of its series
+ * @param values one for each of the log's columns, or {@link RecordLog#ABSENT}
+ * @param payload a checksum of its bytes
+ * @param content a hash of its payload but for what {@link Identity#notContent} lists
+ * @param id a hash of its event id, or 0
+ */
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+public record DecodedRecord(
+    ConsumerRecord<byte[], byte[]> record,
+    Reading reading,
+    RowKind kind,
+    byte @Nullable [] keyName,
+    byte @Nullable [] group,
+    byte @Nullable [] producer,
+    long[] values,
+    int payload,
+    long content,
+    long id) {
+
+  /** What a record is to the checks. */
+  enum RowKind {
+    EVENT,
+    TOMBSTONE,
+    /** Its payload cannot be read, and may have held anything. */
+    DAMAGED,
+    /** It is sound and holds no event, as with a row of a change feed's snapshot. */
+    SKIPPED
+  }
+}
