@@ -71,8 +71,8 @@ final class ClusterOptions {
     return Cluster.connect(clientSettings());
   }
 
-  /** Merges the layers, resolves config providers, and has the terminal hide every secret. */
-  private Map<String, Object> resolved() {
+  /** Returns the Kafka settings by their own names and the registry's keys, from every layer. */
+  Map<String, String> given() {
     Map<String, String> given = new ConfigSources(terminal.env()).clientSettings(command);
     for (String flag : kafkaFlags) {
       int equals = flag.indexOf('=');
@@ -81,6 +81,12 @@ final class ClusterOptions {
       }
       given.put(flag.substring(0, equals), flag.substring(equals + 1));
     }
+    return given;
+  }
+
+  /** Resolves config providers, and has the terminal hide every secret. */
+  private Map<String, Object> resolved() {
+    Map<String, String> given = given();
     given.forEach(terminal.secrets()::consider);
     Map<String, Object> resolved =
         new HashMap<>(new AbstractConfig(new ConfigDef(), given, false).originals());

@@ -29,7 +29,7 @@ import picocli.CommandLine.Model.OptionSpec;
  */
 final class ConfigSources implements IDefaultValueProvider {
   private static final String VARIABLE = "SORTWATCH_";
-  private static final String KAFKA = "kafka.";
+  static final String KAFKA = "kafka.";
   static final String MONITOR = "monitor.";
   static final String REGISTRY = "registry.";
   private static final List<String> SHARED =
@@ -158,7 +158,7 @@ final class ConfigSources implements IDefaultValueProvider {
     return option.longestName().replaceFirst("^-+", "");
   }
 
-  private static String variable(String key) {
+  static String variable(String key) {
     return VARIABLE + key.toUpperCase(Locale.ROOT).replace('-', '_');
   }
 

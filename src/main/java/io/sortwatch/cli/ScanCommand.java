@@ -45,6 +45,7 @@ import picocli.CommandLine.Spec;
     footer = {
       "  sortwatch scan --bootstrap-server HOST:PORT --input orders",
       "  sortwatch scan --input-pattern 'orders\\..*' --since 2h --html report.html",
+      "  sortwatch scan --input-pattern '.*' --save monitors.properties",
       "  sortwatch scan --input orders --all --fail-on-findings",
       "  sortwatch scan --file events.csv --time field:received",
       "",
@@ -127,7 +128,14 @@ final class ScanCommand implements Callable<Integer> {
         output.add(scanFile(file, range, plan, watcher));
       }
       watcher.finish();
-      return output.print(runLine);
+      return output.print(
+          runLine,
+          () ->
+              new MonitorsFile(
+                  clusterOptions.bootstrapServer,
+                  clusterOptions.given(),
+                  plan.given().selection().schemas(),
+                  terminal.secrets()));
     } catch (RegistryUnavailableException e) {
       throw Failure.failed(String.valueOf(e.getMessage()));
     }

@@ -15,9 +15,11 @@ import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -39,6 +41,12 @@ final class ScanOutput {
       paramLabel = "FILE",
       description = "Also write one page with charts, which needs no network.")
   private @Nullable Path page;
+
+  @Option(
+      names = "--save",
+      paramLabel = "FILE",
+      description = "Also write a new file of monitors for these topics, for run --config.")
+  private @Nullable Path saved;
 
   @Option(
       names = "--fail-above",
@@ -75,6 +83,12 @@ final class ScanOutput {
     if (failAbove != null && !(failAbove >= 0 && failAbove < 1)) {
       throw Failure.usage("--fail-above takes a share from 0 to below 1, such as 0.01 for 1%.");
     }
+    if (saved != null && input != null) {
+      throw Failure.usage("--save writes monitors of topics: leave it out with --file.");
+    }
+    if (saved != null) {
+      MonitorsFile.check(saved);
+    }
     if (page == null) {
       return;
     }
@@ -104,7 +118,7 @@ final class ScanOutput {
   }
 
   /** Prints everything, and returns the exit code. */
-  int print(ScanRunLine runLine) {
+  int print(ScanRunLine runLine, Supplier<MonitorsFile> monitors) {
     reports.sort(ScanReport.WORST_FIRST);
     PrintStream out = terminal.out();
     if (results) {
@@ -120,6 +134,9 @@ final class ScanOutput {
     failures.values().forEach(why -> tell(sentence(why)));
     if (page != null && !reports.isEmpty()) {
       writePage(page, runLine);
+    }
+    if (saved != null) {
+      save(saved, monitors.get(), runLine);
     }
     if (out.checkError()) {
       throw Failure.failed("Standard output was closed or is full, so the output is incomplete.");
@@ -145,6 +162,21 @@ final class ScanOutput {
           "%sRejected %s. Offset %s of partition %s: %s"
               .formatted(name, rejected, first.offset(), first.partition(), first.detail()));
     }
+  }
+
+  private void save(Path file, MonitorsFile monitors, ScanRunLine runLine) {
+    reports.stream()
+        .sorted(Comparator.comparing(report -> report.range().name()))
+        .forEach(report -> monitors.add(report, runLine.options(report)));
+    failures.forEach((topic, why) -> monitors.skip(topic, sentence(why)));
+    monitors.write(file);
+    tell(
+        monitors.monitors() == 0
+            ? "No topic could be measured, so " + file + " has no monitor. Its comments say why."
+            : "Saved %s. To keep watching: sortwatch run --config %s"
+                .formatted(
+                    Figures.count(monitors.monitors(), "monitor"),
+                    Escaping.forShell(file.toString())));
   }
 
   private void writePage(Path file, ScanRunLine runLine) {

@@ -139,7 +139,7 @@ public final class SchemaSettings {
     return Collections.unmodifiableMap(options);
   }
 
-  /** Returns the options that say where the schemas are, with no login. This is not API. */
+  /** Returns the options that say where the schemas are, with no login. */
   public Map<String, String> source() {
     return source;
   }
