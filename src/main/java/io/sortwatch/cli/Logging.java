@@ -7,6 +7,8 @@ final class Logging {
   static void configure(boolean verbose) {
     set("defaultLogLevel", verbose ? "info" : "off");
     set("log.io.sortwatch", "info");
+    // What this subclass logs is Kafka's own.
+    set("log.io.sortwatch.service.internal.SubscribedAssignor", verbose ? "info" : "off");
     set("showDateTime", "true");
     set("dateTimeFormat", "yyyy-MM-dd'T'HH:mm:ssXXX");
     set("showThreadName", Boolean.toString(verbose));
