@@ -9,7 +9,14 @@ final class Changelogs {
   private Changelogs() {}
 
   static long bytes(Admin admin, Deployment app) throws Exception {
-    return admin.describeLogDirs(List.of(1)).allDescriptions().get().get(1).values().stream()
+    int broker = admin.describeCluster().nodes().get().iterator().next().id();
+    return admin
+        .describeLogDirs(List.of(broker))
+        .allDescriptions()
+        .get()
+        .get(broker)
+        .values()
+        .stream()
         .flatMap(directory -> directory.replicaInfos().entrySet().stream())
         .filter(replica -> replica.getKey().topic().startsWith(app.id() + "-"))
         .mapToLong(replica -> replica.getValue().size())
