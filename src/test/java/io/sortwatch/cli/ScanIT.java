@@ -181,7 +181,8 @@ class ScanIT {
         .pollInterval(Duration.ofSeconds(1))
         .until(() -> scan(topic, "").get("records").asInt() < 1_000);
     JsonNode report = scan(topic, "");
-    assertThat(report.at("/sequence/skipped").asInt()).isEqualTo(49);
+    assertThat(report.get("notes").toString())
+        .contains("49 missing numbers not counted as lost: compacted");
     assertThat(report.get("findings")).isEmpty();
   }
 

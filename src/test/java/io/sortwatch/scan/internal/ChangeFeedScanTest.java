@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.sortwatch.scan.internal.SmallTopic.Sent;
 import io.sortwatch.scan.internal.report.ScanReport;
 import io.sortwatch.scan.internal.report.Verdict;
-import io.sortwatch.scan.internal.report.Verdict.Outcome;
+import io.sortwatch.scan.internal.report.Verdict.VerdictKind;
 import org.junit.jupiter.api.Test;
 
 /** A bare scan of simulated change feeds. */
@@ -26,7 +26,7 @@ class ChangeFeedScanTest {
 
     assertThat(report.value()).isEqualTo("debezium");
     assertThat(report.totals().n()).isEqualTo(1_900);
-    assertThat(Verdict.of(report).outcome()).isEqualTo(Outcome.IN_ORDER);
+    assertThat(Verdict.of(report).outcome()).isEqualTo(VerdictKind.IN_ORDER);
   }
 
   @Test
@@ -53,7 +53,7 @@ class ChangeFeedScanTest {
   void aSnapshotAloneProvesNothing() {
     topic.send(500, 500, (key, n, ms, i) -> change("r", 0, T0));
 
-    assertThat(Verdict.of(topic.scan()).outcome()).isEqualTo(Outcome.UNKNOWN);
+    assertThat(Verdict.of(topic.scan()).outcome()).isEqualTo(VerdictKind.UNKNOWN);
     assertThat(Verdict.of(topic.scan()).reason()).contains("only a snapshot");
   }
 

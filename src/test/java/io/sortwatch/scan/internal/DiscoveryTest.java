@@ -8,7 +8,7 @@ import io.sortwatch.scan.internal.discovery.GivenOptions;
 import io.sortwatch.scan.internal.report.ScanReport;
 import io.sortwatch.scan.internal.report.ScanText;
 import io.sortwatch.scan.internal.report.Verdict;
-import io.sortwatch.scan.internal.report.Verdict.Outcome;
+import io.sortwatch.scan.internal.report.Verdict.VerdictKind;
 import java.util.SplittableRandom;
 import java.util.function.Function;
 import java.util.function.IntFunction;
@@ -96,7 +96,7 @@ class DiscoveryTest {
   void noticesACounterThatWraps() {
     ScanReport report = scan(2_000, i -> "k", i -> "{'n':" + i % 256 + "}");
     assertThat(report.plan().leading().selection().wrapBits()).isEqualTo(8);
-    assertThat(Verdict.of(report).outcome()).isEqualTo(Outcome.IN_ORDER);
+    assertThat(Verdict.of(report).outcome()).isEqualTo(VerdictKind.IN_ORDER);
   }
 
   @Test
@@ -116,7 +116,7 @@ class DiscoveryTest {
       topic.add(0, T0, "k", "{\"price\":" + random.nextInt(1_000) + "}");
     }
     ScanReport report = topic.scan();
-    assertThat(Verdict.of(report).outcome()).isEqualTo(Outcome.UNKNOWN);
+    assertThat(Verdict.of(report).outcome()).isEqualTo(VerdictKind.UNKNOWN);
     assertThat(report.value()).isNull();
     assertThat(ScanText.of(report, null)).contains("field:price (rises in", "--value");
   }
@@ -124,14 +124,14 @@ class DiscoveryTest {
   @Test
   void namesTheOptionThatOpensAvro() {
     ScanReport report = scan(50, i -> "k", i -> "\0\0\0\0\7\2ab" + (char) (i + 1) + "cd");
-    assertThat(Verdict.of(report).outcome()).isEqualTo(Outcome.UNKNOWN);
+    assertThat(Verdict.of(report).outcome()).isEqualTo(VerdictKind.UNKNOWN);
     assertThat(Verdict.of(report).reason()).contains("--schema-registry");
   }
 
   @Test
   void theBrokersOwnTimestampsProveNothing() {
     topic.stampedByBroker();
-    assertThat(Verdict.of(scan(50, i -> "k", i -> "x")).outcome()).isEqualTo(Outcome.UNKNOWN);
+    assertThat(Verdict.of(scan(50, i -> "k", i -> "x")).outcome()).isEqualTo(VerdictKind.UNKNOWN);
   }
 
   @Test

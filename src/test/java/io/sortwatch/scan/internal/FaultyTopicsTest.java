@@ -13,7 +13,7 @@ import io.sortwatch.scan.internal.findings.Plot;
 import io.sortwatch.scan.internal.report.RunOption;
 import io.sortwatch.scan.internal.report.ScanReport;
 import io.sortwatch.scan.internal.report.Verdict;
-import io.sortwatch.scan.internal.report.Verdict.Outcome;
+import io.sortwatch.scan.internal.report.Verdict.VerdictKind;
 import io.sortwatch.sequence.SequenceFigures;
 import java.util.SplittableRandom;
 import java.util.stream.Collectors;
@@ -115,7 +115,7 @@ class FaultyTopicsTest {
         1_500, 20, (key, n, ms, i) -> "{'ts':%d,'cents':%d}".formatted(ms, random.nextInt(9_999)));
     topic.sendAgain(900, 901, payload -> payload);
 
-    assertThat(Verdict.of(assertFound("replay 1")).outcome()).isEqualTo(Outcome.AT_RISK);
+    assertThat(Verdict.of(assertFound("replay 1")).outcome()).isEqualTo(VerdictKind.AT_RISK);
   }
 
   @Test

@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.sortwatch.scan.internal.SmallTopic.Sent;
 import io.sortwatch.scan.internal.report.ScanReport;
 import io.sortwatch.scan.internal.report.Verdict;
-import io.sortwatch.scan.internal.report.Verdict.Outcome;
+import io.sortwatch.scan.internal.report.Verdict.VerdictKind;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -252,7 +252,7 @@ class HealthyTopicsTest {
 
   private ScanReport assertInOrder(String value, String groupBy) {
     ScanReport report = topic.scan();
-    assertThat(Verdict.of(report).outcome()).as(text(report)).isEqualTo(Outcome.IN_ORDER);
+    assertThat(Verdict.of(report).outcome()).as(text(report)).isEqualTo(VerdictKind.IN_ORDER);
     assertThat(report.value() + " by " + report.groupBy()).isEqualTo(value + " by " + groupBy);
     return report;
   }

@@ -5,9 +5,9 @@ import io.sortwatch.input.internal.SortKeys;
 import io.sortwatch.scan.internal.checks.ClockOffsets.EntityOffset;
 import io.sortwatch.scan.internal.checks.ClockOffsets.Skew;
 import io.sortwatch.scan.internal.checks.DecodedRecord.RowKind;
-import io.sortwatch.scan.internal.checks.Fault.FaultKind;
-import io.sortwatch.scan.internal.checks.Fault.FaultSink;
-import io.sortwatch.scan.internal.checks.Fault.Place;
+import io.sortwatch.scan.internal.checks.RowFault.FaultKind;
+import io.sortwatch.scan.internal.checks.RowFault.FaultSink;
+import io.sortwatch.scan.internal.checks.RowFault.Place;
 import io.sortwatch.scan.internal.discovery.Check;
 import io.sortwatch.scan.internal.discovery.Check.Basis;
 import io.sortwatch.scan.internal.discovery.CheckPlan;
@@ -153,7 +153,7 @@ public final class CheckRunner {
       PartitionCursor cursor =
           cursors.computeIfAbsent(log.partition(judged), p -> new PartitionCursor());
       long whenMs = advance(cursor, judged);
-      Fault fault = judge(judged, cursor.absentOffsets, whenMs);
+      RowFault fault = judge(judged, cursor.absentOffsets, whenMs);
       if (fault != null) {
         log.markFaulty(judged);
         Place place = Place.of(log, judged, whenMs);
@@ -183,8 +183,8 @@ public final class CheckRunner {
     return Math.max(cursor.clockMs, timeMs);
   }
 
-  private @Nullable Fault judge(long row, long absentOffsets, long whenMs) {
-    Fault fault = null;
+  private @Nullable RowFault judge(long row, long absentOffsets, long whenMs) {
+    RowFault fault = null;
     boolean decided = false;
     for (PositionCheck position : positions) {
       fault = graver(fault, position.judge(row, absentOffsets, whenMs));
@@ -198,7 +198,7 @@ public final class CheckRunner {
       boolean stale =
           decided ? fault != null && fault.stale() : !times.isEmpty() && times.get(0).isStale(row);
       Check check = fault != null ? fault.check() : stale ? leading : null;
-      return new Fault(copy, check, stale, 0, 0);
+      return new RowFault(copy, check, stale, 0, 0);
     }
     // Between the keys of a partition, a skewed key explains its own disorder.
     boolean explained =
@@ -214,7 +214,7 @@ public final class CheckRunner {
     return copies.hasTwin(row) && fault != null && fault.kind() != FaultKind.RESTART ? null : fault;
   }
 
-  private static @Nullable Fault graver(@Nullable Fault first, @Nullable Fault second) {
+  private static @Nullable RowFault graver(@Nullable RowFault first, @Nullable RowFault second) {
     boolean mild = first == null || first.kind() == FaultKind.TOLERATED || !first.stale();
     return mild && second != null && (first == null || second.stale()) ? second : first;
   }
@@ -233,7 +233,7 @@ public final class CheckRunner {
     for (EntityOffset entity : skew.apart()) {
       skewed.set(entity.series());
       faults.accept(
-          new Fault(
+          new RowFault(
               FaultKind.CLOCK_APART,
               skew.inTimestamp() ? timestamp : eventTime,
               false,

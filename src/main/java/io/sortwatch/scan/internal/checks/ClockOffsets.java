@@ -205,7 +205,7 @@ final class ClockOffsets {
     int rest = all.size() - Math.max(1, (int) (FEW * all.size()));
     while (rest < all.size()
         && Math.abs(all.get(rest).offsetMs)
-            <= Math.max(leastMs, GAP * Math.abs(all.get(rest - 1).offsetMs))) {
+            <= Math.max((double) leastMs, GAP * Math.abs(all.get(rest - 1).offsetMs))) {
       rest++;
     }
     if (rest == all.size()) {

@@ -1,6 +1,6 @@
 package io.sortwatch.scan.internal.checks;
 
-import io.sortwatch.scan.internal.checks.Fault.FaultKind;
+import io.sortwatch.scan.internal.checks.RowFault.FaultKind;
 import io.sortwatch.scan.internal.discovery.Check;
 import io.sortwatch.scan.internal.discovery.CheckPlan;
 import io.sortwatch.scan.internal.discovery.Identity;

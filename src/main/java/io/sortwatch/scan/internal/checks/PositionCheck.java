@@ -1,9 +1,9 @@
 package io.sortwatch.scan.internal.checks;
 
 import io.sortwatch.scan.internal.checks.DecodedRecord.RowKind;
-import io.sortwatch.scan.internal.checks.Fault.FaultKind;
-import io.sortwatch.scan.internal.checks.Fault.FaultSink;
-import io.sortwatch.scan.internal.checks.Fault.Place;
+import io.sortwatch.scan.internal.checks.RowFault.FaultKind;
+import io.sortwatch.scan.internal.checks.RowFault.FaultSink;
+import io.sortwatch.scan.internal.checks.RowFault.Place;
 import io.sortwatch.scan.internal.checks.SeriesOrder.Move;
 import io.sortwatch.scan.internal.discovery.Check;
 import io.sortwatch.scan.internal.discovery.Check.Basis;
@@ -99,7 +99,7 @@ final class PositionCheck {
    *
    * @param absent how many of the partition's offsets so far held no record
    */
-  @Nullable Fault judge(long row, long absent, long whenMs) {
+  @Nullable RowFault judge(long row, long absent, long whenMs) {
     int series = log.series.seriesOf(row);
     beganAgain = false;
     if (!hasValue(row)) {
@@ -108,21 +108,21 @@ final class PositionCheck {
     }
     long value = log.value(column, row);
     Move move = move(row, series, value);
-    Fault fault =
+    RowFault fault =
         switch (move) {
           case FIRST, RISE -> null;
           case TIE -> unique ? repeat(row, series, 0) : null;
           case FALL -> fall(row, series, value);
-          case OUTLIER -> new Fault(FaultKind.LATE, check, true, 0, 0);
-          case RESTART -> new Fault(FaultKind.RESTART, check, true, order.highest(series), 0);
-          case WRAP -> new Fault(FaultKind.WRAP, check, true, order.highest(series), 0);
+          case OUTLIER -> new RowFault(FaultKind.LATE, check, true, 0, 0);
+          case RESTART -> new RowFault(FaultKind.RESTART, check, true, order.highest(series), 0);
+          case WRAP -> new RowFault(FaultKind.WRAP, check, true, order.highest(series), 0);
         };
     if (move == Move.RISE) {
       rise(row, series, absent, whenMs);
     } else if (move == Move.FIRST
         && order.epochStart(series) >= 0
         && (twiceUnread.get(series) & 1) != 0) {
-      fault = new Fault(FaultKind.RECREATED, check, value < order.highest(series), 0, 0);
+      fault = new RowFault(FaultKind.RECREATED, check, value < order.highest(series), 0, 0);
     }
     beganAgain = move == Move.FIRST || move == Move.RESTART || move == Move.WRAP;
     order.apply(row, move);
@@ -223,7 +223,7 @@ final class PositionCheck {
     }
   }
 
-  private @Nullable Fault fall(long row, int series, long value) {
+  private @Nullable RowFault fall(long row, int series, long value) {
     double lag = (double) order.highest(series) - value;
     if (unique && positions.earlier(row) >= Math.max(0, epochStart(row, series))) {
       return repeat(row, series, lag);
@@ -247,10 +247,10 @@ final class PositionCheck {
         tolerated
             ? FaultKind.TOLERATED
             : value < order.first(series) ? FaultKind.BELOW_RANGE : FaultKind.LATE;
-    return new Fault(kind, check, true, check.selection().isRanked() ? 0 : lag, lagMs);
+    return new RowFault(kind, check, true, check.selection().isRanked() ? 0 : lag, lagMs);
   }
 
-  private @Nullable Fault repeat(long row, int series, double lag) {
+  private @Nullable RowFault repeat(long row, int series, double lag) {
     int likeness = positions.earlier(row) < 0 ? 0 : positions.likeness(row);
     boolean sameContent = (likeness & CopyCheck.SAME_CONTENT) != 0;
     // With no entity, the records of one transaction may well share its position.
@@ -265,7 +265,7 @@ final class PositionCheck {
             ? sameContent
             : copies.isSameEvent(likeness) && (likeness & CopyCheck.SAME_BYTES) != 0;
     boolean atOnce = log.hasEventTime() && (likeness & CopyCheck.SAME_TIME) != 0;
-    return new Fault(
+    return new RowFault(
         copy ? FaultKind.COPY : atOnce ? FaultKind.REPEAT_AT_ONCE : FaultKind.REPEAT,
         check,
         lag > 0,

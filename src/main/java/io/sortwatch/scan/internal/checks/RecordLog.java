@@ -22,12 +22,10 @@ public final class RecordLog {
 
   /** The arrays here, two indexes of series, and what {@link CopyCheck} keeps. */
   private static final int BYTES_PER_ROW =
-      3 * Long.BYTES + 2 + 16 + 13 + 2 * RowIndex.BYTES_PER_ROW;
+      3 * Long.BYTES + 5 + 16 + 13 + 2 * RowIndex.BYTES_PER_ROW;
 
   /** A position's column, and what its {@link PositionIndex} keeps. */
   private static final int BYTES_PER_POSITION = 5 + RowIndex.BYTES_PER_ROW;
-
-  private static final RowKind[] KINDS = RowKind.values();
 
   /** The series that the checks compare within. */
   public final SeriesIndex series;
@@ -47,7 +45,7 @@ public final class RecordLog {
   private final long[] offsets;
   private final long[] timestamps;
   private final long[] windowTimes;
-  private final byte[] kinds;
+  private final RowKind[] kinds;
   private final boolean[] faulty;
   private final long[][] values;
   private long size;
@@ -75,10 +73,10 @@ public final class RecordLog {
     offsets = new long[capacity];
     timestamps = new long[capacity];
     windowTimes = new long[capacity];
-    kinds = new byte[capacity];
+    kinds = new RowKind[capacity];
     faulty = new boolean[capacity];
     values = new long[columns][capacity];
-    heap.add((long) capacity * ((3 + columns) * Long.BYTES + 2));
+    heap.add((long) capacity * ((3 + columns) * Long.BYTES + 5));
   }
 
   /** Returns what each column holds: the plan's, and then where each range of numbers starts. */
@@ -154,7 +152,7 @@ public final class RecordLog {
   }
 
   RowKind kind(long row) {
-    return KINDS[kinds[slot(row)]];
+    return kinds[slot(row)];
   }
 
   int slot(long row) {
@@ -178,7 +176,7 @@ public final class RecordLog {
     offsets[slot] = record.offset();
     timestamps[slot] = timestampMs >= 0 ? timestampMs : ABSENT;
     windowTimes[slot] = decoded.reading().timeMs();
-    kinds[slot] = (byte) decoded.kind().ordinal();
+    kinds[slot] = decoded.kind();
     faulty[slot] = false;
     for (int column = 0; column < values.length; column++) {
       values[column][slot] = first ? decoded.values()[column] : ABSENT;

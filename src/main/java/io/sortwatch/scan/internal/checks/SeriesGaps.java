@@ -1,8 +1,8 @@
 package io.sortwatch.scan.internal.checks;
 
-import io.sortwatch.scan.internal.checks.Fault.FaultKind;
-import io.sortwatch.scan.internal.checks.Fault.FaultSink;
-import io.sortwatch.scan.internal.checks.Fault.Place;
+import io.sortwatch.scan.internal.checks.RowFault.FaultKind;
+import io.sortwatch.scan.internal.checks.RowFault.FaultSink;
+import io.sortwatch.scan.internal.checks.RowFault.Place;
 import io.sortwatch.scan.internal.discovery.Check;
 import java.util.Comparator;
 import java.util.Map;
@@ -82,7 +82,7 @@ final class SeriesGaps {
               gap.unread ? FaultKind.GAP_UNREAD : atEnd ? FaultKind.GAP_AT_END : FaultKind.GAP;
           if (!ignore.test(start.series)) {
             sink.accept(
-                new Fault(kind, check, false, (double) gap.to - start.from + 1, gap.lastedMs),
+                new RowFault(kind, check, false, (double) gap.to - start.from + 1, gap.lastedMs),
                 gap.place);
           }
         });

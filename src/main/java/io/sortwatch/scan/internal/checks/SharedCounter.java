@@ -1,8 +1,8 @@
 package io.sortwatch.scan.internal.checks;
 
-import io.sortwatch.scan.internal.checks.Fault.FaultKind;
-import io.sortwatch.scan.internal.checks.Fault.FaultSink;
-import io.sortwatch.scan.internal.checks.Fault.Place;
+import io.sortwatch.scan.internal.checks.RowFault.FaultKind;
+import io.sortwatch.scan.internal.checks.RowFault.FaultSink;
+import io.sortwatch.scan.internal.checks.RowFault.Place;
 import io.sortwatch.scan.internal.checks.SeriesOrder.Move;
 import io.sortwatch.scan.internal.discovery.Check;
 import io.sortwatch.scan.internal.discovery.Check.CounterScope;
@@ -29,7 +29,7 @@ final class SharedCounter {
   /** Where not every partition reaches, gaps this dense are the others' numbers, cut off. */
   private static final double RAGGED = 0.02;
 
-  private record CounterEpoch(long scope, long epoch) {}
+  private record SharedEpoch(long scope, long epoch) {}
 
   /** The numbers of one counter between two restarts. */
   private static final class SeenNumbers {
@@ -49,7 +49,7 @@ final class SharedCounter {
   private final SeriesOrder order;
   private final LongColumn epochs;
   private double maxLag;
-  private final Map<CounterEpoch, SeenNumbers> counters = new LinkedHashMap<>();
+  private final Map<SharedEpoch, SeenNumbers> counters = new LinkedHashMap<>();
 
   SharedCounter(
       Check check, RecordLog log, PositionIndex positions, CopyCheck copies, HeapLimit heap) {
@@ -89,7 +89,7 @@ final class SharedCounter {
     }
     boolean begins = move == Move.RESTART || move == Move.WRAP;
     epochs.add(share, begins ? 1 : 0);
-    CounterEpoch epoch = new CounterEpoch(scope(row), epochs.get(share));
+    SharedEpoch epoch = new SharedEpoch(scope(row), epochs.get(share));
     boolean known = counters.containsKey(epoch);
     SeenNumbers numbers = counters.computeIfAbsent(epoch, unseen -> new SeenNumbers());
     if (check.counter() != null) {
@@ -183,7 +183,7 @@ final class SharedCounter {
                   && log.timeMs(first) >= 0
                   && log.timeMs(row) >= 0;
           sink.accept(
-              new Fault(
+              new RowFault(
                   kind,
                   check,
                   false,

@@ -1,6 +1,6 @@
 package io.sortwatch.scan.internal.checks;
 
-import io.sortwatch.scan.internal.checks.Fault.FaultKind;
+import io.sortwatch.scan.internal.checks.RowFault.FaultKind;
 import io.sortwatch.scan.internal.discovery.Check;
 import org.jspecify.annotations.Nullable;
 
@@ -60,7 +60,7 @@ final class TimeCheck {
   }
 
   /** Judges a row that has a time. Takes whether another check found the row in order. */
-  @Nullable Fault judge(long row, boolean inOrder) {
+  @Nullable RowFault judge(long row, boolean inOrder) {
     int series = log.series.seriesOf(row);
     long time = log.value(column, row);
     long top = highest.get(series) ^ RecordLog.ABSENT;
@@ -70,7 +70,7 @@ final class TimeCheck {
       if (FollowingValues.isOutlier(
           log, log.series, column, row, top, OUTLIER_LEAP_MS * check.unitsPerMs())) {
         long next = log.value(column, log.series.next(row));
-        return new Fault(
+        return new RowFault(
             inOrder ? clock : FaultKind.LATE,
             check,
             true,
@@ -94,7 +94,7 @@ final class TimeCheck {
       kind = clock;
       highest.set(series, time ^ RecordLog.ABSENT);
     }
-    return new Fault(kind, check, true, 0, lagMs);
+    return new RowFault(kind, check, true, 0, lagMs);
   }
 
   private boolean isClockStep(long row, int series, long top) {

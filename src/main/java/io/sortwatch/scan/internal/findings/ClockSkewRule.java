@@ -1,7 +1,7 @@
 package io.sortwatch.scan.internal.findings;
 
-import io.sortwatch.scan.internal.checks.Fault;
-import io.sortwatch.scan.internal.checks.Fault.Place;
+import io.sortwatch.scan.internal.checks.RowFault;
+import io.sortwatch.scan.internal.checks.RowFault.Place;
 import io.sortwatch.scan.internal.findings.Finding.Cause;
 import io.sortwatch.text.internal.Figures;
 import java.util.ArrayList;
@@ -24,7 +24,7 @@ final class ClockSkewRule implements FindingRule {
   }
 
   @Override
-  public void accept(Fault fault, Place place) {
+  public void accept(RowFault fault, Place place) {
     switch (fault.kind()) {
       case CLOCK_APART -> {
         apart.add(fault, place, fault.lagMs());

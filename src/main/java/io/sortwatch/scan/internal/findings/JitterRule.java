@@ -1,7 +1,7 @@
 package io.sortwatch.scan.internal.findings;
 
-import io.sortwatch.scan.internal.checks.Fault;
-import io.sortwatch.scan.internal.checks.Fault.Place;
+import io.sortwatch.scan.internal.checks.RowFault;
+import io.sortwatch.scan.internal.checks.RowFault.Place;
 import io.sortwatch.scan.internal.findings.Finding.Cause;
 import io.sortwatch.text.internal.Figures;
 import java.util.List;
@@ -14,7 +14,7 @@ final class JitterRule implements FindingRule {
   private static final double SHUFFLED = 0.25;
 
   /** Late records are confined to a few keys if those are at most this share of all. */
-  private static final double FEW_KEYS = 0.1;
+  private static final double FEW_KEYS = 0.2;
 
   /** And if each of those has this many, on average. */
   private static final int MANY_EACH = 5;
@@ -37,7 +37,7 @@ final class JitterRule implements FindingRule {
   }
 
   @Override
-  public void accept(Fault fault, Place place) {
+  public void accept(RowFault fault, Place place) {
     switch (fault.kind()) {
       case LATE -> late.add(fault, place, 1);
       case BELOW_RANGE -> belowRange.add(fault, place, 1);

@@ -1,8 +1,8 @@
 package io.sortwatch.scan.internal.findings;
 
-import io.sortwatch.scan.internal.checks.Fault;
-import io.sortwatch.scan.internal.checks.Fault.FaultKind;
-import io.sortwatch.scan.internal.checks.Fault.Place;
+import io.sortwatch.scan.internal.checks.RowFault;
+import io.sortwatch.scan.internal.checks.RowFault.FaultKind;
+import io.sortwatch.scan.internal.checks.RowFault.Place;
 import io.sortwatch.scan.internal.discovery.Check;
 import io.sortwatch.scan.internal.findings.Finding.Cause;
 import io.sortwatch.text.internal.Figures;
@@ -33,7 +33,7 @@ final class LossRule implements FindingRule {
   /** A shared counter sees more of a loss than its entities' own do, up to this many times. */
   private static final int SEES_MORE = 3;
 
-  private record PlacedGap(Fault gap, Place place) {}
+  private record PlacedGap(RowFault gap, Place place) {}
 
   private final class CounterGaps {
     final Check check;
@@ -46,7 +46,7 @@ final class LossRule implements FindingRule {
       this.check = check;
     }
 
-    void add(Fault gap, Place place) {
+    void add(RowFault gap, Place place) {
       all.add(gap, place, (long) gap.size());
       logSizes += Math.log(gap.size());
       longest.add(new PlacedGap(gap, place));
@@ -84,7 +84,7 @@ final class LossRule implements FindingRule {
   }
 
   @Override
-  public void accept(Fault fault, Place place) {
+  public void accept(RowFault fault, Place place) {
     switch (fault.kind()) {
       case GAP ->
           counters

@@ -1,8 +1,8 @@
 package io.sortwatch.scan.internal.findings;
 
-import io.sortwatch.scan.internal.checks.Fault;
-import io.sortwatch.scan.internal.checks.Fault.FaultKind;
-import io.sortwatch.scan.internal.checks.Fault.Place;
+import io.sortwatch.scan.internal.checks.RowFault;
+import io.sortwatch.scan.internal.checks.RowFault.FaultKind;
+import io.sortwatch.scan.internal.checks.RowFault.Place;
 import io.sortwatch.scan.internal.discovery.Check;
 import io.sortwatch.scan.internal.findings.Finding.Cause;
 import io.sortwatch.text.internal.Figures;
@@ -50,7 +50,7 @@ final class ReplayRule implements FindingRule {
   }
 
   @Override
-  public void accept(Fault fault, Place place) {
+  public void accept(RowFault fault, Place place) {
     switch (fault.kind()) {
       case COPY -> copies.add(fault, place, 1);
       case SAME_RECORD -> sameRecords.add(fault, place, 1);

@@ -1,7 +1,7 @@
 package io.sortwatch.scan.internal.findings;
 
-import io.sortwatch.scan.internal.checks.Fault;
-import io.sortwatch.scan.internal.checks.Fault.Place;
+import io.sortwatch.scan.internal.checks.RowFault;
+import io.sortwatch.scan.internal.checks.RowFault.Place;
 import io.sortwatch.scan.internal.discovery.Check;
 import io.sortwatch.scan.internal.findings.Finding.Cause;
 import io.sortwatch.text.internal.Figures;
@@ -26,7 +26,7 @@ final class RestartRule implements FindingRule {
   }
 
   @Override
-  public void accept(Fault fault, Place place) {
+  public void accept(RowFault fault, Place place) {
     switch (fault.kind()) {
       case RESTART ->
           restarts.computeIfAbsent(fault.check(), check -> context.newTally()).add(fault, place, 1);

@@ -1,8 +1,8 @@
 package io.sortwatch.scan.internal.findings;
 
-import io.sortwatch.scan.internal.checks.Fault;
-import io.sortwatch.scan.internal.checks.Fault.Place;
 import io.sortwatch.scan.internal.checks.RecordLog;
+import io.sortwatch.scan.internal.checks.RowFault;
+import io.sortwatch.scan.internal.checks.RowFault.Place;
 import io.sortwatch.scan.internal.checks.SeriesIndex;
 import io.sortwatch.scan.internal.discovery.Check;
 import io.sortwatch.scan.internal.findings.Finding.Cause;
@@ -42,17 +42,17 @@ final class Tally {
   /** A burst or a stretch has this many faults, on average. */
   private static final long CLUSTER = 3;
 
-  private static final class Share {
+  private static final class OwnerShare {
     final Place first;
     long count;
 
-    Share(Place first) {
+    OwnerShare(Place first) {
       this.first = first;
     }
   }
 
   private final ScanContext context;
-  private final Map<Integer, Share> shares = new HashMap<>();
+  private final Map<Integer, OwnerShare> shares = new HashMap<>();
   private final List<Place> episodes = new ArrayList<>();
   private final BitSet owners = new BitSet();
   private final TimeSpread spread = new TimeSpread();
@@ -72,7 +72,7 @@ final class Tally {
   }
 
   /** Takes a fault, and how much it counts. */
-  void add(Fault fault, Place place, long amount) {
+  void add(RowFault fault, Place place, long amount) {
     count = sum(count, amount);
     faults++;
     stale += fault.stale() ? 1 : 0;
@@ -264,14 +264,14 @@ final class Tally {
           .skip(TRACKED_GROUPS / 2)
           .forEach(share -> shares.remove(share.first.owner()));
     }
-    Share share = shares.computeIfAbsent(place.owner(), owner -> new Share(place));
+    OwnerShare share = shares.computeIfAbsent(place.owner(), owner -> new OwnerShare(place));
     share.count = sum(share.count, amount);
   }
 
-  private List<Share> worstFirst() {
+  private List<OwnerShare> worstFirst() {
     return shares.values().stream()
         .sorted(
-            Comparator.<Share>comparingLong(share -> -share.count)
+            Comparator.<OwnerShare>comparingLong(share -> -share.count)
                 .thenComparingInt(share -> share.first.partition())
                 .thenComparingLong(share -> share.first.offset()))
         .toList();

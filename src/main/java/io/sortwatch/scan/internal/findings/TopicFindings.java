@@ -2,10 +2,10 @@ package io.sortwatch.scan.internal.findings;
 
 import io.sortwatch.scan.internal.checks.CheckRunner;
 import io.sortwatch.scan.internal.checks.CheckSettings;
-import io.sortwatch.scan.internal.checks.Fault;
-import io.sortwatch.scan.internal.checks.Fault.Place;
 import io.sortwatch.scan.internal.checks.HeapLimit;
 import io.sortwatch.scan.internal.checks.RecordLog;
+import io.sortwatch.scan.internal.checks.RowFault;
+import io.sortwatch.scan.internal.checks.RowFault.Place;
 import io.sortwatch.text.internal.Figures;
 import java.util.ArrayList;
 import java.util.List;
@@ -66,7 +66,7 @@ public final class TopicFindings implements CheckRunner.JudgedRows {
   }
 
   @Override
-  public void accept(Fault fault, Place place) {
+  public void accept(RowFault fault, Place place) {
     if (Objects.equals(fault.check(), context.plan().leading())) {
       if (fault.stale()) {
         stale.add(fault, place.withNoOwner(), 1);

@@ -186,12 +186,12 @@ final class ReportLines {
     if (!checked.isEmpty()) {
       add("Also checked", String.join(", ", checked));
     }
-    boolean given = report.plan().given().value();
+    boolean noneChosen = report.plan().given().value() || report.plan().leading() == null;
     List<String> others =
         report.plan().candidates().stream()
             .filter(
                 other ->
-                    given || report.plan().leading() == null
+                    noneChosen
                         ? !other.value().equals(report.value())
                         : other.basis() == Basis.TREND && !other.isTime())
             .map(

@@ -11,7 +11,7 @@ import io.sortwatch.scan.internal.discovery.Entity.Standing;
 import io.sortwatch.scan.internal.findings.Finding;
 import io.sortwatch.scan.internal.findings.Finding.Cause;
 import io.sortwatch.scan.internal.findings.TopicFindings.Conclusions;
-import io.sortwatch.scan.internal.report.Verdict.Outcome;
+import io.sortwatch.scan.internal.report.Verdict.VerdictKind;
 import io.sortwatch.sequence.SequenceFigures;
 import io.sortwatch.text.internal.Figures;
 import java.util.ArrayList;
@@ -43,7 +43,9 @@ public record ScanReport(
                   report.faults().stream().map(Finding::kind).findFirst().orElse(Cause.APPEND_TIME))
           .thenComparing(
               report ->
-                  report.faults().isEmpty() ? Verdict.of(report).outcome() : Outcome.OUT_OF_ORDER)
+                  report.faults().isEmpty()
+                      ? Verdict.of(report).outcome()
+                      : VerdictKind.OUT_OF_ORDER)
           .thenComparingDouble(
               report ->
                   -report.faults().stream().mapToDouble(Finding::count).sum()
@@ -141,7 +143,7 @@ public record ScanReport(
         && sequence.skipped() > sequence.filled()
         && (leading.isShared() || has(Cause.SPLIT_KEYS))) {
       notes.add(
-          "A number that one series skips and another has is not lost, but --sequence counts it as skipped.");
+          "The sequence figures count a number as skipped even if another key or partition has it. It is not lost.");
     }
     return notes;
   }

@@ -16,12 +16,12 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** The answer to "is this topic in order?", and the reason in a sentence. */
-public record Verdict(Outcome outcome, String reason) {
+public record Verdict(VerdictKind outcome, String reason) {
   /** A check speaks for the topic if this share of its records have the value. */
   private static final double MOST = 0.9;
 
   /** The answers, worst first. */
-  public enum Outcome {
+  public enum VerdictKind {
     OUT_OF_ORDER("out of order"),
     /** Each series is in order, and yet something was found. */
     AT_RISK("in order, with a problem"),
@@ -31,7 +31,7 @@ public record Verdict(Outcome outcome, String reason) {
 
     private final String words;
 
-    Outcome(String words) {
+    VerdictKind(String words) {
       this.words = words;
     }
 
@@ -43,7 +43,7 @@ public record Verdict(Outcome outcome, String reason) {
   public static Verdict of(ScanReport report) {
     String blind = whyBlind(report);
     if (report.range().records() == 0 && blind == null) {
-      return new Verdict(Outcome.EMPTY, "There are no records in this range.");
+      return new Verdict(VerdictKind.EMPTY, "There are no records in this range.");
     }
     String found =
         report.faults().stream().map(Verdict::describe).collect(Collectors.joining(", and "));
@@ -58,17 +58,18 @@ public record Verdict(Outcome outcome, String reason) {
                   Figures.number(totals.stale()),
                   series(report));
       return new Verdict(
-          Outcome.OUT_OF_ORDER, found.isEmpty() ? stale : stale + " Found: " + found + ".");
+          VerdictKind.OUT_OF_ORDER, found.isEmpty() ? stale : stale + " Found: " + found + ".");
     }
     if (report.faults().stream().anyMatch(Finding::disorders)) {
-      return new Verdict(Outcome.OUT_OF_ORDER, found + ".");
+      return new Verdict(VerdictKind.OUT_OF_ORDER, found + ".");
     }
     if (blind != null) {
-      return new Verdict(Outcome.UNKNOWN, found.isEmpty() ? blind : blind + " But " + found + ".");
+      return new Verdict(
+          VerdictKind.UNKNOWN, found.isEmpty() ? blind : blind + " But " + found + ".");
     }
     return found.isEmpty()
-        ? new Verdict(Outcome.IN_ORDER, checked(report))
-        : new Verdict(Outcome.AT_RISK, found + ".");
+        ? new Verdict(VerdictKind.IN_ORDER, checked(report))
+        : new Verdict(VerdictKind.AT_RISK, found + ".");
   }
 
   /** Returns why a low stale count is inconclusive, or null. */

@@ -31,7 +31,7 @@ public final class FieldWalker {
     /**
      * Takes the parser at a scalar.
      *
-     * @param path numbers the paths of one walker from 0, to below 2,001
+     * @param path numbers the paths of one walker from 0
      * @param source as {@code --value} takes it
      */
     void visit(int path, String source, JsonParser parser) throws IOException;
@@ -41,7 +41,7 @@ public final class FieldWalker {
       int number, List<String> steps, String source, Map<String, PathNode> children) {}
 
   private final PayloadOpener opener;
-  private final PathNode root = new PathNode(0, List.of(), OTHER, new HashMap<>());
+  private final PathNode root = new PathNode(-1, List.of(), OTHER, new HashMap<>());
   private final PathNode other = new PathNode(0, List.of(), OTHER, Map.of());
   private int paths = 1;
 
@@ -70,7 +70,7 @@ public final class FieldWalker {
     if (token == JsonToken.START_OBJECT) {
       for (String name = parser.nextFieldName(); name != null; name = parser.nextFieldName()) {
         boolean isObject = parser.nextToken() == JsonToken.START_OBJECT;
-        if (isObject && node.steps.isEmpty() && name.equals("schema")) {
+        if (isObject && node.number < 0 && name.equals("schema")) {
           parser.skipChildren(); // The schema of a Connect envelope.
         } else {
           value(parser, child(node, name), visitor);
@@ -103,8 +103,7 @@ public final class FieldWalker {
     if (child != null) {
       return child;
     }
-    boolean pastLimit = parent.number == 0 && parent.children != root.children;
-    if (pastLimit
+    if (parent.number == 0
         || paths > MAX_PATHS
         || parent.source.length() + name.length() > MAX_PATH_LENGTH) {
       return other;

@@ -43,7 +43,7 @@ public final class Hashes {
     char[] text = parser.getTextCharacters();
     int from = parser.getTextOffset();
     int to = from + parser.getTextLength();
-    long hash = to - from;
+    long hash = parser.getTextLength();
     int at = from;
     for (; at + 4 <= to; at += 4) {
       long word =

@@ -11,7 +11,8 @@ import org.jspecify.annotations.Nullable;
  * @param size how far it lags behind that one, or how many numbers a gap has
  * @param lagMs how late it came, how far a clock is off, or how long a gap lasted; 0 if unknown
  */
-public record Fault(FaultKind kind, @Nullable Check check, boolean stale, double size, long lagMs) {
+public record RowFault(
+    FaultKind kind, @Nullable Check check, boolean stale, double size, long lagMs) {
   /** What a check can tell from the records around one. The findings weigh them together. */
   public enum FaultKind {
     /** A new value came after a larger one. */
@@ -49,13 +50,13 @@ public record Fault(FaultKind kind, @Nullable Check check, boolean stale, double
     GAP_LEAP
   }
 
-  Fault as(FaultKind other) {
-    return new Fault(other, check, stale, size, lagMs);
+  RowFault as(FaultKind other) {
+    return new RowFault(other, check, stale, size, lagMs);
   }
 
   /** Takes what the checks find. */
   public interface FaultSink {
-    void accept(Fault fault, Place place);
+    void accept(RowFault fault, Place place);
   }
 
   /**
