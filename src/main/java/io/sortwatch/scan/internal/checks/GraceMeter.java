@@ -75,7 +75,9 @@ final class GraceMeter {
       long earlyEndMs = lasts.getMax() - times.getMax();
       long noiseMs = PAUSES * entry.getValue().longestPauseMs;
       boolean shifted =
-          noiseMs > 0 && Math.abs(earlyStartMs - earlyEndMs) <= noiseMs && earlyEndMs > noiseMs;
+          noiseMs > 0
+              && Math.abs(earlyStartMs - earlyEndMs) <= noiseMs
+              && Math.min(earlyStartMs, earlyEndMs) > noiseMs;
       long behindMs =
           Math.max(
               (long) entry.getValue().delays.getAverage() - leastDelayMs, shifted ? earlyEndMs : 0);

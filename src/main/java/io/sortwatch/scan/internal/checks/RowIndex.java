@@ -11,14 +11,14 @@ final class RowIndex {
 
   // A link is a row's slot plus one, or 0. The bucket and the tag together are 52 bits or so.
   private final int[] buckets;
-  private final int[] links;
-  private final int[] tags;
+
+  /** For each slot its link and then its tag, side by side so that they cost one cache miss. */
+  private final int[] chains;
 
   RowIndex(int capacity, HeapLimit heap) {
     mask = capacity - 1;
     buckets = new int[capacity];
-    links = new int[capacity];
-    tags = new int[capacity];
+    chains = new int[2 * capacity];
     heap.add((long) capacity * BYTES_PER_ROW);
   }
 
@@ -27,18 +27,18 @@ final class RowIndex {
     int bucket = (int) hash & mask;
     int tag = (int) (hash >>> Integer.SIZE);
     int slot = (int) row & mask;
-    links[slot] = buckets[bucket];
+    chains[2 * slot] = buckets[bucket];
     buckets[bucket] = slot + 1;
-    tags[slot] = tag;
+    chains[2 * slot + 1] = tag;
     int age = 0;
-    for (int at = slot; links[at] != 0; ) {
-      int older = links[at] - 1;
+    for (int at = slot; chains[2 * at] != 0; ) {
+      int older = chains[2 * at] - 1;
       int olderAge = (slot - older) & mask;
       if (olderAge <= age) {
         break; // That slot has been overwritten.
       }
-      if (tags[older] == tag) {
-        links[at] = links[older];
+      if (chains[2 * older + 1] == tag) {
+        chains[2 * at] = chains[2 * older];
         return row - olderAge;
       }
       at = older;

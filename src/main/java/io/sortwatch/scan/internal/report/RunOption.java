@@ -16,11 +16,11 @@ import org.jspecify.annotations.Nullable;
  * @param why a sentence, or null if the option speaks for itself
  */
 public record RunOption(String name, @Nullable String value, @Nullable String why) {
-  /** A topic is steadily disordered if this share of its windows have a stale value. */
+  /**
+   * A topic is steadily disordered if this share of its windows have stale values, and not just a
+   * few.
+   */
   private static final double STEADY = 0.5;
-
-  /** Fewer such windows than this may be one incident in a short range. */
-  private static final int STEADY_WINDOWS = 3;
 
   /** Returns the options that the report decides, or none if it measured nothing. */
   public static List<RunOption> of(ScanReport report) {
@@ -63,9 +63,7 @@ public record RunOption(String name, @Nullable String value, @Nullable String wh
   static boolean alertsOnAnyStale(ScanReport report) {
     List<Period> periods = report.figures().periods();
     long disordered = periods.stream().filter(period -> period.totals().stale() > 0).count();
-    boolean steady =
-        disordered >= STEADY * periods.size()
-            && (disordered >= STEADY_WINDOWS || report.conclusions().steadilyLate());
+    boolean steady = disordered >= STEADY * periods.size() && report.conclusions().steadilyLate();
     boolean harmless =
         report.totals().stale() > 0 && report.faults().stream().noneMatch(Finding::disorders);
     return report.hasEntity() && !steady && !harmless;
