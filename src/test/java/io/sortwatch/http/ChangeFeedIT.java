@@ -87,7 +87,11 @@ class ChangeFeedIT {
       eventually(() -> assertThat(browser.texts("#status, #firing")).containsExactly("Live", "3"));
       browser.screenshot(Path.of("target", "change-feed.png"));
 
-      assertThat(browser.texts("#incident p")).hasSize(PARTITIONS);
+      assertThat(browser.texts("#incident p"))
+          .hasSize(PARTITIONS + 1)
+          .last()
+          .asString()
+          .startsWith("To see why: sortwatch scan");
       assertThat(browser.texts("#tabs [aria-pressed=true]")).containsExactly("Stale share");
       String stalePercent = browser.texts("#stale.bad").get(0).replace("%", "");
       assertThat(Double.parseDouble(stalePercent)).isCloseTo(3, within(1.2));
