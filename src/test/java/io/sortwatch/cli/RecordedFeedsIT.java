@@ -16,6 +16,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -36,7 +37,9 @@ class RecordedFeedsIT {
     Deployment app = Deployment.on(broker);
     List<String> topics = new ArrayList<>();
     long sent = 0;
-    try (Producer<byte[], byte[]> producer = broker.producer()) {
+    // A new partition can refuse the first batch, which is lost if a second is in flight.
+    try (Producer<byte[], byte[]> producer =
+        broker.producer(Map.of("max.in.flight.requests.per.connection", 1))) {
       for (Path recording : recordings) {
         String topic = broker.newTopic(recording.getFileName().toString().split("\\.", -1)[0], 3);
         topics.add(topic);
