@@ -84,6 +84,11 @@ public final class Encodings {
     return at;
   }
 
+  /** As {@link #skipSpace}, but keeps what its loop costs to enter off the usual path. */
+  static int pastSpace(byte[] bytes, int at) {
+    return at < bytes.length && bytes[at] > ' ' ? at : skipSpace(bytes, at);
+  }
+
   static boolean isSpace(int c) {
     return c == ' ' || c == '\n' || c == '\r' || c == '\t';
   }

@@ -61,7 +61,11 @@ public final class Field {
   /** Takes a table's cell in place of a scan. An empty one is null. */
   public void setCell(String cell) {
     reset(NO_BYTES);
-    found(cell.isEmpty() ? JsonToken.VALUE_NULL : JsonToken.VALUE_STRING, cell, NO_BYTES);
+    if (cell.isEmpty()) {
+      foundNull();
+    } else {
+      foundText(cell);
+    }
   }
 
   /** Searches a line or a text payload, if this is a {@code match:}. */
@@ -89,8 +93,13 @@ public final class Field {
     sawEmptyArray = true;
   }
 
-  void foundScalar(JsonToken kind, String written) {
-    found(kind, written, NO_BYTES);
+  /** Takes a string's content, or a number or boolean as it was written. */
+  void foundText(String written) {
+    found(JsonToken.VALUE_STRING, written, NO_BYTES);
+  }
+
+  void foundNull() {
+    found(JsonToken.VALUE_NULL, "", NO_BYTES);
   }
 
   void foundContainer(JsonToken start, byte[] json, int from, int to) {

@@ -2,6 +2,7 @@ package io.sortwatch.input.internal;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -51,6 +52,19 @@ public final class FieldPath {
   /** Returns the position after a {@code *} that stands for any index, or {@link #NO_MATCH}. */
   int stepEvery(int position) {
     return hasEvery ? step(position, PathSpelling.EVERY) : NO_MATCH;
+  }
+
+  /** Returns every name for which {@link #step} matches. */
+  List<String> nextNames(int position) {
+    if (position == NO_MATCH || position == end) {
+      return List.of();
+    }
+    return tokens != null
+        ? List.of(tokens.get(position))
+        : IntStream.range(position, end)
+            .filter(after -> after == text.length() || text.charAt(after) == '.')
+            .mapToObj(after -> text.substring(position, after))
+            .toList();
   }
 
   /** Returns a bound on the number of steps that can match. */

@@ -15,33 +15,47 @@ import java.util.List;
  */
 public final class FieldScan {
   private final Field[] fields;
+  private final PlainJson plain;
 
   /** For each depth, how much of each path the names above that depth have matched. */
   private final int[][] positions;
 
   public FieldScan(List<Field> fields) {
     this.fields = fields.toArray(Field[]::new);
+    plain = new PlainJson(fields);
     int depth = fields.stream().mapToInt(field -> field.path.mostSteps()).max().orElse(0);
     positions = new int[depth + 2][fields.size()];
   }
 
   public void scan(byte[] json) throws Unreadable {
+    reset(json);
+    if (!plain.scan(json)) {
+      parse(json);
+    }
+  }
+
+  /** Does the same without the fast path. */
+  void parse(byte[] json) throws Unreadable {
     if (!Encodings.opensJson(json, 0)) {
       throw Unreadable.malformed(
           Encodings.first(json) < 0
               ? "is empty"
               : "is not a JSON object or array, which field:PATH needs: match:REGEX reads text");
     }
-    for (Field field : fields) {
-      field.reset(json);
-    }
+    reset(json);
     try {
       document(json, 0);
     } catch (IOException e) {
       if (Encodings.isUtf8(json)) {
         throw JsonDialect.problem(e);
       }
-      scan(Encodings.windows1252ToUtf8(json));
+      parse(Encodings.windows1252ToUtf8(json));
+    }
+  }
+
+  private void reset(byte[] json) {
+    for (Field field : fields) {
+      field.reset(json);
     }
   }
 
@@ -122,8 +136,10 @@ public final class FieldScan {
     for (int i = 0; i < fields.length; i++) {
       if (fields[i].path.isComplete(here[i]) && token.isStructStart()) {
         fields[i].foundContainer(token, json, from, offset(parser) + 1);
+      } else if (fields[i].path.isComplete(here[i]) && token == JsonToken.VALUE_NULL) {
+        fields[i].foundNull();
       } else if (fields[i].path.isComplete(here[i])) {
-        fields[i].foundScalar(token, parser.getText());
+        fields[i].foundText(parser.getText());
       }
     }
   }

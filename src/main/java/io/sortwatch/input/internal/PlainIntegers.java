@@ -1,8 +1,5 @@
 package io.sortwatch.input.internal;
 
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
-import java.nio.ByteOrder;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -16,8 +13,6 @@ import org.jspecify.annotations.Nullable;
  * multiplications sum neighbouring digits, then pairs, then fours.
  */
 public final class PlainIntegers {
-  private static final VarHandle WORDS =
-      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
   private static final long[] POWERS = {
     1, 10, 100, 1_000, 10_000, 100_000, 1_000_000, 10_000_000, 100_000_000
   };
@@ -67,12 +62,12 @@ public final class PlainIntegers {
   long @Nullable [] array(byte[] json) {
     long[] values = kept;
     int size = 0;
-    int at = Encodings.skipSpace(json, 0);
+    int at = Encodings.pastSpace(json, 0);
     if (at == json.length || json[at] != '[') {
       return null;
     }
     do {
-      at = scan(json, pastSpace(json, at + 1), json.length);
+      at = scan(json, Encodings.pastSpace(json, at + 1), json.length);
       if (at < 0) {
         return null;
       }
@@ -80,33 +75,16 @@ public final class PlainIntegers {
         values = Arrays.copyOf(values, 2 * size);
       }
       values[size++] = value;
-      at = pastSpace(json, at);
+      at = Encodings.pastSpace(json, at);
     } while (at < json.length && json[at] == ',');
     boolean closed =
-        at < json.length && json[at] == ']' && Encodings.skipSpace(json, at + 1) == json.length;
+        at < json.length && json[at] == ']' && Encodings.pastSpace(json, at + 1) == json.length;
     return closed ? Arrays.copyOf(values, size) : null;
-  }
-
-  /** Keeps the loop over white space, and what it costs to enter, off the usual path. */
-  private static int pastSpace(byte[] json, int at) {
-    return at < json.length && json[at] > ' ' ? at : Encodings.skipSpace(json, at);
   }
 
   /** Returns eight bytes, with each digit as its value. What lies past {@code to} is no digit. */
   private static long load(byte[] bytes, int at, int to) {
-    long word = at <= to - Long.BYTES ? (long) WORDS.get(bytes, at) : tail(bytes, at, to);
-    return word ^ 0x3030303030303030L;
-  }
-
-  private static long tail(byte[] bytes, int at, int to) {
-    if (to >= Long.BYTES && at < to) {
-      return (long) WORDS.get(bytes, to - Long.BYTES) >>> (Byte.SIZE * (Long.BYTES - (to - at)));
-    }
-    long word = 0;
-    for (int i = to - 1; i >= at; i--) {
-      word = word << Byte.SIZE | (bytes[i] & 0xFF);
-    }
-    return word;
+    return Words.at(bytes, at, to) ^ 0x3030303030303030L;
   }
 
   /** Returns a mask whose lowest set bit is in the first byte that is no digit. */
