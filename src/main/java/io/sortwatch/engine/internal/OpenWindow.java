@@ -1,14 +1,14 @@
 package io.sortwatch.engine.internal;
 
 import io.sortwatch.engine.internal.OpenSeries.StoredIn;
+import io.sortwatch.input.Unit;
 import io.sortwatch.state.internal.MonitorStore;
 import io.sortwatch.state.internal.StateReader;
 import io.sortwatch.state.internal.StateWriter;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,12 +38,17 @@ final class OpenWindow implements GroupTable.Owner {
   private final Chunks chunks;
   private final GroupTable heads;
 
-  private Map<@Nullable String, OpenSeries> cache = new LinkedHashMap<>();
+  private SeriesMap cache = new SeriesMap();
   private List<OpenSeries> changed = new ArrayList<>();
   private boolean hasUncachedSeries;
   private boolean outOfDate;
   private int seriesCount;
   private boolean stored;
+
+  /** The unit of every number appended, or null if there is none or they differ. */
+  private @Nullable Unit onlyUnit;
+
+  private long longestSeries;
 
   /** Opens a window from its entry in the store, or a new one. */
   OpenWindow(long slot, @Nullable StateReader entry, WatchedPartition partition) {
@@ -77,6 +82,21 @@ final class OpenWindow implements GroupTable.Owner {
     return head == null ? null : readBack(group, head);
   }
 
+  /** Looks several groups up at once. Only {@link #find} can tell that one has no series. */
+  void findMost(@Nullable String[] groups, int count, @Nullable OpenSeries[] found) {
+    cache.getMost(groups, count, found);
+  }
+
+  /** Returns whether it has numbers, all of this unit and all on the heap. */
+  boolean holdsOnly(Unit unit) {
+    return onlyUnit == unit && !hasUncachedSeries;
+  }
+
+  /** Returns the most numbers that any series has taken while it was on the heap. */
+  long longestSeries() {
+    return longestSeries;
+  }
+
   /** Opens a series that {@link #find} did not find. */
   OpenSeries open(@Nullable String group) {
     seriesCount++;
@@ -85,20 +105,20 @@ final class OpenWindow implements GroupTable.Owner {
 
   /** Returns any series that is still open, or null. The window must take no more values. */
   @Nullable OpenSeries next() {
-    if (cache.isEmpty()) {
+    if (cache.size() == 0) {
       heads.next(HEADS_PER_SCAN).forEach(head -> readBack(head.group(), head.value()));
     }
-    return cache.isEmpty() ? null : cache.values().iterator().next();
+    return cache.next();
   }
 
   /** Takes the groups that are open here out of a set. Returns how many it had to look at. */
   int removeOpenGroups(Set<@Nullable String> groups) {
     int size = groups.size();
     if (size <= seriesCount || heads.isLoading()) {
-      groups.removeIf(group -> cache.containsKey(group) || heads.get(group) != null);
+      groups.removeIf(group -> cache.get(group) != null || heads.get(group) != null);
       return size;
     }
-    cache.keySet().forEach(groups::remove);
+    cache.stream().forEach(series -> groups.remove(series.group));
     heads.forEachGroup(groups::remove);
     return seriesCount;
   }
@@ -106,6 +126,8 @@ final class OpenWindow implements GroupTable.Owner {
   void append(OpenSeries series, long[] values, int from, int to) {
     int capacity = series.tail.capacity();
     chunks.append(series, values, from, to);
+    onlyUnit = longestSeries == 0 || onlyUnit == series.unit ? series.unit : null;
+    longestSeries = Math.max(longestSeries, series.earlier + series.n);
     heap.addObjects(series.tail.capacity() - capacity);
     touch(series);
   }
@@ -180,7 +202,7 @@ final class OpenWindow implements GroupTable.Owner {
       }
       series.changedIndex = -1;
     }
-    if (!heads.write(changed.size(), journal -> appendHeads(changed, journal))) {
+    if (!heads.write(changed.size(), journal -> appendHeads(changed.stream(), journal))) {
       writeEntry();
     }
     changed = new ArrayList<>();
@@ -189,12 +211,12 @@ final class OpenWindow implements GroupTable.Owner {
 
   /** Drops the series from the cache, once their heads are in the table. */
   void pack() {
-    if (cache.isEmpty()) {
+    if (cache.size() == 0) {
       return;
     }
     requireEntry();
     StateWriter head = new StateWriter(128);
-    for (OpenSeries series : cache.values()) {
+    for (OpenSeries series : cache.stream().toList()) {
       if (series.storedIn == StoredIn.JOURNAL) {
         heads.giveBack(series.group, encode(series, head));
         outOfDate = true;
@@ -215,7 +237,7 @@ final class OpenWindow implements GroupTable.Owner {
 
   @Override
   public void appendBorrowed(Journal journal) {
-    appendHeads(cache.values(), journal);
+    appendHeads(cache.stream(), journal);
   }
 
   void fitToShare() {
@@ -229,8 +251,8 @@ final class OpenWindow implements GroupTable.Owner {
   }
 
   private void dropCache() {
-    cache.values().forEach(series -> heap.addObjects(-series.footprint()));
-    cache = new LinkedHashMap<>();
+    cache.stream().forEach(series -> heap.addObjects(-series.footprint()));
+    cache = new SeriesMap();
     hasUncachedSeries = true;
   }
 
@@ -244,7 +266,7 @@ final class OpenWindow implements GroupTable.Owner {
   }
 
   private OpenSeries admit(OpenSeries series) {
-    cache.put(series.group, series);
+    cache.add(series.group, series);
     heap.addObjects(series.footprint());
     return series;
   }
@@ -267,13 +289,10 @@ final class OpenWindow implements GroupTable.Owner {
     series.changedIndex = -1;
   }
 
-  private void appendHeads(Iterable<OpenSeries> some, Journal journal) {
+  private void appendHeads(Stream<OpenSeries> some, Journal journal) {
     StateWriter head = new StateWriter(128);
-    for (OpenSeries series : some) {
-      if (series.storedIn == StoredIn.JOURNAL) {
-        journal.append(series.group, encode(series, head));
-      }
-    }
+    some.filter(series -> series.storedIn == StoredIn.JOURNAL)
+        .forEach(series -> journal.append(series.group, encode(series, head)));
   }
 
   private StateWriter encode(OpenSeries series, StateWriter buffer) {

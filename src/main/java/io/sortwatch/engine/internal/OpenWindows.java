@@ -26,10 +26,14 @@ final class OpenWindows {
   private final WorkBudget budget;
   private final int wrapBits;
   private final boolean ranked;
+  private final long mostInAPart;
   private final Timeline timeline;
   private final SeriesStates states;
   private final ResultPublisher publisher;
   private final NavigableMap<Long, OpenWindow> bySlot = new TreeMap<>();
+
+  /** Whatever lets a window out of this class, or closes it, releases these first. */
+  private final WaitingRecords waiting = new WaitingRecords(this::add);
 
   // Cached, since nearly every record needs them.
   private @Nullable OpenWindow oldest;
@@ -41,6 +45,7 @@ final class OpenWindows {
     this.budget = partition.task().budget();
     this.wrapBits = partition.settings().wrapBits();
     this.ranked = partition.settings().ranked();
+    this.mostInAPart = Math.min(windowing.maxValues(), windowing.capacity());
     this.timeline = partition.timeline();
     this.states = states;
     this.publisher = publisher;
@@ -51,6 +56,29 @@ final class OpenWindows {
 
   /** Returns the window in a slot, opening it if need be. */
   OpenWindow at(long slot) {
+    waiting.release();
+    return find(slot);
+  }
+
+  /**
+   * Takes a record of one value for one window, if it can neither be rejected nor fill a part. So
+   * it publishes nothing, and can wait. Otherwise this returns false, and does nothing.
+   */
+  boolean appendSoon(long slot, Reading.Values record, long offset) {
+    OpenWindow window = find(slot);
+    boolean safe =
+        record.values().length == 1
+            && window.holdsOnly(record.unit())
+            && window.seriesCount() + WaitingRecords.MOST < windowing.maxSeries()
+            && window.longestSeries() + WaitingRecords.MOST + 1 < mostInAPart;
+    if (safe) {
+      budget.earn(1);
+      waiting.add(window, record, offset, timeline.clockMs());
+    }
+    return safe;
+  }
+
+  private OpenWindow find(long slot) {
     OpenWindow window = recent;
     if (window == null || window.slot != slot) {
       window = bySlot.get(slot);
@@ -67,8 +95,17 @@ final class OpenWindows {
    * caller has looked the series up, and passes null if the window has none.
    */
   void append(OpenWindow window, @Nullable OpenSeries found, Reading.Values record, long offset) {
+    budget.earn(record.values().length);
+    add(window, found, record, offset, timeline.clockMs());
+  }
+
+  private void add(
+      OpenWindow window,
+      @Nullable OpenSeries found,
+      Reading.Values record,
+      long offset,
+      long clockMs) {
     long[] values = record.values();
-    budget.earn(values.length);
     if (ranked) {
       SortKeys.unpack(values).forEach(key -> appendKey(window, record.group(), key, offset));
       return;
@@ -78,7 +115,7 @@ final class OpenWindows {
           orOpen(from == 0 ? found : window.find(record.group()), window, record.group());
       int to = from + (int) Math.min(values.length - from, Math.max(room(series), 0));
       if (to > from) {
-        series.noteRecord(record.unit(), offset, timeline.clockMs());
+        series.noteRecord(record.unit(), offset, clockMs);
         series.worstLag.add(values, from, to, series.n == 0, wrapBits, offset);
         window.append(series, values, from, to);
         from = to;
@@ -94,6 +131,9 @@ final class OpenWindows {
     for (OpenWindow window = oldest; window != null && timeline.isDue(window.slot); ) {
       if (budget.isSpent()) {
         return;
+      }
+      if (waiting.areFor(window)) {
+        waiting.release();
       }
       OpenSeries series = window.next();
       if (series == null) {
@@ -122,16 +162,24 @@ final class OpenWindows {
 
   /** Returns the first window in this slot or a later one. */
   @Nullable OpenWindow from(long slot) {
+    waiting.release();
     Map.Entry<Long, OpenWindow> entry = bySlot.ceilingEntry(slot);
     return entry == null ? null : entry.getValue();
   }
 
   long seriesCount() {
+    waiting.release();
     return bySlot.values().stream().mapToLong(OpenWindow::seriesCount).sum();
   }
 
   void forEach(Consumer<OpenWindow> action) {
+    waiting.release();
     bySlot.values().forEach(action);
+  }
+
+  /** Drops the waiting records, which belong to no commit, and gives back the heap. */
+  void discard() {
+    bySlot.values().forEach(OpenWindow::close);
   }
 
   boolean hasDue() {
@@ -174,9 +222,9 @@ final class OpenWindows {
       if (!timeline.isDue(due.slot)) {
         break;
       }
-      OpenSeries waiting = due.find(series.group);
-      if (waiting != null) {
-        close(due, waiting);
+      OpenSeries older = due.find(series.group);
+      if (older != null) {
+        close(due, older);
       }
     }
     if (series.earlier + series.n == windowing.capacity()) {

@@ -167,7 +167,7 @@ final class PartitionMonitor implements AutoCloseable {
 
   @Override
   public void close() {
-    windows.forEach(OpenWindow::close);
+    windows.discard();
     states.table().close();
     log.close();
     partition.observer().revoked();

@@ -77,6 +77,10 @@ final class RecordIntake {
               + " larger windows.");
       return;
     }
+    if (first == last && windows.appendSoon(first, record, offset)) {
+      outcomes.add(Outcome.MEASURED);
+      return;
+    }
     // All of its windows take the record, or none does. The first is checked last, so that a
     // record with one window looks its series up once.
     for (long slot = first + stride; slot <= last; slot += stride) {

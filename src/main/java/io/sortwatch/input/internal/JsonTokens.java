@@ -64,7 +64,7 @@ final class JsonTokens {
       long word = Words.at(json, at, json.length);
       long quotes = (word ^ '"' * EACH_BYTE) - EACH_BYTE;
       long backslashes = (word ^ '\\' * EACH_BYTE) - EACH_BYTE;
-      long stops = (quotes | backslashes | (word - ' ' * EACH_BYTE) | word) & 0x80 * EACH_BYTE;
+      long stops = (quotes | backslashes | (word - ' ' * EACH_BYTE) | word) & EACH_BYTE << 7;
       if (stops != 0) {
         return at + (Long.numberOfTrailingZeros(stops) >>> 3);
       }
