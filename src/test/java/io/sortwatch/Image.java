@@ -21,9 +21,14 @@ public final class Image {
     return env;
   }
 
-  /** Returns the words of an instruction, with the packaged jar in place of the image's. */
+  /** Returns the words of an instruction, with the checkout's files in place of the image's. */
   public static List<String> instruction(String start) throws IOException {
-    String json = find(start + " (\\[\".*)").get(0).group(1).replace("/opt/sortwatch/", "target/");
+    String json =
+        find(start + " (\\[\".*)")
+            .get(0)
+            .group(1)
+            .replace("/opt/sortwatch/jvm-options.sh", "bin/jvm-options.sh")
+            .replace("/opt/sortwatch/", "target/");
     return new ArrayList<>(List.of(new ObjectMapper().readValue(json, String[].class)));
   }
 

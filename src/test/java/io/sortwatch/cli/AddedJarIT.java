@@ -2,7 +2,7 @@ package io.sortwatch.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.fasterxml.jackson.databind.ObjectMapper;
+import io.sortwatch.Image;
 import io.sortwatch.TestBroker;
 import io.sortwatch.TestProcess;
 import io.sortwatch.TopicReader;
@@ -13,8 +13,6 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.spi.ToolProvider;
 import org.apache.kafka.common.serialization.StringDeserializer;
 import org.junit.jupiter.api.AfterAll;
@@ -54,15 +52,7 @@ class AddedJarIT {
 
   @Test
   void imageLogsInWithTheAddedClass() throws Exception {
-    Matcher line =
-        Pattern.compile("(?m)^ENTRYPOINT (.*)")
-            .matcher(Files.readString(Path.of("docker/Dockerfile")));
-    assertThat(line.find()).isTrue();
-    String json = line.group(1).replace("/opt/sortwatch/", "target/");
-
-    assertLogsIn(
-        List.of(new ObjectMapper().readValue(json, String[].class)),
-        "" + jars.resolve("login.jar"));
+    assertLogsIn(Image.instruction("ENTRYPOINT"), "" + jars.resolve("login.jar"));
   }
 
   @Test

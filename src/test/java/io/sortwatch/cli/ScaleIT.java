@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import io.sortwatch.Deployment;
+import io.sortwatch.Launcher;
 import io.sortwatch.Reference;
 import io.sortwatch.TestBroker;
 import io.sortwatch.TestProcess;
@@ -108,7 +109,10 @@ class ScaleIT {
 
   private TestProcess start(String options) {
     return TestProcess.java(
-        List.of("-Xmx512m"), Map.of(), Main.class, app.run("--input " + in + " " + options));
+        Launcher.jvmOptions("-Xmx512m"),
+        Map.of(),
+        Main.class,
+        app.run("--input " + in + " " + options));
   }
 
   private void send(long[] values, int from, int to, int batch) {

@@ -3,6 +3,7 @@ package io.sortwatch.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.sortwatch.Launcher;
 import io.sortwatch.TestBroker;
 import io.sortwatch.TestProcess;
 import java.time.Duration;
@@ -70,7 +71,10 @@ class ScanHeapIT {
             "--json");
     try (TestProcess scan =
         TestProcess.java(
-            List.of("-Xmx" + heap, "-XX:+ExitOnOutOfMemoryError"), Map.of(), Main.class, args)) {
+            Launcher.jvmOptions("-XX:+ExitOnOutOfMemoryError -Xmx" + heap),
+            Map.of(),
+            Main.class,
+            args)) {
       assertThat(scan.awaitExit(Duration.ofSeconds(300 + RECORDS / 20_000)))
           .as(scan.stderr() + scan.stdout())
           .isEqualTo(exitCode);
