@@ -110,7 +110,7 @@ public final class ClusterSuite implements Callable<Integer> {
 
   private void rate(TestBroker broker) throws Exception {
     List<String> topics = create(broker, 100, 1);
-    Workload workload = workload(500, 1, 32_000_000);
+    Workload workload = workload(500, 1, 64_000_000);
     workload.load(broker, topics);
     double one = rate(broker, workload, "--input " + String.join(",", topics));
     double each = rate(broker, workload, monitorEach(topics));

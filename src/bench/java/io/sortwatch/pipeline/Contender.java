@@ -1,6 +1,7 @@
 package io.sortwatch.pipeline;
 
 import io.sortwatch.Deployment;
+import io.sortwatch.Launcher;
 import io.sortwatch.TestProcess;
 import io.sortwatch.cli.Main;
 import java.util.ArrayList;
@@ -24,6 +25,11 @@ enum Contender {
   }
 
   TestProcess start(Deployment app, String options) {
+    return start(app, options, "");
+  }
+
+  /** The JVM has the launcher's options, with any that are given here in their place. */
+  TestProcess start(Deployment app, String options, String jvmOptions) {
     // Sortwatch runs as it does by default, with its metrics and its live page.
     List<String> args = new ArrayList<>(app.run(options + " --http 127.0.0.1:0"));
     args.set(0, command);
@@ -35,13 +41,14 @@ enum Contender {
           .merge("SORTWATCH_JAVA_OPTS", "-Xmx384m", (given, heap) -> heap + " " + given);
       return TestProcess.start(launcher);
     }
-    List<String> jvm = new ArrayList<>(List.of("-Xmx1g"));
+    List<String> jvm = new ArrayList<>(Launcher.jvmOptions("-Xmx1g " + jvmOptions));
     // BENCH_JFR=FILE records a profile of Sortwatch in its steady state.
     String profile = System.getenv("BENCH_JFR");
     if (profile != null && this == SORTWATCH) {
       jvm.add(
           "-XX:StartFlightRecording=settings=profile,delay=36s,duration=8s,filename=" + profile);
     }
-    return TestProcess.java(jvm, Map.of(), this == SORTWATCH ? Main.class : Peer.class, args);
+    return TestProcess.java(
+        jvm, Map.of("MALLOC_ARENA_MAX", "2"), this == SORTWATCH ? Main.class : Peer.class, args);
   }
 }

@@ -37,7 +37,7 @@ public final class FormatSuite implements Callable<Integer> {
   private static final Duration STEADY = Duration.ofSeconds(6);
 
   @Option(names = "--records", description = "Records of each format. 0 leaves out the pipeline.")
-  int records = 8_000_000;
+  int records = 24_000_000;
 
   public static void main(String[] args) {
     System.exit(new CommandLine(new FormatSuite()).execute(args));

@@ -1,11 +1,11 @@
 package io.sortwatch.pipeline;
 
 import io.sortwatch.Deployment;
+import io.sortwatch.Launcher;
 import io.sortwatch.TestBroker;
 import io.sortwatch.TestProcess;
 import io.sortwatch.TopicReader;
 import io.sortwatch.cli.Main;
-import io.sortwatch.compatibility.Release;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -20,14 +20,12 @@ record Growth(double fillSeconds, double closeSeconds, Size open, Size after, lo
   /** The live heap, and the state directory. */
   record Size(long heapBytes, long diskBytes) {}
 
-  static Growth measure(TestBroker broker, Workload workload, boolean firstRelease)
-      throws Exception {
+  static Growth measure(TestBroker broker, Workload workload) throws Exception {
     Deployment app = Deployment.on(broker);
     String topic = workload.load(broker);
     List<String> args = app.run("--window 1000d --max-window-values 20000000 --input " + topic);
-    List<Path> ahead = firstRelease ? List.of(Release.V0_1_0.jar()) : List.of();
     try (TestProcess run =
-            TestProcess.java(List.of("-Xmx512m"), Map.of(), ahead, Main.class, args);
+            TestProcess.java(Launcher.jvmOptions("-Xmx512m"), Map.of(), Main.class, args);
         Admin admin = broker.admin();
         TopicReader<Boolean> results = broker.reader(app.resultsTopic(), (name, json) -> true)) {
       run.awaitStderr("Watching");

@@ -1,16 +1,21 @@
 package io.sortwatch.pipeline;
 
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonParser;
 import io.sortwatch.Reference;
 import io.sortwatch.cli.DefaultConfig;
 import io.sortwatch.input.Reading;
 import io.sortwatch.input.RecordReader;
 import io.sortwatch.input.Selection;
 import io.sortwatch.window.Durations;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToLongFunction;
 import org.apache.kafka.common.serialization.Serde;
 import org.apache.kafka.common.serialization.Serdes;
 import org.apache.kafka.streams.KafkaStreams;
@@ -31,6 +36,8 @@ import org.apache.kafka.streams.processor.api.FixedKeyRecord;
  * {@code run}, with {@code ceiling} or {@code dsl} in place of that word.
  */
 public final class Peer {
+  private static final JsonFactory JACKSON = new JsonFactory();
+
   private Peer() {}
 
   public static void main(String[] args) {
@@ -48,7 +55,7 @@ public final class Peer {
     StreamsBuilder builder = new StreamsBuilder();
     if (args[0].equals("ceiling")) {
       builder.stream(options.get("--input"), Consumed.with(Serdes.ByteArray(), Serdes.ByteArray()))
-          .processValues(() -> new Parse(new RecordReader(selection)));
+          .processValues(() -> new Parse(parser(selection, options.get("--value"))));
     } else {
       aggregate(
           builder.stream(
@@ -101,18 +108,46 @@ public final class Peer {
     return ((Reading.Values) reader.read(null, payload, 0, name -> null)).values();
   }
 
+  /** A field is read as a user would, with Jackson. Bare integers have Sortwatch's own reader. */
+  private static ToLongFunction<byte[]> parser(Selection selection, String value) {
+    if (value.startsWith("field:")) {
+      String name = value.substring("field:".length());
+      return json -> field(json, name);
+    }
+    RecordReader reader = new RecordReader(selection);
+    return payload -> values(reader, payload)[0];
+  }
+
+  /** Streams to the end with no tree, so that it too refuses a record that is cut short. */
+  private static long field(byte[] json, String wanted) {
+    try (JsonParser parser = JACKSON.createParser(json)) {
+      long value = 0;
+      parser.nextToken();
+      for (String name = parser.nextFieldName(); name != null; name = parser.nextFieldName()) {
+        parser.nextToken();
+        if (name.equals(wanted)) {
+          value = parser.getLongValue();
+        }
+        parser.skipChildren();
+      }
+      return value;
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
   /** The ceiling: it parses, and keeps nothing but a sum. */
   private static final class Parse implements FixedKeyProcessor<byte[], byte[], Void> {
-    private final RecordReader reader;
+    private final ToLongFunction<byte[]> parser;
     long sum;
 
-    Parse(RecordReader reader) {
-      this.reader = reader;
+    Parse(ToLongFunction<byte[]> parser) {
+      this.parser = parser;
     }
 
     @Override
     public void process(FixedKeyRecord<byte[], byte[]> record) {
-      sum += values(reader, record.value())[0];
+      sum += parser.applyAsLong(record.value());
     }
   }
 }

@@ -31,7 +31,11 @@ public final class PipelineSuite implements Callable<Integer> {
   private static final Duration MOST_FOR_DSL = Duration.ofSeconds(15);
 
   private static final String ALL =
-      "integers threads sequence keys sorted json arrays delay growth";
+      "json keys integers arrays sorted threads sequence delay growth";
+
+  /** The ceiling tries each in the first round, and keeps its best. */
+  private static final List<String> COLLECTORS =
+      List.of("-XX:+UseParallelGC", "-XX:+UseG1GC", "-XX:+UseSerialGC");
 
   @Parameters(description = "Any of: " + ALL + ". Default: all.")
   List<String> names = List.of(ALL.split(" "));
@@ -50,7 +54,11 @@ public final class PipelineSuite implements Callable<Integer> {
   /** The DSL aggregate, if it is wanted, runs once and with the first entry's windows. */
   private record Case(Workload workload, boolean dsl, List<Entry> entries) {}
 
-  private record Entry(Contender contender, int windowValues, String options) {}
+  private record Entry(Contender contender, int windowValues, String options, String jvmOptions) {
+    String label() {
+      return (contender.label + " " + options + jvmOptions).strip();
+    }
+  }
 
   public static void main(String[] args) {
     System.exit(new CommandLine(new PipelineSuite()).execute(args));
@@ -87,28 +95,32 @@ public final class PipelineSuite implements Callable<Integer> {
   private Case named(String name) {
     return switch (name) {
       case "integers" ->
-          new Case(workload(INTEGER, 10, 1, 32_000_000), true, List.of(run(100_000)));
+          new Case(workload(INTEGER, 10, 1, 80_000_000), true, List.of(run(100_000)));
       case "threads" ->
-          new Case(workload(INTEGER, 10, 2, 32_000_000), false, List.of(run(100_000)));
+          new Case(workload(INTEGER, 10, 2, 80_000_000), false, List.of(run(100_000)));
       case "sequence" ->
           new Case(
-              workload(COUNTER, 10, 1, 32_000_000),
+              workload(COUNTER, 10, 1, 80_000_000),
               false,
               List.of(run(100_000), run(100_000, "--sequence")));
-      case "keys" -> new Case(workload(INTEGER, 100_000, 1, 24_000_000), true, List.of(run(10)));
+      case "keys" -> new Case(workload(INTEGER, 100_000, 1, 80_000_000), true, List.of(run(10)));
       case "sorted" ->
           new Case(
-              workload(COUNTER, 100_000, 1, 24_000_000),
+              workload(COUNTER, 100_000, 1, 80_000_000),
               false,
               List.of(run(10, "--publish disordered")));
-      case "json" -> new Case(workload(JSON, 10, 1, 10_000_000), false, List.of(run(100_000)));
-      case "arrays" -> new Case(workload(ARRAY, 10, 1, 800_000), false, List.of(run(100_000)));
+      case "json" ->
+          new Case(
+              workload(JSON, 100_000, 1, 26_000_000),
+              false,
+              List.of(run(10, "--sequence --publish disordered")));
+      case "arrays" -> new Case(workload(ARRAY, 10, 1, 1_500_000), false, List.of(run(100_000)));
       default -> throw new IllegalArgumentException("There is no case " + name);
     };
   }
 
   private static Entry run(int windowValues, String... options) {
-    return new Entry(Contender.SORTWATCH, windowValues, String.join(" ", options));
+    return new Entry(Contender.SORTWATCH, windowValues, String.join(" ", options), "");
   }
 
   private Workload workload(Workload.Shape shape, int keys, int partitions, int records) {
@@ -119,33 +131,50 @@ public final class PipelineSuite implements Callable<Integer> {
     Workload workload = test.workload;
     String topic = workload.load(broker);
     int firstWindow = test.entries.get(0).windowValues;
-    Entry ceilingEntry = new Entry(Contender.CEILING, firstWindow, "");
+    Entry ceiling = null;
     Map<Entry, List<Throughput>> runs = new LinkedHashMap<>();
+    Throughput best = null;
+    for (String collector : COLLECTORS) {
+      Entry entry = new Entry(Contender.CEILING, firstWindow, "", collector);
+      Throughput run = measure(workload, topic, entry);
+      if (best == null || run.recordsPerSecond() > best.recordsPerSecond()) {
+        best = run;
+        ceiling = entry;
+      }
+    }
+    runs.put(ceiling, new ArrayList<>(List.of(best)));
     for (int round = 0; round < rounds; round++) {
-      List<Entry> entries = new ArrayList<>(List.of(ceilingEntry));
+      List<Entry> entries = new ArrayList<>(round == 0 ? List.of() : List.of(ceiling));
       if (round == 0 && test.dsl && !noDsl) {
-        entries.add(new Entry(Contender.DSL, firstWindow, ""));
+        entries.add(new Entry(Contender.DSL, firstWindow, "", ceiling.jvmOptions));
       }
       entries.addAll(test.entries);
       for (Entry entry : entries) {
-        String options =
-            "--input %s --value %s --window %dms -X num.stream.threads=%d %s"
-                .formatted(
-                    topic,
-                    workload.shape().valueOption,
-                    entry.windowValues,
-                    workload.partitions(),
-                    entry.options)
-                .strip();
-        Duration most = entry.contender == Contender.DSL ? MOST_FOR_DSL : MOST;
-        runs.computeIfAbsent(entry, key -> new ArrayList<>())
-            .add(Throughput.measure(broker, entry.contender, workload, options, most));
-        deleteTopicsBut(topic);
+        runs.computeIfAbsent(entry, key -> new ArrayList<>()).add(measure(workload, topic, entry));
       }
     }
     deleteTopicsBut("");
-    double ceiling = median(runs.get(ceilingEntry)).recordsPerSecond();
-    runs.forEach((entry, all) -> print(workload, entry, median(all), ceiling));
+    double ceilingRate = median(runs.get(ceiling)).recordsPerSecond();
+    runs.forEach((entry, all) -> print(workload, entry, median(all), ceilingRate));
+  }
+
+  private Throughput measure(Workload workload, String topic, Entry entry) throws Exception {
+    String options =
+        "--input %s --value %s --window %dms -X num.stream.threads=%d %s"
+            .formatted(
+                topic,
+                workload.shape().valueOption,
+                entry.windowValues,
+                workload.partitions(),
+                entry.options)
+            .strip();
+    Duration most = entry.contender == Contender.DSL ? MOST_FOR_DSL : MOST;
+    Throughput run =
+        Throughput.measure(
+            broker, workload, most, app -> entry.contender.start(app, options, entry.jvmOptions));
+    System.err.printf(Locale.ROOT, "%s: %,.0f records/s%n", entry.label(), run.recordsPerSecond());
+    deleteTopicsBut(topic);
+    return run;
   }
 
   private static void print(Workload workload, Entry entry, Throughput run, double ceiling) {
@@ -155,7 +184,7 @@ public final class PipelineSuite implements Callable<Integer> {
         workload.keys(),
         workload.partitions(),
         entry.contender == Contender.CEILING ? "" : "%,d".formatted(entry.windowValues),
-        (entry.contender.label + " " + entry.options).strip(),
+        entry.label(),
         new BigDecimal(run.recordsPerSecond(), new MathContext(2)),
         run.recordsPerSecond() / ceiling,
         run.heapBytes() >> 20,
@@ -185,21 +214,18 @@ public final class PipelineSuite implements Callable<Integer> {
 
   private void growth() throws Exception {
     System.out.println();
-    row("Keys|Values|Version|Fill s|Close s|Heap open MB|Heap after MB|Disk MB|Changelog MB");
-    row("--:|--:|---|--:|--:|--:|--:|--:|--:");
-    Workload manyKeys = new Workload(INTEGER, 1_000_000, 1, 1_000_000);
-    growth(new Workload(INTEGER, 1, 1, 10_000_000), false);
-    growth(manyKeys, false);
-    growth(manyKeys, true);
+    row("Keys|Values|Fill s|Close s|Heap open MB|Heap after MB|Disk MB|Changelog MB");
+    row("--:|--:|--:|--:|--:|--:|--:|--:");
+    growth(new Workload(INTEGER, 1, 1, 10_000_000));
+    growth(new Workload(INTEGER, 1_000_000, 1, 1_000_000));
   }
 
-  private void growth(Workload workload, boolean firstRelease) throws Exception {
-    Growth growth = Growth.measure(broker, workload, firstRelease);
+  private void growth(Workload workload) throws Exception {
+    Growth growth = Growth.measure(broker, workload);
     row(
-        "%,d|%,d|%s|%.1f|%.1f|%d|%d|%d|%d",
+        "%,d|%,d|%.1f|%.1f|%d|%d|%d|%d",
         workload.keys(),
         workload.records(),
-        firstRelease ? "0.1.0" : "This",
         growth.fillSeconds(),
         growth.closeSeconds(),
         growth.open().heapBytes() >> 20,

@@ -7,6 +7,7 @@ import io.sortwatch.TestProcess;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import org.apache.kafka.clients.admin.Admin;
 
 /**
@@ -15,29 +16,28 @@ import org.apache.kafka.clients.admin.Admin;
  */
 record Throughput(double recordsPerSecond, long heapBytes, double changelogBytesAValue) {
   /** The JIT compiler shares two cores with the broker, and is busy for about this long. */
-  private static final Duration WARM_UP = Duration.ofSeconds(15);
-
-  /** With many keys it also has to compile all that publishes a result. */
-  private static final Duration WARM_UP_WITH_MANY_KEYS = Duration.ofSeconds(30);
-
-  private static final int MANY_KEYS = 1000;
+  private static final Duration WARM_UP = Duration.ofSeconds(20);
 
   private record Commit(long nanos, long records) {}
 
   static Throughput measure(
       TestBroker broker, Contender contender, Workload workload, String options, Duration most)
       throws Exception {
+    return measure(broker, workload, most, app -> contender.start(app, options));
+  }
+
+  static Throughput measure(
+      TestBroker broker, Workload workload, Duration most, Function<Deployment, TestProcess> start)
+      throws Exception {
     Deployment app = Deployment.on(broker);
-    boolean publishesMuch = contender == Contender.SORTWATCH && workload.keys() >= MANY_KEYS;
-    Duration warmUp = publishesMuch ? WARM_UP_WITH_MANY_KEYS : WARM_UP;
     List<Commit> commits = new ArrayList<>();
     try (Admin admin = broker.admin();
-        TestProcess process = contender.start(app, options)) {
+        TestProcess process = start.apply(app)) {
       long done = 0;
       long deadline = System.nanoTime() + most.plusMinutes(2).toNanos();
-      while (done < workload.records() && !isOver(commits, warmUp.plus(most))) {
+      while (done < workload.records() && !isOver(commits, WARM_UP.plus(most))) {
         if (!process.isAlive() || System.nanoTime() > deadline) {
-          throw new IllegalStateException(contender + " ended or stalled: " + process.stderr());
+          throw new IllegalStateException("It ended or stalled: " + process.stderr());
         }
         Pause.of(Duration.ofMillis(40));
         long now = app.committed(admin).values().stream().mapToLong(offset -> offset).sum();
@@ -47,7 +47,7 @@ record Throughput(double recordsPerSecond, long heapBytes, double changelogBytes
         }
       }
       double bytes = (double) Changelogs.bytes(admin, app) / done / workload.shape().values;
-      return new Throughput(rate(commits, workload, warmUp), process.liveHeapBytes(), bytes);
+      return new Throughput(rate(commits, workload), process.liveHeapBytes(), bytes);
     }
   }
 
@@ -56,10 +56,10 @@ record Throughput(double recordsPerSecond, long heapBytes, double changelogBytes
         && commits.get(commits.size() - 1).nanos - commits.get(0).nanos > length.toNanos();
   }
 
-  private static double rate(List<Commit> commits, Workload workload, Duration warmUp) {
+  private static double rate(List<Commit> commits, Workload workload) {
     List<Commit> steady =
         commits.stream()
-            .filter(commit -> commit.nanos - commits.get(0).nanos >= warmUp.toNanos())
+            .filter(commit -> commit.nanos - commits.get(0).nanos >= WARM_UP.toNanos())
             .filter(commit -> commit.records < workload.records())
             .toList();
     if (steady.size() < 3) {

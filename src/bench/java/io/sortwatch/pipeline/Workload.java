@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.StringJoiner;
+import java.util.UUID;
 import java.util.concurrent.atomic.AtomicReference;
 import org.apache.kafka.clients.producer.Producer;
 
@@ -20,12 +21,15 @@ record Workload(Shape shape, int keys, int partitions, int records) {
   /** A prime, so that keys come in no order that would suit a sorted store. */
   private static final long KEY_STRIDE = 38_183;
 
+  private static final List<String> STATUSES = List.of("placed", "paid", "packed", "shipped");
+
   /** What a record looks like. */
   enum Shape {
     INTEGER("one integer", "payload", 1),
     /** Each key counts up by one, in order. */
     COUNTER("one counter", "payload", 1),
-    JSON("300-byte JSON", "field:event.sentMs", 1),
+    /** An order whose version counts up by one. One pair of versions in 1,000 is swapped. */
+    JSON("300-byte JSON", "field:version", 1),
     ARRAY("array of 1,000", "payload", 1_000);
 
     final String label;
@@ -60,7 +64,7 @@ record Workload(Shape shape, int keys, int partitions, int records) {
         int key = (int) (i * KEY_STRIDE % keys);
         String topic = topics.get(key / partitions % topics.size());
         producer.send(
-            record(topic, key % partitions, timeMs, "key-" + key, payload(timeMs, random)),
+            record(topic, key % partitions, timeMs, "key-" + key, payload(key, timeMs, random)),
             (sent, thrown) -> failure.compareAndSet(null, thrown));
       }
     }
@@ -73,7 +77,7 @@ record Workload(Shape shape, int keys, int partitions, int records) {
     return timeMs - random.nextInt(50);
   }
 
-  private String payload(long timeMs, SplittableRandom random) {
+  private String payload(int key, long timeMs, SplittableRandom random) {
     if (shape == Shape.ARRAY) {
       StringJoiner array = new StringJoiner(",", "[", "]");
       for (int i = 0; i < shape.values; i++) {
@@ -87,11 +91,28 @@ record Workload(Shape shape, int keys, int partitions, int records) {
     if (shape == Shape.INTEGER) {
       return Long.toString(value(timeMs, random));
     }
-    return "{\"id\":\"0b0e7c5e-52f1-4a53-9d0c-7f3f6a1c2d4e\",\"user\":{\"name\":\"simulated\","
-        + "\"plan\":\"standard\",\"visits\":1284},\"tags\":[\"mobile\",\"returning\",\"eu\"],"
-        + "\"event\":{\"type\":\"page_view\",\"sentMs\":"
-        + value(timeMs, random)
-        + ",\"durationMs\":412.5},\"path\":\"/catalogue/garden/tools/spades?page=2&sort=price\","
-        + "\"consent\":true}";
+    return order(key, timeMs, random);
+  }
+
+  private static String order(int key, long timeMs, SplittableRandom random) {
+    long version = timeMs - EPOCH_MS + 2;
+    boolean swapped = new SplittableRandom(version / 2 << 32 | key).nextInt(1_000) == 0;
+    return "{\"orderId\":\""
+        + new UUID(random.nextLong(), random.nextLong())
+        + "\",\"customer\":{\"id\":"
+        + key
+        + ",\"country\":\"PT\",\"member\":true},\"status\":\""
+        + STATUSES.get(random.nextInt(STATUSES.size()))
+        + "\",\"items\":[{\"sku\":\"SP-"
+        + random.nextInt(100_000)
+        + "\",\"quantity\":2,\"price\":14.5},{\"sku\":\"RK-"
+        + random.nextInt(100_000)
+        + "\",\"quantity\":1,\"price\":"
+        + random.nextInt(200)
+        + ".99}],\"version\":"
+        + (swapped ? version ^ 1 : version)
+        + ",\"currency\":\"EUR\",\"coupon\":null,\"updatedAt\":"
+        + timeMs
+        + "}";
   }
 }
