@@ -58,20 +58,21 @@ abstract class DenseMap<K, T> {
    * takes one step for every key, so that the processor waits for memory once for many of them.
    */
   void getMost(@Nullable K[] keys, int count, @Nullable T[] found) {
-    int[] places = new int[count];
-    for (int i = 0; i < count; i++) {
-      places[i] = hashOf(keys[i]);
-    }
+    int[] hashes = new int[count];
     long[] slots = new long[count];
     for (int i = 0; i < count; i++) {
-      slots[i] = index[places[i] & (index.length - 1)];
+      hashes[i] = hashOf(keys[i]);
     }
     for (int i = 0; i < count; i++) {
-      boolean first = slots[i] == 0 || (int) (slots[i] >>> Integer.SIZE) == places[i];
-      places[i] = (int) (first ? slots[i] : index[probe(places[i], places[i])]) - 1;
+      slots[i] = index[hashes[i] & (index.length - 1)];
     }
     for (int i = 0; i < count; i++) {
-      found[i] = places[i] < 0 ? null : items[places[i]];
+      if (slots[i] != 0 && (int) (slots[i] >>> Integer.SIZE) != hashes[i]) {
+        slots[i] = index[probe(hashes[i], hashes[i] + 1)];
+      }
+    }
+    for (int i = 0; i < count; i++) {
+      found[i] = slots[i] == 0 ? null : items[(int) slots[i] - 1];
     }
     for (int i = 0; i < count; i++) {
       T item = found[i];
@@ -92,8 +93,7 @@ abstract class DenseMap<K, T> {
     if (used == items.length) {
       rebuild();
     }
-    // The slot of a removed item is taken over, or a key that comes and goes would leave a long
-    // run.
+    // Takes over a removed item's slot, or a key that comes and goes would leave a run of them.
     int hash = hashOf(key);
     int slot = probe(hash, hash);
     while (index[slot] != 0 && items[(int) index[slot] - 1] != null) {

@@ -9,7 +9,6 @@ import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import com.fasterxml.jackson.core.io.JsonEOFException;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
 import java.io.IOException;
-import org.jspecify.annotations.Nullable;
 
 /** Parses the one dialect of JSON that is read. */
 public final class JsonDialect {
@@ -48,21 +47,29 @@ public final class JsonDialect {
     }
   }
 
-  /** Returns an array's next element, which must be a scalar, or null where the document ends. */
-  static @Nullable String nextElement(JsonParser parser, int position)
-      throws IOException, Unreadable {
-    if (parser.nextToken() == JsonToken.END_ARRAY) {
+  /** Takes an array's element, at a position counted from 1. */
+  interface ElementReader {
+    void read(JsonToken token, String text, int position) throws Unreadable;
+  }
+
+  /** Reads a document that is one array of scalars. */
+  static void forEachElement(byte[] json, ElementReader reader) throws Unreadable {
+    try (JsonParser parser = FACTORY.createParser(json)) {
+      parser.nextToken();
+      for (int position = 1; parser.nextToken() != JsonToken.END_ARRAY; position++) {
+        if (parser.currentToken().isStructStart()) {
+          parser.skipChildren(); // Throws if the nesting is past the limit.
+          throw Unreadable.malformed(
+                  "is an object or array: select in it with --value field:PATH, where * stands for"
+                      + " every element")
+              .atElement(position);
+        }
+        reader.read(parser.currentToken(), parser.getText(), position);
+      }
       requireEnd(parser);
-      return null;
+    } catch (IOException e) {
+      throw problem(e);
     }
-    if (parser.currentToken().isStructStart()) {
-      parser.skipChildren(); // Throws if the nesting is past the limit.
-      throw Unreadable.malformed(
-              "is an object or array: select in it with --value field:PATH, where * stands for"
-                  + " every element")
-          .atElement(position);
-    }
-    return parser.getText();
   }
 
   static void requireEnd(JsonParser parser) throws IOException, Unreadable {

@@ -2,10 +2,8 @@ package io.sortwatch.input.internal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import java.io.ByteArrayOutputStream;
-import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
@@ -57,20 +55,14 @@ public final class TextValues {
   /** Returns the texts of a JSON array's elements. */
   static List<String> elements(byte[] json) throws Unreadable {
     List<String> texts = new ArrayList<>();
-    try (JsonParser parser = JsonDialect.FACTORY.createParser(json)) {
-      parser.nextToken();
-      String text;
-      for (int position = 1;
-          (text = JsonDialect.nextElement(parser, position)) != null;
-          position++) {
-        if (parser.currentToken() == JsonToken.VALUE_NULL) {
-          throw Unreadable.malformed("is null").atElement(position);
-        }
-        texts.add(text);
-      }
-    } catch (IOException e) {
-      throw JsonDialect.problem(e);
-    }
+    JsonDialect.forEachElement(
+        json,
+        (token, text, position) -> {
+          if (token == JsonToken.VALUE_NULL) {
+            throw Unreadable.malformed("is null").atElement(position);
+          }
+          texts.add(text);
+        });
     return texts;
   }
 

@@ -2,11 +2,9 @@ package io.sortwatch.input.internal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.fasterxml.jackson.core.JsonParser;
 import io.sortwatch.input.Reading;
 import io.sortwatch.input.Unit;
 import io.sortwatch.input.internal.RecordPart.PartKind;
-import java.io.IOException;
 import java.time.Instant;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
@@ -126,17 +124,8 @@ public final class ValueReader {
 
   private long[] parsedArray(byte[] json) throws Unreadable {
     LongStream.Builder values = LongStream.builder();
-    try (JsonParser parser = JsonDialect.FACTORY.createParser(json)) {
-      parser.nextToken();
-      String text;
-      for (int position = 1;
-          (text = JsonDialect.nextElement(parser, position)) != null;
-          position++) {
-        values.add(element(text, position));
-      }
-    } catch (IOException e) {
-      throw JsonDialect.problem(e);
-    }
+    JsonDialect.forEachElement(
+        json, (token, text, position) -> values.add(element(text, position)));
     return values.build().toArray();
   }
 
