@@ -62,7 +62,7 @@ final class AlertOptions {
       paramLabel = "[TOPIC=]N",
       split = ",",
       hideParamSyntax = true,
-      description = "Do not judge windows of fewer values. Default: 50.")
+      description = "Judge windows of fewer values together, by partition. Default: 50.")
   List<String> minValues = new ArrayList<>();
 
   @Option(

@@ -188,7 +188,7 @@ class RunIT {
       assertThat(run.stderr().lines().filter(line -> line.contains("WARN")))
           .singleElement()
           .asString()
-          .contains("Every record is being rejected", "--scale");
+          .contains("Records rejected: ", "--scale");
     }
   }
 

@@ -33,11 +33,10 @@ public final class RejectLog {
       return;
     }
     warn.accept(
-        "%s went to %s. Offset %d of %s-%d is %s: %s"
+        "Records rejected: %d of the last %d. They go to %s. Offset %d of %s-%d is %s: %s"
             .formatted(
-                rejected == records
-                    ? "Every record is being rejected: " + rejected
-                    : "Rejected " + rejected + " of the last " + records + " records, which",
+                rejected,
+                records,
                 rejectsTopic,
                 example.offset(),
                 example.topic(),

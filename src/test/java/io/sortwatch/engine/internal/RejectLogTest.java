@@ -9,6 +9,19 @@ import org.junit.jupiter.api.Test;
 
 class RejectLogTest {
   @Test
+  void oneBadFirstRecordSaysNothingOfTheRest() {
+    List<String> warnings = new ArrayList<>();
+
+    new RejectLog("bin", warnings::add)
+        .add(1, 1, new Reject("in", 0, 0, Reject.Reason.MISSING, "No field."), 0);
+
+    assertThat(warnings)
+        .singleElement()
+        .asString()
+        .startsWith("Records rejected: 1 of the last 1.");
+  }
+
+  @Test
   void warnsAtOnceAndThenOnceAMinuteWithTheCount() {
     List<String> warnings = new ArrayList<>();
     RejectLog log = new RejectLog("bin", warnings::add);
@@ -21,7 +34,8 @@ class RejectLogTest {
     log.add(10, 0, null, 600_000);
 
     assertThat(warnings).hasSize(2).noneMatch(warning -> warning.contains("\u001b"));
-    assertThat(warnings.get(0)).contains("Every record", "Offset 7 of in-0 is missing: No field");
+    assertThat(warnings.get(0))
+        .contains("10 of the last 10", "Offset 7 of in-0 is missing: No field");
     assertThat(warnings.get(1)).contains("60 of the last 600");
   }
 }
