@@ -4,7 +4,6 @@ import io.sortwatch.input.Reading;
 import io.sortwatch.input.internal.SortKeys;
 import io.sortwatch.scan.internal.checks.ClockOffsets.EntityOffset;
 import io.sortwatch.scan.internal.checks.ClockOffsets.Skew;
-import io.sortwatch.scan.internal.checks.DecodedRecord.RowKind;
 import io.sortwatch.scan.internal.checks.RowFault.FaultKind;
 import io.sortwatch.scan.internal.checks.RowFault.FaultSink;
 import io.sortwatch.scan.internal.checks.RowFault.Place;
@@ -66,6 +65,7 @@ public final class CheckRunner {
   private final BatchSink batches;
   private final @Nullable Check leading;
   private final int mostWaiting;
+  private long compared;
   private long judged;
 
   public CheckRunner(CheckSettings settings, RecordLog log, JudgedRows faults, BatchSink batches) {
@@ -111,6 +111,7 @@ public final class CheckRunner {
    * @param unbroken whether no part of the range went unread
    */
   public List<String> finish(boolean unbroken) {
+    findCopies();
     reportSkew();
     judgeUpTo(log.size());
     List<String> notes = new ArrayList<>();
@@ -142,8 +143,19 @@ public final class CheckRunner {
     for (int i = 0; i < positions.size(); i++) {
       positions.get(i).admit(row, record, i == 0 ? text : null);
     }
-    if (record.kind() == RowKind.EVENT && record.record().value() != null) {
-      copies.search(row, record, element);
+    if (log.size() - compared == RowIndex.GROUP) {
+      findCopies();
+    }
+  }
+
+  private void findCopies() {
+    positions.forEach(position -> position.positions.lookUp());
+    copies.lookUp(compared);
+    for (; compared < log.size(); compared++) {
+      for (PositionCheck position : positions) {
+        position.positions.compare(compared);
+      }
+      copies.compare(compared);
     }
   }
 

@@ -1,5 +1,6 @@
 package io.sortwatch.scan.internal.checks;
 
+import io.sortwatch.scan.internal.checks.DecodedRecord.RowKind;
 import io.sortwatch.scan.internal.checks.RowFault.FaultKind;
 import io.sortwatch.scan.internal.discovery.Check;
 import io.sortwatch.scan.internal.discovery.CheckPlan;
@@ -31,6 +32,11 @@ final class CopyCheck {
   private final int[] payloads;
   private final byte[] marks;
 
+  // Of the rows that wait for a look-up: whether each may be a copy, and its key's and id's hashes.
+  private final boolean[] searched = new boolean[RowIndex.GROUP];
+  private final long[] keys = new long[RowIndex.GROUP];
+  private final long[] ids = new long[RowIndex.GROUP];
+
   CopyCheck(CheckPlan plan, RecordLog log, HeapLimit heap) {
     this.log = log;
     identity = plan.identity();
@@ -55,28 +61,45 @@ final class CopyCheck {
     contents[slot] = record.content() + element;
     payloads[slot] = record.payload();
     marks[slot] = 0;
+    int place = slot % RowIndex.GROUP;
+    searched[place] = record.kind() == RowKind.EVENT && record.record().value() != null;
+    keys[place] = Hashes.of(record.record().key());
+    ids[place] = record.id();
+    if (searched[place] && byId != null && record.id() != 0) {
+      byId.add(Hashes.of(record.id() + element, idsWithinKey ? keys[place] : 0), row);
+    }
   }
 
-  /** Looks for the row's original, once its values are in the log. */
-  void search(long row, DecodedRecord record, int element) {
-    long key = Hashes.of(record.record().key());
-    if (byId != null && record.id() != 0) {
-      long before = byId.put(Hashes.of(record.id() + element, idsWithinKey ? key : 0), row);
-      if (before >= 0 && (identity.idIsCertain() || isSameEvent(likeness(before, row)))) {
-        mark(before, row, BY_ID);
+  /** Looks for the originals of the newest rows, once their positions are in the log. */
+  void lookUp(long from) {
+    for (long row = from; row < log.size(); row++) {
+      int place = log.slot(row) % RowIndex.GROUP;
+      long time = identity.textHoldsTime() ? 0 : time(row);
+      if (searched[place] && time != RecordLog.ABSENT && !hasOwnPosition(row)) {
+        long hash =
+            Hashes.of(Hashes.of(keys[place], contents[log.slot(row)]), Hashes.of(time, ids[place]));
+        for (int column : positionColumns) {
+          hash = Hashes.of(hash, log.value(column, row));
+        }
+        byContent.add(hash, row);
       }
     }
-    long time = identity.textHoldsTime() ? 0 : time(row);
-    if (time != RecordLog.ABSENT && !hasOwnPosition(row)) {
-      long hash = Hashes.of(Hashes.of(key, contents[log.slot(row)]), Hashes.of(time, record.id()));
-      for (int column : positionColumns) {
-        hash = Hashes.of(hash, log.value(column, row));
-      }
-      long before = byContent.put(hash, row);
-      int likeness = before < 0 ? 0 : likeness(before, row);
-      if ((likeness & SAME_CONTENT) != 0) {
-        mark(before, row, (likeness & SAME_BYTES) != 0 ? BY_BYTES : BY_CONTENT);
-      }
+    byContent.lookUp(log.oldest());
+    if (byId != null) {
+      byId.lookUp(log.oldest());
+    }
+  }
+
+  /** Compares a row of the last look-up with those that were found for it. */
+  void compare(long row) {
+    long sameId = byId == null ? SeriesIndex.NONE : byId.earlier(row);
+    if (sameId >= 0 && (identity.idIsCertain() || isSameEvent(likeness(sameId, row)))) {
+      mark(sameId, row, BY_ID);
+    }
+    long before = byContent.earlier(row);
+    int likeness = before < 0 ? 0 : likeness(before, row);
+    if ((likeness & SAME_CONTENT) != 0) {
+      mark(before, row, (likeness & SAME_BYTES) != 0 ? BY_BYTES : BY_CONTENT);
     }
   }
 

@@ -25,10 +25,10 @@ final class PositionCheck {
   /** A long gap in an id that took under this share of its time is the id leaping ahead. */
   private static final double LEAP_TIME = 0.1;
 
+  final PositionIndex positions;
   private final Check check;
   private final RecordLog log;
   private final CopyCheck copies;
-  private final PositionIndex positions;
   private final SeriesOrder order;
   private final SeriesGaps gaps;
   private final @Nullable SharedCounter shared;

@@ -4,9 +4,11 @@ import io.sortwatch.input.Wraparound;
 import io.sortwatch.scan.internal.discovery.Check;
 import io.sortwatch.scan.internal.discovery.Check.Basis;
 import io.sortwatch.scan.internal.source.Hashes;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Queue;
 import org.jspecify.annotations.Nullable;
 
 /** Puts a position's values into the log as plain numbers, and remembers which came before. */
@@ -16,6 +18,7 @@ final class PositionIndex {
   private final HeapLimit heap;
   private final Check check;
   private final int column;
+  private final int wrapBits;
   private final RowIndex byValue;
   private final int[] distanceBack;
   private final byte[] likenesses;
@@ -25,12 +28,19 @@ final class PositionIndex {
 
   private final List<byte[]> highestTexts = new ArrayList<>();
 
+  /** The sort keys of the rows that wait for {@link #lookUp}, if the position is text. */
+  private final Queue<RowText> texts = new ArrayDeque<>();
+
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  private record RowText(long row, byte[] text) {}
+
   PositionIndex(Check check, RecordLog log, CopyCheck copies, HeapLimit heap) {
     this.check = check;
     this.log = log;
     this.copies = copies;
     this.heap = heap;
     column = log.column(check);
+    wrapBits = check.selection().wrapBits();
     byValue = new RowIndex(log.capacity, heap);
     distanceBack = new int[log.capacity];
     likenesses = new byte[log.capacity];
@@ -45,27 +55,42 @@ final class PositionIndex {
    * @param text the sort key of ordered text, which has no value in the log yet
    */
   void admit(long row, long scope, byte @Nullable [] text) {
-    int slot = log.slot(row);
-    distanceBack[slot] = 0;
     long value = text != null ? Hashes.of(text) : log.value(column, row);
     if (value == RecordLog.ABSENT) {
       return;
     }
-    int series = log.series.seriesOf(row);
-    int wrapBits = check.selection().wrapBits();
     if (wrapBits > 0) {
+      int series = log.series.seriesOf(row);
       long[] one = {value};
       Wraparound.unwrap(one, wrapBits, highest.get(series) == 0 ? value : highest.get(series) - 1);
       value = one[0];
       highest.set(series, Math.max(highest.get(series), value + 1));
       log.set(column, row, value);
     }
-    long before = byValue.put(Hashes.of(scope, value), row);
-    boolean inSeries = before >= 0 && log.series.seriesOf(before) == series;
+    byValue.add(Hashes.of(scope, value), row);
     if (text != null) {
-      log.set(column, row, inSeries ? log.value(column, before) : rank(series, text));
+      texts.add(new RowText(row, text));
     }
+  }
+
+  /** Looks for the values that were admitted since the last call, and gives text its number. */
+  void lookUp() {
+    byValue.lookUp(log.oldest());
+    for (RowText next = texts.poll(); next != null; next = texts.poll()) {
+      int series = log.series.seriesOf(next.row);
+      long before = byValue.earlier(next.row);
+      boolean inSeries = before >= 0 && log.series.seriesOf(before) == series;
+      log.set(column, next.row, inSeries ? log.value(column, before) : rank(series, next.text));
+    }
+  }
+
+  /** Compares a row of the last look-up with the one that was found for it. */
+  void compare(long row) {
+    int slot = log.slot(row);
+    long before = byValue.earlier(row);
+    distanceBack[slot] = 0;
     if (before >= 0) {
+      boolean inSeries = log.series.seriesOf(before) == log.series.seriesOf(row);
       int likeness = copies.likeness(before, row);
       int needed =
           CopyCheck.SAME_CONTENT | (check.basis() == Basis.LAYOUT ? 0 : CopyCheck.SAME_TIME);
