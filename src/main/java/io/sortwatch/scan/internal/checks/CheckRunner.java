@@ -13,9 +13,8 @@ import io.sortwatch.scan.internal.discovery.CheckPlan;
 import io.sortwatch.text.internal.Figures;
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -57,9 +56,10 @@ public final class CheckRunner {
   private final CheckSettings settings;
   private final RecordLog log;
   private final CopyCheck copies;
-  private final List<PositionCheck> positions = new ArrayList<>();
-  private final List<TimeCheck> times = new ArrayList<>();
-  private final Map<Integer, PartitionCursor> cursors = new HashMap<>();
+  private final PositionCheck[] positions;
+  private final TimeCheck[] times;
+  private final PerPartition<PartitionCursor> cursors =
+      new PerPartition<>(p -> new PartitionCursor());
   private final BitSet skewed = new BitSet();
   private final JudgedRows faults;
   private final BatchSink batches;
@@ -78,14 +78,16 @@ public final class CheckRunner {
     boolean needsSkew = settings.plan().given().value() && !log.blamed.equals(log.series);
     mostWaiting = needsSkew ? log.capacity : Math.min(log.capacity, LOOK_AHEAD);
     copies = new CopyCheck(settings.plan(), log, settings.heap());
-    for (Check check : settings.plan().checks()) {
-      if (check.isPosition()) {
-        positions.add(new PositionCheck(check, settings, log, copies));
-      } else if (check.basis() == Basis.TIME) {
-        boolean outranked =
-            !times.isEmpty() || settings.plan().checks().stream().anyMatch(Check::isPosition);
-        times.add(new TimeCheck(check, settings, log, outranked));
-      }
+    List<Check> checks = settings.plan().checks();
+    positions =
+        checks.stream()
+            .filter(Check::isPosition)
+            .map(check -> new PositionCheck(check, settings, log, copies))
+            .toArray(PositionCheck[]::new);
+    List<Check> timed = checks.stream().filter(check -> check.basis() == Basis.TIME).toList();
+    times = new TimeCheck[timed.size()];
+    for (int i = 0; i < times.length; i++) {
+      times[i] = new TimeCheck(timed.get(i), settings, log, i > 0 || positions.length > 0);
     }
   }
 
@@ -116,10 +118,10 @@ public final class CheckRunner {
     judgeUpTo(log.size());
     List<String> notes = new ArrayList<>();
     boolean counts = settings.plan().checks().stream().anyMatch(check -> check.counter() != null);
-    long absent = cursors.values().stream().mapToLong(cursor -> cursor.absentOffsets).sum();
+    long absent = cursors.all().values().stream().mapToLong(cursor -> cursor.absentOffsets).sum();
     if (counts && !unbroken) {
       notes.add("Loss was not judged, because part of the range was not read.");
-    } else if (positions.stream().filter(position -> !position.reportGaps(absent, faults)).count()
+    } else if (Stream.of(positions).filter(position -> !position.reportGaps(absent, faults)).count()
         > 0) {
       notes.add("Loss was not judged, because the counter has too many gaps to follow.");
     }
@@ -140,8 +142,8 @@ public final class CheckRunner {
       log.set(0, row, value);
     }
     copies.note(row, record, element);
-    for (int i = 0; i < positions.size(); i++) {
-      positions.get(i).admit(row, record, i == 0 ? text : null);
+    for (int i = 0; i < positions.length; i++) {
+      positions[i].admit(row, record, i == 0 ? text : null);
     }
     if (log.size() - compared == RowIndex.GROUP) {
       findCopies();
@@ -149,7 +151,9 @@ public final class CheckRunner {
   }
 
   private void findCopies() {
-    positions.forEach(position -> position.positions.lookUp());
+    for (PositionCheck position : positions) {
+      position.positions.lookUp();
+    }
     copies.lookUp(compared);
     for (; compared < log.size(); compared++) {
       for (PositionCheck position : positions) {
@@ -162,8 +166,7 @@ public final class CheckRunner {
   private void judgeUpTo(long end) {
     long from = judged;
     for (; judged < end; judged++) {
-      PartitionCursor cursor =
-          cursors.computeIfAbsent(log.partition(judged), p -> new PartitionCursor());
+      PartitionCursor cursor = cursors.get(log.partition(judged));
       long whenMs = advance(cursor, judged);
       RowFault fault = judge(judged, cursor.absentOffsets, whenMs);
       if (fault != null) {
@@ -202,13 +205,15 @@ public final class CheckRunner {
       fault = graver(fault, position.judge(row, absentOffsets, whenMs));
       decided |= position.hasValue(row);
       if (position.beganAgain()) {
-        times.forEach(time -> time.beginAgain(row));
+        for (TimeCheck time : times) {
+          time.beginAgain(row);
+        }
       }
     }
     FaultKind copy = copies.copyKind(row);
     if (copy != null) {
       boolean stale =
-          decided ? fault != null && fault.stale() : !times.isEmpty() && times.get(0).isStale(row);
+          decided ? fault != null && fault.stale() : times.length > 0 && times[0].isStale(row);
       Check check = fault != null ? fault.check() : stale ? leading : null;
       return new RowFault(copy, check, stale, 0, 0);
     }

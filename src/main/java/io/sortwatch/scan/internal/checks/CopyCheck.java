@@ -63,7 +63,7 @@ final class CopyCheck {
     marks[slot] = 0;
     int place = slot % RowIndex.GROUP;
     searched[place] = record.kind() == RowKind.EVENT && record.record().value() != null;
-    keys[place] = Hashes.of(record.record().key());
+    keys[place] = record.key();
     ids[place] = record.id();
     if (searched[place] && byId != null && record.id() != 0) {
       byId.add(Hashes.of(record.id() + element, idsWithinKey ? keys[place] : 0), row);

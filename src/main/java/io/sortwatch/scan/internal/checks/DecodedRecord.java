@@ -9,8 +9,10 @@ import org.jspecify.annotations.Nullable;
  * What the checks need of one record. It is worked out on the thread that reads ahead.
  *
  * @param reading that of the leading check, as {@code run} would read it
+ * @param key a hash of its key
  * @param keyName what {@code --group-by key} would call its key
  * @param group the name of its series
+ * @param groupHash a hash of that name
  * @param values one for each of the log's columns, or {@link RecordLog#ABSENT}
  * @param payload a checksum of its bytes
  * @param content a hash of its payload but for what {@link Identity#notContent} lists
@@ -21,8 +23,10 @@ public record DecodedRecord(
     ConsumerRecord<byte[], byte[]> record,
     Reading reading,
     RowKind kind,
+    long key,
     byte @Nullable [] keyName,
     byte @Nullable [] group,
+    long groupHash,
     byte @Nullable [] producer,
     long[] values,
     int payload,

@@ -40,18 +40,16 @@ final class GraceMeter {
   }
 
   private final LatenessHistogram lateness = new LatenessHistogram();
-  private final Map<Integer, PartitionTimes> partitions = new TreeMap<>();
+  private final PerPartition<PartitionTimes> seen = new PerPartition<>(p -> new PartitionTimes());
   private long timesAhead;
 
   /** Takes a reading for its time, and the record's timestamp. */
   void accept(int partition, Reading timed, long timestampMs) {
-    partitions
-        .computeIfAbsent(partition, number -> new PartitionTimes())
-        .clock
-        .offer(timed, timestampMs);
+    seen.get(partition).clock.offer(timed, timestampMs);
   }
 
   Grace finish() {
+    Map<Integer, PartitionTimes> partitions = new TreeMap<>(seen.all());
     partitions.values().forEach(partition -> partition.clock.finish());
     partitions.values().removeIf(partition -> partition.times.getCount() == 0);
     Lateness overall = lateness.lateness();
@@ -63,9 +61,9 @@ final class GraceMeter {
       }
       curve.add(new GracePoint(graceMs, perThousand / 1_000.0));
     }
-    LongSummaryStatistics firsts = all(partition -> partition.times.getMin());
-    LongSummaryStatistics lasts = all(partition -> partition.times.getMax());
-    long leastDelayMs = all(partition -> (long) partition.delays.getAverage()).getMin();
+    LongSummaryStatistics firsts = all(partitions, partition -> partition.times.getMin());
+    LongSummaryStatistics lasts = all(partitions, partition -> partition.times.getMax());
+    long leastDelayMs = all(partitions, partition -> (long) partition.delays.getAverage()).getMin();
     int slowest = 0;
     long mostMs = 0;
     for (Map.Entry<Integer, PartitionTimes> entry : partitions.entrySet()) {
@@ -89,7 +87,8 @@ final class GraceMeter {
     return new Grace(overall, curve, firsts.getMin(), lasts.getMax(), timesAhead, slowest, mostMs);
   }
 
-  private LongSummaryStatistics all(ToLongFunction<PartitionTimes> figure) {
+  private static LongSummaryStatistics all(
+      Map<Integer, PartitionTimes> partitions, ToLongFunction<PartitionTimes> figure) {
     return partitions.values().stream().mapToLong(figure).summaryStatistics();
   }
 }

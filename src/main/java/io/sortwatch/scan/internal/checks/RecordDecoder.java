@@ -114,8 +114,8 @@ public final class RecordDecoder {
                 && leadingMatches == 1
                 && timestampMs >= 0
                 && leadingField instanceof Reading.Values field
-                && RecordReadings.group(groups, record) instanceof Reading.Values key
-            ? new Reading.Values(key.group(), timestampMs, field.values(), field.unit())
+                && RecordReadings.group(groups, record) instanceof Reading.Values named
+            ? new Reading.Values(named.group(), timestampMs, field.values(), field.unit())
             : RecordReadings.measured(leading, record);
     RowKind kind = kind(record, reading);
     if (kind != RowKind.EVENT) {
@@ -126,12 +126,15 @@ public final class RecordDecoder {
         name(reading instanceof Reading.Values ? reading : RecordReadings.group(groups, record));
     byte[] keyName =
         byKey || record.key() == null ? null : name(RecordReadings.group(keys, record));
+    long key = Hashes.of(record.key());
     return new DecodedRecord(
         record,
         reading,
         kind,
+        key,
         byKey ? group : keyName,
         group,
+        Arrays.equals(group, record.key()) ? key : Hashes.of(group),
         producer,
         values,
         payload,

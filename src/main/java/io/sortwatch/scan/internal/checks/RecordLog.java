@@ -181,7 +181,7 @@ public final class RecordLog {
     for (int column = 0; column < values.length; column++) {
       values[column][slot] = first ? decoded.values()[column] : ABSENT;
     }
-    series.link(row, series.find(record.partition(), decoded.group(), true));
+    series.link(row, series.find(record.partition(), decoded.group(), decoded.groupHash(), true));
     if (!keys.equals(series)) {
       int key = keys.find(record.partition(), decoded.keyName(), heap.hasRoomToSpare());
       keysLeftOut |= key == SeriesIndex.NONE && decoded.keyName() != null;

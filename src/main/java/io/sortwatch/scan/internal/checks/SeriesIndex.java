@@ -86,6 +86,11 @@ public final class SeriesIndex {
 
   /** Returns {@link #NONE} for a series that has not been seen, unless it is to be added. */
   int find(int partition, byte @Nullable [] name, boolean add) {
+    return find(partition, name, Hashes.of(name), add);
+  }
+
+  /** The same, for a name that has been hashed already. */
+  int find(int partition, byte @Nullable [] name, long nameHash, boolean add) {
     if (name == null) {
       Integer known = nameless.get(partition);
       if (known == null && add) {
@@ -94,7 +99,7 @@ public final class SeriesIndex {
       }
       return known == null ? NONE : known;
     }
-    int hash = (int) Hashes.of(name);
+    int hash = (int) nameHash;
     int owner = NONE;
     int slot = hash & (slots.length - 1);
     for (; slots[slot] != 0; slot = (slot + 1) & (slots.length - 1)) {
