@@ -102,7 +102,7 @@ public final class TopicScan {
       Ending ending =
           source.read(
               watcher::isStopped,
-              batch -> batch.stream().map(decoder::decode).toList(),
+              decoder::decode,
               this::accept);
       meters.finishLeading();
       if (!ending.complete() && stoppedBecause == null) {
@@ -123,8 +123,8 @@ public final class TopicScan {
     }
   }
 
-  private boolean accept(List<DecodedRecord> batch) {
-    unreached.remove(batch.get(0).record().partition());
+  private boolean accept(DecodedRecord[] batch) {
+    unreached.remove(batch[0].record().partition());
     for (DecodedRecord record : batch) {
       checks.accept(record);
       findings.acceptRecord(record.record());

@@ -44,6 +44,8 @@ public final class RecordDecoder {
   private final @Nullable RecordReader[] readers;
 
   private final boolean[] isField;
+  private final boolean byKey;
+  private final boolean payloadIsContent;
   private final int timestampColumn;
   private final List<@Nullable PathUse> uses = new ArrayList<>();
 
@@ -61,6 +63,8 @@ public final class RecordDecoder {
 
   public RecordDecoder(CheckPlan plan) {
     this.plan = plan;
+    byKey = plan.entity().isKey();
+    payloadIsContent = !plan.identity().notContent().contains("payload");
     Selection stamps = plan.given().plain().withValue("timestamp");
     Check first = plan.leading();
     // With nothing to check, the records are still read for their groups and times.
@@ -87,7 +91,7 @@ public final class RecordDecoder {
     boolean plainField =
         first != null
             && !plan.given().value()
-            && plan.entity().isKey()
+            && byKey
             && !first.selection().isRanked()
             && first.value().matches("field:[^*]*")
             && SelectionView.of(first.selection()).time().kind() == RecordPart.PartKind.TIMESTAMP;
@@ -98,8 +102,16 @@ public final class RecordDecoder {
     }
   }
 
-  public DecodedRecord decode(ConsumerRecord<byte[], byte[]> record) {
-    values = new long[columns.size()];
+  public DecodedRecord[] decode(List<ConsumerRecord<byte[], byte[]>> batch) {
+    DecodedRecord[] decoded = new DecodedRecord[batch.size()];
+    for (int i = 0; i < decoded.length; i++) {
+      decoded[i] = decode(batch.get(i));
+    }
+    return decoded;
+  }
+
+  private DecodedRecord decode(ConsumerRecord<byte[], byte[]> record) {
+    values = new long[readers.length];
     Arrays.fill(values, RecordLog.ABSENT);
     timestampMs = record.timestamp();
     int payload = checksum(record.value());
@@ -121,7 +133,6 @@ public final class RecordDecoder {
     if (kind != RowKind.EVENT) {
       Arrays.fill(values, RecordLog.ABSENT);
     }
-    boolean byKey = plan.entity().isKey();
     byte[] group =
         name(reading instanceof Reading.Values ? reading : RecordReadings.group(groups, record));
     byte[] keyName =
@@ -157,7 +168,7 @@ public final class RecordDecoder {
   private boolean readOtherParts(ConsumerRecord<byte[], byte[]> record, int payload) {
     boolean sound = walker.walk(record, visitor);
     if (!sound) {
-      content = plan.identity().notContent().contains("payload") ? 0 : payload;
+      content = payloadIsContent ? payload : 0;
     }
     for (int i = 0; i < readers.length; i++) {
       RecordReader reader = readers[i];
