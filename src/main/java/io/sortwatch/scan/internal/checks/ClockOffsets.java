@@ -72,7 +72,7 @@ final class ClockOffsets {
   private final long oldest;
 
   /** Each partition's rows that have a time, from the oldest, and each row's place among them. */
-  private final Map<Integer, int[]> partitions = new HashMap<>();
+  private final PerPartition<int[]> partitions;
 
   private final int[] places;
 
@@ -82,16 +82,16 @@ final class ClockOffsets {
     leastMs = Math.max(toleranceMs, MIN_OFFSET_MS);
     oldest = log.oldest();
     places = new int[(int) (log.size() - oldest)];
-    Map<Integer, int[]> sizes = new HashMap<>();
+    PerPartition<int[]> sizes = new PerPartition<>(partition -> new int[1]);
     for (int i = 0; i < places.length; i++) {
       boolean timed =
           log.kind(oldest + i) == RowKind.EVENT && log.timeMs(oldest + i) != RecordLog.ABSENT;
       places[i] =
           timed && !ignore.test(oldest + i)
-              ? sizes.computeIfAbsent(log.partition(oldest + i), p -> new int[1])[0]++
+              ? sizes.get(log.partition(oldest + i))[0]++
               : -1;
     }
-    sizes.forEach((partition, size) -> partitions.put(partition, new int[size[0]]));
+    partitions = new PerPartition<>(partition -> new int[sizes.get(partition)[0]]);
     for (int i = 0; i < places.length; i++) {
       if (places[i] >= 0) {
         rowsBeside(oldest + i)[places[i]] = i;
@@ -115,7 +115,7 @@ final class ClockOffsets {
   private List<EntityOffset> find(double start, boolean inTimestamp) {
     LongUnaryOperator time = inTimestamp ? log::timestampMs : log::timeMs;
     boolean byDelay = !inTimestamp && delaysVary();
-    boolean byNeighbours = !partitions.values().stream().allMatch(rows -> isSorted(rows, time));
+    boolean byNeighbours = !partitions.all().values().stream().allMatch(rows -> isSorted(rows, time));
     List<long[]> probes = byDelay || byNeighbours ? probes(start, time) : List.of();
     List<EntityOffset> apart =
         byDelay ? apart(probes, row -> (double) log.timeMs(row) - log.timestampMs(row)) : List.of();
@@ -159,7 +159,7 @@ final class ClockOffsets {
         continue;
       }
       seen.set(series);
-      int size = partitions.getOrDefault(log.partition(first), new int[0]).length;
+      int size = rowsBeside(first).length;
       long[] rows =
           LongStream.iterate(first, row -> row >= 0, entities::next)
               .filter(row -> place(row) >= start * size)
@@ -267,6 +267,6 @@ final class ClockOffsets {
   }
 
   private int[] rowsBeside(long row) {
-    return Objects.requireNonNull(partitions.get(log.partition(row)));
+    return partitions.get(log.partition(row));
   }
 }
