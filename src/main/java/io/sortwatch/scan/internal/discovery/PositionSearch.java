@@ -83,7 +83,7 @@ final class PositionSearch {
   Optional<Check> classify(SampleValues found, Selection base) {
     SampleValues column = withWrap(found);
     Steps steps = new Steps(table, column, series);
-    Selection selection = Discovery.select(base, column);
+    Selection selection = CandidateSearch.select(base, column);
     Check counter = counter(selection, column, steps);
     if (counter != null) {
       return Optional.of(counter);
@@ -125,7 +125,7 @@ final class PositionSearch {
           && steps.rises(TREND_RISES, RISES_FAR)
           && (best == null || steps.staleShare() < best.staleShare())) {
         Basis basis = isNamedText(column) ? Basis.NAME : Basis.TREND;
-        best = Check.of(Discovery.select(base, ranks), basis, 0, steps.staleShare());
+        best = Check.of(CandidateSearch.select(base, ranks), basis, 0, steps.staleShare());
       }
     }
     return Optional.ofNullable(best);
