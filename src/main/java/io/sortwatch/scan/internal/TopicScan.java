@@ -99,11 +99,7 @@ public final class TopicScan {
   private Coverage read() {
     try {
       // Decoding runs on the source's thread, which would otherwise wait for this one.
-      Ending ending =
-          source.read(
-              watcher::isStopped,
-              decoder::decode,
-              this::accept);
+      Ending ending = source.read(watcher::isStopped, decoder::decode, this::accept);
       meters.finishLeading();
       if (!ending.complete() && stoppedBecause == null) {
         stoppedBecause = Objects.requireNonNullElse(ending.failure(), "It was interrupted.");

@@ -22,8 +22,8 @@ import org.jspecify.annotations.Nullable;
  * decides a record's order, then the event time, then the timestamp. A record has one fault at
  * most.
  *
- * <p>Copies are recognized as records come, by those before them. All else is judged much later, so
- * that the records after each one are known too.
+ * <p>Copies are recognized a small group of rows at a time, by the rows before them. All else is
+ * judged much later, so that the records after each one are known too.
  */
 public final class CheckRunner {
   /**
@@ -150,6 +150,7 @@ public final class CheckRunner {
     }
   }
 
+  /** Its groups divide the batches that are judged, so no row is judged before this has seen it. */
   private void findCopies() {
     for (PositionCheck position : positions) {
       position.positions.lookUp();

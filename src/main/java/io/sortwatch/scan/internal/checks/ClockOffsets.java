@@ -87,9 +87,7 @@ final class ClockOffsets {
       boolean timed =
           log.kind(oldest + i) == RowKind.EVENT && log.timeMs(oldest + i) != RecordLog.ABSENT;
       places[i] =
-          timed && !ignore.test(oldest + i)
-              ? sizes.get(log.partition(oldest + i))[0]++
-              : -1;
+          timed && !ignore.test(oldest + i) ? sizes.get(log.partition(oldest + i))[0]++ : -1;
     }
     partitions = new PerPartition<>(partition -> new int[sizes.get(partition)[0]]);
     for (int i = 0; i < places.length; i++) {
@@ -115,7 +113,8 @@ final class ClockOffsets {
   private List<EntityOffset> find(double start, boolean inTimestamp) {
     LongUnaryOperator time = inTimestamp ? log::timestampMs : log::timeMs;
     boolean byDelay = !inTimestamp && delaysVary();
-    boolean byNeighbours = !partitions.all().values().stream().allMatch(rows -> isSorted(rows, time));
+    boolean byNeighbours =
+        !partitions.all().values().stream().allMatch(rows -> isSorted(rows, time));
     List<long[]> probes = byDelay || byNeighbours ? probes(start, time) : List.of();
     List<EntityOffset> apart =
         byDelay ? apart(probes, row -> (double) log.timeMs(row) - log.timestampMs(row)) : List.of();

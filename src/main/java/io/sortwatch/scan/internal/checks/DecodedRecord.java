@@ -6,7 +6,7 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What the checks need of one record. It is worked out on the thread that reads ahead.
+ * What the checks need of one record. For a topic, the thread that reads ahead works it out.
  *
  * @param reading that of the leading check, as {@code run} would read it
  * @param key a hash of its key
