@@ -20,10 +20,8 @@ import io.sortwatch.scan.internal.source.RecordSource;
 import io.sortwatch.scan.internal.source.RecordSource.Ending;
 import io.sortwatch.scan.internal.source.RecordSource.Extent;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** One scan of one topic or file. */
@@ -50,7 +48,7 @@ public final class TopicScan {
   private final TopicFindings findings;
   private final CheckRunner checks;
   private final List<String> notes = new ArrayList<>();
-  private final Set<Integer> unreached;
+  private final boolean readsOnePartition;
   private final int partitionCount;
   private final long expectedRecords;
   private long records;
@@ -62,7 +60,7 @@ public final class TopicScan {
     Extent extent = source.open(watcher::isStopped);
     partitionCount = extent.partitions();
     expectedRecords = extent.records();
-    unreached = new HashSet<>(extent.activePartitions());
+    readsOnePartition = extent.activePartitions().size() <= 1;
     notes.addAll(extent.notes());
     CheckPlan plan = Discovery.plan(extent.sample(), options.given(), options.toleranceMs());
     settings =
@@ -104,8 +102,8 @@ public final class TopicScan {
       if (!ending.complete() && stoppedBecause == null) {
         stoppedBecause = Objects.requireNonNullElse(ending.failure(), "It was interrupted.");
       }
-      // Of several partitions, one that was not reached may hold what another lacks.
-      boolean even = ending.complete() || unreached.isEmpty();
+      // Of several partitions, the unread part of one may hold what another lacks.
+      boolean even = ending.complete() || readsOnePartition;
       Coverage coverage = ending.coverage();
       return new Coverage(coverage.fromBeginning(), coverage.toEnd(), coverage.unbroken() && even);
     } catch (OutOfMemoryError e) {
@@ -120,7 +118,6 @@ public final class TopicScan {
   }
 
   private boolean accept(DecodedRecord[] batch) {
-    unreached.remove(batch[0].record().partition());
     for (DecodedRecord record : batch) {
       checks.accept(record);
       findings.acceptRecord(record.record());

@@ -37,6 +37,34 @@ class FindingsTest {
   }
 
   @Test
+  void aScanThatStopsEarlyCallsNothingLostThatAnotherPartitionMayHold() {
+    long start = MemorySource.T0;
+    range(1, 1_000).forEach(number -> two.add(1, start + number, "other", number));
+    range(1, 1_000).forEach(n -> two.add(n / 10 == 50 ? 1 : 0, start + 1_000 * n, "k", n));
+    TopicScan.Watcher stopsInTheSecondPartition =
+        new TopicScan.Watcher() {
+          private long read;
+
+          @Override
+          public void progress(long records, long of) {
+            read = records;
+          }
+
+          @Override
+          public boolean isStopped() {
+            return read > 1_000;
+          }
+        };
+
+    ScanReport report =
+        TopicScan.run(
+            two, MemorySource.plan(MemorySource.BARE, 0, 1L << 30), stopsInTheSecondPartition);
+
+    assertThat(found(report)).isEmpty();
+    assertThat(report.remarks()).anyMatch(note -> note.startsWith("Loss was not judged"));
+  }
+
+  @Test
   void aLateNumberIsNotLost() {
     ScanReport report = one.addAll("k", concat(LongStream.of(1, 2, 5, 3), range(6, 40))).scan();
     assertThat(found(report)).containsExactly("loss 1 [k]", "jitter 1 [k]");
