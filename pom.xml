@@ -545,7 +545,7 @@
         <configuration>
           <executable>${java.home}/bin/java</executable>
           <classpathScope>test</classpathScope>
-          <commandlineArgs>-cp %classpath ${bench.main} ${bench.args}</commandlineArgs>
+          <commandlineArgs>-XX:+UseParallelGC -cp %classpath ${bench.main} ${bench.args}</commandlineArgs>
         </configuration>
       </plugin>
       <plugin>
