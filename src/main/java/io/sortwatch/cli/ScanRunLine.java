@@ -1,8 +1,8 @@
 package io.sortwatch.cli;
 
-import io.sortwatch.input.internal.PathSpelling;
 import io.sortwatch.scan.internal.report.RunOption;
 import io.sortwatch.scan.internal.report.ScanReport;
+import io.sortwatch.text.internal.Escaping;
 import io.sortwatch.text.internal.Secrets;
 import java.util.ArrayList;
 import java.util.List;
@@ -65,7 +65,7 @@ final class ScanRunLine {
       words.add((option.name().length() == 1 ? "-" : "--") + option.name());
       Optional.ofNullable(option.value()).ifPresent(words::add);
     }
-    return words.stream().map(PathSpelling::forShell).collect(Collectors.joining(" "));
+    return words.stream().map(Escaping::forShell).collect(Collectors.joining(" "));
   }
 
   /** Returns the input, what the report decides and what the user gave, or else nothing. */

@@ -65,7 +65,7 @@ final class PathHints {
     int shown = 0;
     while (shown < Math.min(paths.size(), SHOWN) && list.length() < LIST_LENGTH) {
       list.append(shown == 0 ? "" : " or ");
-      list.append(PathSpelling.forShell(Escaping.forTerminal(paths.get(shown++))));
+      list.append(Escaping.forShell(Escaping.forTerminal(paths.get(shown++))));
     }
     return list + (shown < paths.size() ? ", among others" : "");
   }

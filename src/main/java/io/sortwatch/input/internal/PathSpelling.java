@@ -1,6 +1,5 @@
 package io.sortwatch.input.internal;
 
-import io.sortwatch.text.internal.Escaping;
 import java.util.List;
 import java.util.stream.Collectors;
 
@@ -20,10 +19,5 @@ public final class PathSpelling {
     return steps.stream()
         .map(step -> "/" + step.replace("~", "~0").replace("/", "~1"))
         .collect(Collectors.joining("", "field:", ""));
-  }
-
-  /** Returns the text as one word of a POSIX shell, quoted only if it has to be. */
-  public static String forShell(String text) {
-    return Escaping.forShell(text);
   }
 }

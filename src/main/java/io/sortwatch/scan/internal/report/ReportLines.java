@@ -1,6 +1,5 @@
 package io.sortwatch.scan.internal.report;
 
-import io.sortwatch.input.internal.PathSpelling;
 import io.sortwatch.input.internal.SelectionView;
 import io.sortwatch.report.Alert;
 import io.sortwatch.report.DetailedAlert;
@@ -196,9 +195,7 @@ final class ReportLines {
                         : other.basis() == Basis.TREND && !other.isTime())
             .map(
                 other ->
-                    "--value "
-                        + PathSpelling.forShell(other.value())
-                        + spelled(other.readingOptions()))
+                    "--value " + Escaping.forShell(other.value()) + spelled(other.readingOptions()))
             .toList();
     boolean layout =
         report.plan().checks().stream().anyMatch(check -> check.basis() == Basis.LAYOUT);
@@ -243,7 +240,7 @@ final class ReportLines {
         eventTime != null && otherTime
             ? grace
                 + "; for the time in the record, add --time "
-                + PathSpelling.forShell(eventTime.value())
+                + Escaping.forShell(eventTime.value())
             : grace);
   }
 
@@ -269,10 +266,12 @@ final class ReportLines {
 
   private void addAlerts() {
     if (figures.alerts().isEmpty()) {
+      // A monitor with other windows or rules may well have fired.
+      String none = "none would have fired with this scan's options";
       if (figures.totals().stale() > 0 && RunOption.alertsOnAnyStale(report)) {
-        add("Alerts", "none would have fired, so the command below adds --alert-stale-above 0");
+        add("Alerts", none + ", so the command below adds --alert-stale-above 0");
       } else if (figures.totals().n() > 0) {
-        add("Alerts", "none would have fired");
+        add("Alerts", none);
       }
       return;
     }
