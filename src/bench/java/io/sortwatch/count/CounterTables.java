@@ -85,13 +85,10 @@ final class CounterTables {
     MarkdownTable.start(
         "What each shortcut gains",
         List.of("Shortcut", "Workload", "n = 100", "n = 1,000", "n = 1,000,000"));
+    gain(TimedCounter.NO_SHORT_LAGS, "jitter8");
     gain(TimedCounter.NO_DENSE_RUNS, "restarts12");
     gain(TimedCounter.NO_RUN_PAIRS, "batches50");
-    gain(TimedCounter.NO_OUTLIERS, "swaps200");
-    gain(TimedCounter.NO_SHORT_LAGS, "jitter3");
-    gain(TimedCounter.NO_INSERTION, "priority15");
-    gain(TimedCounter.NO_LATE_VALUES, "delays3");
-    gain(TimedCounter.NO_CLUSTERS, "backfill3");
+    gain(TimedCounter.NO_MERGE, "future100");
   }
 
   /** Draws every peer's time against Inv/n. */
@@ -107,7 +104,7 @@ final class CounterTables {
 
   static void memory() throws IOException, InterruptedException {
     MarkdownTable.start("Memory", List.of("Counter", "Workload", "n", "Working bytes a value"));
-    for (String workload : words("jitter8 jitter4096 random64")) {
+    for (String workload : words("jitter8 jitter4096 stragglers5000 random64")) {
       memory(InversionCounter.fast(), workload, 10 * MILLION, 32);
     }
     for (String workload : words("jitter3 random64")) {

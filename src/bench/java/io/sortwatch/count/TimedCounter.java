@@ -18,11 +18,8 @@ public enum TimedCounter {
   PASS("One pass"),
   NO_DENSE_RUNS("DenseRunsShortcut"),
   NO_RUN_PAIRS("RunPairsShortcut"),
-  NO_OUTLIERS("OutlierShortcut"),
   NO_SHORT_LAGS("ShortLagShortcut"),
-  NO_INSERTION("InsertionShortcut"),
-  NO_LATE_VALUES("LateValueShortcut"),
-  NO_CLUSTERS("ClusterShortcut");
+  NO_MERGE("MergeShortcut");
 
   private final String title;
 
@@ -56,11 +53,8 @@ public enum TimedCounter {
       case PASS -> TimedCounter::sum;
       case NO_DENSE_RUNS -> without(Shortcut.DENSE_RUNS);
       case NO_RUN_PAIRS -> without(Shortcut.RUN_PAIRS);
-      case NO_OUTLIERS -> without(Shortcut.OUTLIERS);
       case NO_SHORT_LAGS -> without(Shortcut.SHORT_LAGS);
-      case NO_INSERTION -> without(Shortcut.INSERTION);
-      case NO_LATE_VALUES -> without(Shortcut.LATE_VALUES);
-      case NO_CLUSTERS -> without(Shortcut.CLUSTERS);
+      case NO_MERGE -> without(Shortcut.MERGE);
     };
   }
 

@@ -14,7 +14,6 @@ final class LargestLags {
 
   private int free;
   private long smallestKept;
-  private long largest;
 
   LargestLags(int k) {
     this.k = k;
@@ -22,26 +21,20 @@ final class LargestLags {
     free = k;
   }
 
-  /** Takes a lag as an unsigned number, and saturates it at 2^63-1. */
-  void offer(long unsignedLag) {
-    if (unsignedLag > smallestKept || unsignedLag < 0) {
-      keep(unsignedLag < 0 ? Long.MAX_VALUE : unsignedLag);
+  void offer(long lag) {
+    if (lag > smallestKept) {
+      keep(lag);
     }
   }
 
-  long largest() {
-    return largest;
-  }
-
   long kthLargest() {
-    return k == 1 ? largest : Introselect.select(kept, free, kept.length, k);
+    return Introselect.select(kept, free, kept.length, k);
   }
 
   private void keep(long lag) {
-    largest = Math.max(largest, lag);
     kept[--free] = lag;
     if (free == 0) {
-      smallestKept = k == 1 ? largest : Introselect.select(kept, 0, kept.length, k);
+      smallestKept = Introselect.select(kept, 0, kept.length, k);
       free = k;
     }
   }

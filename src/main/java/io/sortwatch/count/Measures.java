@@ -29,7 +29,9 @@ public record Measures(
     int n = values.length;
     int sortedPrefix = n == 0 ? 0 : Sorting.runEnd(values, 0, n);
     // The nearest rank, ceil(0.99 n), counted from the top.
-    LargestLags lags = new LargestLags(sortedPrefix == n ? 1 : n / 100 + 1);
+    int rank = n / 100 + 1;
+    LargestLags lags = rank == 1 || sortedPrefix == n ? null : new LargestLags(rank);
+    long maxLag = 0;
     long descents = 0;
     long outOfOrder = 0;
     long previous = n == 0 ? 0 : values[sortedPrefix - 1];
@@ -39,15 +41,20 @@ public record Measures(
       long lag = Bits.lag(largest, value);
       descents += Bits.below(value, previous);
       outOfOrder += (lag | -lag) >>> 63;
-      lags.offer(lag);
+      long saturated = (lag | lag >> 63) & Long.MAX_VALUE;
+      long rise = saturated - maxLag;
+      maxLag += rise & ~(rise >> 63);
+      if (lags != null) {
+        lags.offer(saturated);
+      }
       largest = value + lag;
       previous = value;
     }
     // Skipping sorted input is a shortcut, and only the fast counter takes those.
     boolean skipped = descents == 0 && counter.equals(InversionCounter.fast());
     long inversions = skipped ? 0 : counter.count(values);
-    return new Measures(
-        n, inversions, n == 0 ? 0 : descents + 1, outOfOrder, lags.largest(), lags.kthLargest());
+    long lagP99 = lags == null ? maxLag : lags.kthLargest();
+    return new Measures(n, inversions, n == 0 ? 0 : descents + 1, outOfOrder, maxLag, lagP99);
   }
 
   /** Returns how many larger values came before the average value. */

@@ -33,7 +33,8 @@ class InversionsTest {
           + " stragglers8 stragglers100 mixed8 mixed40 random random64 few2 few200 ties100 nanos1"
           + " nanos20 delays3 batches4 batches70 restarts2 restarts12 sawtooth10 sawtooth100"
           + " sources50 swaps20 swaps200 bursts50 bursts400 zeros30 unset50 future100 backfill3"
-          + " replays4 partitions3 offline40 rush500 scales outliers comb3 comb21 pivots3072";
+          + " replays4 partitions3 offline40 rush500 scales outliers comb3 comb21 pivots3072"
+          + " ahead20 flips2 flips8 turns2 turns5 rotated3 patch10 sessions40";
 
   static final List<String> WORKLOADS =
       Stream.of(
@@ -143,7 +144,7 @@ class InversionsTest {
   /** The sizes at which the method changes, and two either side of each. */
   @Provide
   Arbitrary<Integer> lengths() {
-    return Arbitraries.of(2, 8, 24, 32, 64, 96, 128, 256, 512, 1024, 2048, 3072, 4608)
+    return Arbitraries.of(2, 8, 24, 32, 48, 64, 96, 128, 256, 289, 512, 1024, 2048, 3072, 4608)
         .flatMap(boundary -> Arbitraries.integers().between(boundary - 2, boundary + 2));
   }
 

@@ -44,6 +44,12 @@ public final class Shapes {
       case "partitions" -> partitions(n, k, random);
       case "offline" -> offline(n, k, random);
       case "rush" -> rush(n, k, random);
+      case "ahead" -> fill(n, i -> EPOCH_MS + 10L * i + rarely(k, 3000, random));
+      case "flips" -> fill(n, i -> EPOCH_MS + 1000L * (i / k * k + k - i % k));
+      case "turns" -> fill(n, i -> EPOCH_MS * (i % k) + i);
+      case "rotated" -> fill(n, i -> EPOCH_MS + 1000L * ((i + n / k) % n));
+      case "patch" -> fill(n, i -> 1000L * (i < n / k ? random.nextInt(n / k) : i));
+      case "sessions" -> fill(n, i -> EPOCH_MS * (i / k) + 10L * i - random.nextInt(60));
       default -> StreamFaults.generate(shape, k, n, random);
     };
   }

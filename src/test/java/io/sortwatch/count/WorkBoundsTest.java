@@ -26,8 +26,10 @@ class WorkBoundsTest {
 
   private static final double MOST_SHORTCUT_STEPS = 18;
 
-  /** Insertion passes one value in two steps, where the others compare up to eight in one. */
-  private static final double MOST_INSERTION_STEPS = 42;
+  /**
+   * Insertion passes a value in three steps, and 15.5 of them for each value of a reversed leaf.
+   */
+  private static final double MOST_INSERTION_STEPS = 50;
 
   @ParameterizedTest
   @EnumSource(Shortcut.class)
@@ -35,9 +37,16 @@ class WorkBoundsTest {
     double small = worst(shortcut.name(), SMALL, WorkBoundsTest::aroundTheBudgets);
     double large = worst(shortcut.name(), LARGE, WorkBoundsTest::aroundTheBudgets);
 
-    assertThat(large)
-        .isBetween(1.0, SWEEP_GROWTH * small)
-        .isLessThan(shortcut == Shortcut.INSERTION ? MOST_INSERTION_STEPS : MOST_SHORTCUT_STEPS);
+    assertThat(large).isBetween(1.0, SWEEP_GROWTH * small).isLessThan(MOST_SHORTCUT_STEPS);
+  }
+
+  @Test
+  void findingTheRunsIsLinear() {
+    IntFunction<List<String>> shapes = n -> List.of("reversed", "random", "flips9", "ahead20");
+
+    assertThat(worst("runs", LARGE, shapes))
+        .isBetween(1.0, GROWTH * worst("runs", SMALL, shapes))
+        .isLessThan(MOST_INSERTION_STEPS);
   }
 
   /** Each of the sqrt(n) runs starts with 0, and so needs a search in every run before it. */
@@ -79,13 +88,13 @@ class WorkBoundsTest {
 
   /** Shapes whose cost passes from within each shortcut's budget to beyond it. */
   private static List<String> aroundTheBudgets(int n) {
-    List<String> workloads = new ArrayList<>(List.of("random64", "scales", "backfill3"));
+    List<String> workloads = new ArrayList<>(List.of("random64", "scales", "replays4"));
     for (String shape : List.of("blanks", "stragglers", "swaps", "sawtooth", "bursts", "unset")) {
       workloads.addAll(sweep(shape, 16, 2, 3));
       workloads.addAll(sweep(shape, Math.sqrt(n), 2, 2));
       workloads.addAll(sweep(shape, n / 16.0, 2, 3));
     }
-    workloads.addAll(sweep("jitter", 8, 1.5, 4));
+    workloads.addAll(sweep("jitter", 8, 1.5, 11));
     workloads.addAll(sweep("partitions", 2, 1.5, 3));
     return workloads.stream().distinct().toList();
   }
@@ -107,24 +116,20 @@ class WorkBoundsTest {
 
   private static double stepsPerValue(String routine, String workload, int n) {
     long[] values = Shapes.generate(workload, n, new SplittableRandom(9));
-    return (double) WorkMeter.stepsOf(WorkBoundsTest.class, "run", routine, values) / n;
+    boolean onRuns = List.of("DENSE_RUNS", "RUN_PAIRS", "MERGE").contains(routine);
+    long before = onRuns ? WorkMeter.stepsOf(WorkBoundsTest.class, "run", "runs", values) : 0;
+    return (double) (WorkMeter.stepsOf(WorkBoundsTest.class, "run", routine, values) - before) / n;
   }
 
-  /**
-   * Runs in the metered copy of the package. A part that a shortcut hands back costs its length.
-   */
+  /** Runs in the metered copy of the package. */
   static long run(String routine, long[] values) {
     return switch (routine) {
       case "fast" -> InversionCounter.fast().count(values);
       case "paper" -> InversionCounter.paper().count(values);
       case "masks" -> DigitRounds.withPositionMasks().count(values, values.length);
       case "packed" -> DigitRounds.withPackedWords().count(values, values.length);
-      default -> ShortcutsTest.count(Shortcut.valueOf(routine), values, WorkBoundsTest::charge);
+      case "runs" -> ShortcutsTest.countWithinRuns(values);
+      default -> ShortcutsTest.count(Shortcut.valueOf(routine), values);
     };
-  }
-
-  private static long charge(long[] part) {
-    WorkMeter.add(part.length);
-    return 0;
   }
 }

@@ -51,7 +51,7 @@ public final class AllPairs {
    * Does the same for the eight values at {@code from}, with no loop. Reading both ends first lets
    * the compiler drop the other bounds checks.
    */
-  public static long aboveInEight(long[] values, int from, long value) {
+  private static long aboveInEight(long[] values, int from, long value) {
     return ((value - values[from]) >>> 63)
         + ((value - values[from + 7]) >>> 63)
         + ((value - values[from + 1]) >>> 63)
@@ -60,15 +60,6 @@ public final class AllPairs {
         + ((value - values[from + 4]) >>> 63)
         + ((value - values[from + 5]) >>> 63)
         + ((value - values[from + 6]) >>> 63);
-  }
-
-  /** Does the same for {@code values[0, to)}, where {@code to <= 8 <= values.length}. */
-  public static long aboveInFirst(long[] values, int to, long value) {
-    long count = 0;
-    for (int i = 0; i < 8; i++) {
-      count += ((value - values[i]) & (i - to)) >>> 63;
-    }
-    return count;
   }
 
   private static long aboveInFour(long[] values, int from, long value) {

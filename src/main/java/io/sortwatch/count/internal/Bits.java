@@ -3,20 +3,15 @@ package io.sortwatch.count.internal;
 /** Word arithmetic that the inner loops share. */
 public final class Bits {
   /** Values within 2^62 of zero have differences that cannot overflow. */
-  public static final long SAFE = 1L << 62;
+  private static final long SAFE = 1L << 62;
 
   private Bits() {}
 
-  /** Returns a word that is negative if {@code value} is outside [-SAFE, SAFE). */
-  public static long unsafe(long value) {
-    return value + SAFE;
-  }
-
-  /** Does the same for all of {@code values[from, to)}. */
+  /** Returns a word that is negative if any of {@code values[from, to)} is 2^62 or more from 0. */
   public static long unsafe(long[] values, int from, int to) {
     long unsafe = 0;
     for (int i = from; i < to; i++) {
-      unsafe |= unsafe(values[i]);
+      unsafe |= values[i] + SAFE;
     }
     return unsafe;
   }

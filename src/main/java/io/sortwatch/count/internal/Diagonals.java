@@ -45,15 +45,9 @@ public final class Diagonals {
     return (int) (pairs + (pairs >>> Integer.SIZE));
   }
 
-  /** Returns which of a group's distances, from 1 to 4, is the last with an inversion; or 0. */
-  public static int lastInverted(long counts) {
-    return (Bits.width(counts) + LANE - 1) / LANE;
-  }
-
-  /** Returns whether a group's last distance has inversions, and no fewer than the one before. */
-  public static boolean endsLevel(long counts) {
-    int last = (char) (counts >>> (3 * LANE));
-    return last > 0 && last >= (char) (counts >>> (2 * LANE));
+  /** Returns the count of a group's farthest distance. */
+  public static int last(long counts) {
+    return (int) (counts >>> (3 * LANE));
   }
 
   private static long countFour(long[] values, int from, int to, int passed) {

@@ -18,6 +18,10 @@ public record KeyRange(long min, long span) {
     return new KeyRange(min, max - min);
   }
 
+  public long max() {
+    return min + span;
+  }
+
   /** Returns how many bits the span needs. */
   public int bits() {
     return Bits.width(span);

@@ -27,4 +27,34 @@ public final class Sorting {
     }
     return inversions;
   }
+
+  /** Counts a few values on a copy. The first {@code sorted}, at least one, are in order. */
+  public static long countByInsertion(long[] values, int sorted) {
+    long[] copy = values.clone();
+    long largest = copy[sorted - 1];
+    long inversions = 0;
+    for (int i = sorted; i < copy.length; i++) {
+      long value = copy[i];
+      if (value >= largest) {
+        largest = value;
+      } else {
+        inversions += insert(copy, 0, i, value, largest);
+      }
+    }
+    return inversions;
+  }
+
+  /**
+   * Inserts a value into the sorted {@code a[start, end)}, whose largest exceeds it. Returns how
+   * many values it passed.
+   */
+  public static int insert(long[] a, int start, int end, long value, long largest) {
+    a[end] = largest;
+    int place = end - 1;
+    for (; place > start && a[place - 1] > value; place--) {
+      a[place] = a[place - 1];
+    }
+    a[place] = value;
+    return end - place;
+  }
 }

@@ -12,34 +12,42 @@ final class DenseRunsShortcut {
   /** With fewer runs, {@link RunPairsShortcut} is as quick and needs no table. */
   private static final int FEWEST_RUNS = 4;
 
+  /** The same holds for runs that cover the range fewer times than this between them. */
+  private static final int FEWEST_CLIMBS = 2;
+
   private DenseRunsShortcut() {}
 
-  static long count(long[] values, AscendingRuns runs) {
+  /** Counts the inversions between the runs. */
+  static long count(SortedRuns runs) {
+    long[] values = runs.values();
+    int[] bounds = runs.bounds();
     if (runs.count() < FEWEST_RUNS) {
-      return Budget.DECLINED;
+      return Shortcut.DECLINED;
     }
     long min = Long.MAX_VALUE;
     long max = Long.MIN_VALUE;
     for (int run = 0; run < runs.count(); run++) {
-      min = Math.min(min, values[runs.start(run)]);
-      max = Math.max(max, values[runs.end(run) - 1]);
+      min = Math.min(min, values[bounds[run]]);
+      max = Math.max(max, values[bounds[run + 1] - 1]);
     }
     if (Long.compareUnsigned(max - min, values.length) >= 0) {
-      return Budget.DECLINED;
+      return Shortcut.DECLINED;
     }
     long steps = 0;
     long stepsBelowRuns = 0;
     for (int run = 0; run < runs.count(); run++) {
-      steps += values[runs.end(run) - 1] - min;
-      stepsBelowRuns += values[runs.start(run)] - min;
+      steps += values[bounds[run + 1] - 1] - min;
+      stepsBelowRuns += values[bounds[run]] - min;
     }
-    if (steps > (long) STEPS_PER_VALUE * values.length || 2 * stepsBelowRuns > steps) {
-      return Budget.DECLINED;
+    long climbed = steps - stepsBelowRuns;
+    if (steps > (long) STEPS_PER_VALUE * values.length
+        || climbed < Math.max(stepsBelowRuns, FEWEST_CLIMBS * (max - min))) {
+      return Shortcut.DECLINED;
     }
     int[] seen = new int[(int) (max - min) + 1];
     long inversions = 0;
     for (int run = 0; run < runs.count(); run++) {
-      inversions += climb(values, runs.start(run), runs.end(run), min, seen);
+      inversions += climb(values, bounds[run], bounds[run + 1], min, seen);
     }
     return inversions;
   }

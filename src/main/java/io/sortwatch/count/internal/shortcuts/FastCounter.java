@@ -1,8 +1,7 @@
 package io.sortwatch.count.internal.shortcuts;
 
-import static io.sortwatch.count.internal.shortcuts.Budget.DECLINED;
+import static io.sortwatch.count.internal.shortcuts.Shortcut.DECLINED;
 
-import io.sortwatch.count.internal.AllPairs;
 import io.sortwatch.count.internal.KeyRange;
 import io.sortwatch.count.internal.Sorting;
 import io.sortwatch.count.internal.stages.BucketCount;
@@ -11,44 +10,42 @@ import java.util.EnumSet;
 import java.util.Set;
 
 /**
- * The default counter: the shortcuts, and then the general path.
+ * The default counter: the two stages, and shortcuts for input on which a merge sort is quicker.
  *
- * <p>The shortcuts settle input that is so nearly sorted that a merge sort would beat the general
- * path. A {@link LagSample} says which of them are worth trying. Each does work linear in n or
- * declines, so none changes the bound. Three of them hand parts of the input back: {@link
- * OutlierShortcut} a small share, {@link LateValueShortcut} its bursts, and {@link ClusterShortcut}
- * all of it, at most twice over.
+ * <p>The stages cost about the same on any order of the same keys, while a merge sort's time varies
+ * fiftyfold. So the stages come first only where a {@link DisorderSample} shows that a merge would
+ * be slower. Every doubt goes to {@link SortedRuns}, which does a merge sort's first step. The
+ * shortcuts on those runs decide from their ends, before they do any work. A wrong guess therefore
+ * loses a gain, and costs little more than a merge sort.
+ *
+ * <p>Each shortcut does work linear in n or declines, so none changes the bound.
  */
 public final class FastCounter {
   public static final FastCounter DEFAULT = new FastCounter(EnumSet.allOf(Shortcut.class));
 
-  /** Two splits set apart both the unset times and the future times of one stream. */
-  private static final int CLUSTER_SPLITS = 2;
+  /** Up to this many values, nothing is quicker on every order than insertion sort. */
+  private static final int FEW = 32;
 
-  /** Runs that average this many values are tried before anything else. */
-  private static final int LONG_RUN = 24;
+  /** In a smaller window, a sample would add a third to the time of a quick merge. */
+  private static final int FEWEST_SAMPLED = 96;
 
-  /** Runs that average this many are tried last, and shorter ones not at all. */
-  private static final int SHORT_RUN = 16;
-
-  private static final int FALLEN_RUN = 8;
-
-  /** In a smaller window, sampling and tables cost more than they save over insertion sort. */
-  private static final int SMALL = 256;
+  // The disorder, as DisorderSample.reaches has it, from which the stages beat a merge: on a group
+  // of dense keys, which one counting sort ranks, and on any other keys that are not crowded.
+  private static final int DISORDER_FOR_DENSE_KEYS = 20;
+  private static final int DISORDER_FOR_ANY_KEYS = 42;
 
   /** One way to count values whose first {@code sorted} are in order. It may decline. */
   @FunctionalInterface
   private interface Method {
-    long count(long[] values, int sorted, int splitsLeft);
+    long count(long[] values, int sorted);
   }
 
+  private static final Method BY_SHORT_LAGS = (values, sorted) -> ShortLagShortcut.count(values);
+  private static final Method BY_SPREAD_KEYS = (values, sorted) -> countSpreadKeys(values);
+  private static final Method BY_STAGES = (values, sorted) -> TwoStages.FAST.count(values);
+
+  private final Method byRuns = this::countByRuns;
   private final Set<Shortcut> shortcuts;
-  private final Method byLongRuns = (values, sorted, left) -> countByRuns(values, sorted, LONG_RUN);
-  private final Method byRuns = (values, sorted, left) -> countByRuns(values, sorted, SHORT_RUN);
-  private final Method byShortLags = (values, sorted, left) -> countShortLags(values, sorted);
-  private final Method byInsertion = (values, sorted, left) -> countByInsertion(values, sorted);
-  private final Method byLateValues = (values, sorted, left) -> countLateValues(values, left);
-  private final Method byValue = (values, sorted, left) -> countByValue(values, left);
 
   /** Uses only the given shortcuts, which lets the benchmark measure what each one gains. */
   public FastCounter(Set<Shortcut> shortcuts) {
@@ -56,54 +53,34 @@ public final class FastCounter {
   }
 
   public long count(long[] values) {
-    return count(values, CLUSTER_SPLITS);
-  }
-
-  private long count(long[] values, int splitsLeft) {
     int n = values.length;
-    if (n <= AllPairs.FEW) {
-      return AllPairs.count(values, 0, n);
-    }
     int sorted = Sorting.runEnd(values, 0, n);
-    if (sorted == n) {
+    if (sorted >= n) {
       return 0;
     }
-    long count = DECLINED;
-    if (startsWithLongRuns(values, sorted)) {
-      count = attempt(byLongRuns, values, sorted, splitsLeft);
+    if (n <= FEW) {
+      return Sorting.countByInsertion(values, sorted);
     }
-    if (count == DECLINED && n >= SMALL) {
-      count = countBySample(values, sorted, splitsLeft);
-    } else if (count == DECLINED && LagSample.looksNearlySorted(values)) {
-      count = attempt(byInsertion, values, sorted, splitsLeft);
+    long count = n < FEWEST_SAMPLED ? DECLINED : countBySample(values, sorted);
+    if (count == DECLINED) {
+      count = attempt(byRuns, values, sorted);
     }
-    return count == DECLINED ? attempt(byValue, values, sorted, splitsLeft) : count;
+    return count == DECLINED ? attempt(BY_STAGES, values, sorted) : count;
   }
 
-  /** Guesses yes if a low ascending run follows the first descent, or no descent does soon. */
-  private static boolean startsWithLongRuns(long[] values, int sorted) {
-    int n = values.length;
-    int end = sorted + Math.min(FALLEN_RUN, n - sorted);
-    if (values[end - 1] < values[sorted - 1]) {
-      return Sorting.runEnd(values, sorted, end) == end;
-    }
-    return n >= SMALL && Sorting.runEnd(values, sorted, LONG_RUN) >= LONG_RUN;
-  }
-
-  private long countBySample(long[] values, int sorted, int splitsLeft) {
-    LagSample sample = LagSample.of(values);
+  private long countBySample(long[] values, int sorted) {
+    DisorderSample sample = DisorderSample.of(values);
+    boolean heavy =
+        sample.reaches(looksDense(values) ? DISORDER_FOR_DENSE_KEYS : DISORDER_FOR_ANY_KEYS);
+    boolean jitter = sample.suggestsJitter();
+    boolean irregular = (heavy || jitter) && !DisorderSample.looksPeriodic(values);
     long count = DECLINED;
-    if (sample.suggestsEarlyValues(values)) {
-      count = attempt(byInsertion, values, sorted, splitsLeft);
+    if ((sample.suggestsSwaps() || (jitter && irregular))
+        && shortcuts.contains(Shortcut.SHORT_LAGS)) {
+      count = attempt(BY_SHORT_LAGS, values, sorted);
     }
-    if (count == DECLINED && sample.suggestsShortLags()) {
-      count = attempt(byShortLags, values, sorted, splitsLeft);
-    }
-    if (count == DECLINED && sample.suggestsFewLateValues(values)) {
-      count = attempt(byLateValues, values, sorted, splitsLeft);
-    }
-    if (count == DECLINED && sample.allowsRunsOf(SHORT_RUN)) {
-      count = attempt(byRuns, values, sorted, splitsLeft);
+    if (count == DECLINED && heavy && irregular) {
+      count = attempt(BY_SPREAD_KEYS, values, sorted);
     }
     return count;
   }
@@ -112,64 +89,50 @@ public final class FastCounter {
    * Every method is called from this one place, so the JIT compiler does not inline them all into
    * {@link #count}. It took seconds to compile that, and did so again for each new shape of input.
    */
-  private static long attempt(Method method, long[] values, int sorted, int splitsLeft) {
-    return method.count(values, sorted, splitsLeft);
+  private static long attempt(Method method, long[] values, int sorted) {
+    return method.count(values, sorted);
   }
 
-  private long countByRuns(long[] values, int sorted, int shortestMean) {
-    AscendingRuns runs = AscendingRuns.ifLong(values, sorted, shortestMean);
-    if (runs == null) {
+  private long countByRuns(long[] values, int sorted) {
+    if (shortcuts.isEmpty()) {
       return DECLINED;
     }
-    long count = DECLINED;
-    if (shortcuts.contains(Shortcut.DENSE_RUNS)) {
-      count = DenseRunsShortcut.count(values, runs);
+    SortedRuns runs = new SortedRuns(values, sorted);
+    long between = runs.count() == 1 ? 0 : DECLINED;
+    if (between == DECLINED && shortcuts.contains(Shortcut.DENSE_RUNS)) {
+      between = DenseRunsShortcut.count(runs);
     }
-    if (count == DECLINED && shortcuts.contains(Shortcut.RUN_PAIRS)) {
-      count = RunPairsShortcut.count(values, runs);
+    if (between == DECLINED && shortcuts.contains(Shortcut.RUN_PAIRS)) {
+      between = RunPairsShortcut.count(runs);
     }
-    if (count == DECLINED && shortcuts.contains(Shortcut.OUTLIERS)) {
-      count = OutlierShortcut.count(values, runs, this::count);
+    if (between == DECLINED && shortcuts.contains(Shortcut.MERGE)) {
+      between = MergeShortcut.count(runs, MergeShortcut.MOST_MOVES);
     }
-    return count;
+    return between == DECLINED ? DECLINED : runs.inversions() + between;
   }
 
-  private long countShortLags(long[] values, int sorted) {
-    return shortcuts.contains(Shortcut.SHORT_LAGS)
-        ? ShortLagShortcut.count(values, sorted)
-        : DECLINED;
+  private static boolean looksDense(long[] values) {
+    return values.length <= BucketCount.MAX_SIZE
+        && betweenEnds(values) < (long) BucketCount.DENSE_BUCKETS_PER_KEY * values.length;
   }
 
-  private long countByInsertion(long[] values, int sorted) {
-    return shortcuts.contains(Shortcut.INSERTION)
-        ? InsertionShortcut.count(values, sorted)
-        : DECLINED;
-  }
-
-  private long countLateValues(long[] values, int splitsLeft) {
-    return shortcuts.contains(Shortcut.LATE_VALUES)
-        ? LateValueShortcut.count(values, burst -> attempt(byValue, burst, 1, splitsLeft))
-        : DECLINED;
-  }
-
-  private long countByValue(long[] values, int splitsLeft) {
+  /** Counts by the two stages, unless the keys look crowded. */
+  private static long countSpreadKeys(long[] values) {
     int n = values.length;
-    if (n <= AllPairs.FEW) {
-      return AllPairs.count(values, 0, n);
-    }
-    if (n > ClusterShortcut.MAX_SIZE) {
-      return TwoStages.FAST.count(values);
+    if (n > BucketCount.MAX_SIZE) {
+      // A few far keys cost a long input little, so its ends can stand for its range.
+      return DisorderSample.looksCrowded(values, betweenEnds(values))
+          ? DECLINED
+          : TwoStages.FAST.count(values);
     }
     KeyRange range = KeyRange.of(values, 0, n);
-    if (splitsLeft > 0 && shortcuts.contains(Shortcut.CLUSTERS)) {
-      long count = ClusterShortcut.count(values, range, part -> count(part, splitsLeft - 1));
-      if (count != DECLINED) {
-        return count;
-      }
-    }
     // The two stages would end in the same call, after building tables that it does not use.
-    return n <= BucketCount.MAX_SIZE
-        ? new BucketCount().count(values, 0, n, range)
-        : TwoStages.FAST.count(values);
+    return DisorderSample.looksCrowded(values, range.span())
+        ? DECLINED
+        : new BucketCount().count(values, 0, n, range);
+  }
+
+  private static long betweenEnds(long[] values) {
+    return Math.abs(values[values.length - 1] - values[0]);
   }
 }

@@ -3,59 +3,66 @@ package io.sortwatch.count.internal.shortcuts;
 import io.sortwatch.count.internal.Bits;
 
 /**
- * The shortcut for long runs that each meet few others: swapped batches, a replay, a restart.
+ * The shortcut for runs that each meet few others: swapped batches, a replay, a restart.
  *
- * <p>Every inversion lies between two runs. Two runs whose ranges are apart are settled by their
- * ends, and two that overlap by a search and one walk along both. The cost of every pair, search
- * and walk is added up first, so a wrong guess makes no walk.
+ * <p>Two runs whose ranges are apart are settled by their ends, and two that overlap by a search
+ * and one walk along both. Nothing is moved. The cost of every pair, search and walk is added up
+ * first, so a wrong guess makes no walk, and leaves its runs to {@link MergeShortcut}.
  */
 final class RunPairsShortcut {
-  private static final int STEPS_PER_VALUE = 4;
+  /** Four runs that all overlap take three steps a value, and would be merged in two. */
+  private static final int STEPS_PER_VALUE = 3;
+
   private static final int STEPS_PER_PAIR = 8;
+
+  /** The budget grows with the runs that have been seen. This many values are paid in advance. */
+  private static final int ADVANCE = 32;
 
   private RunPairsShortcut() {}
 
-  static long count(long[] values, AscendingRuns runs) {
+  /** Counts the inversions between the runs. */
+  static long count(SortedRuns runs) {
+    long[] values = runs.values();
+    int[] bounds = runs.bounds();
     // The largest value before each run, which says how far back a run has to look.
     long[] ceilings = new long[runs.count()];
-    long ceiling = Long.MIN_VALUE;
+    ceilings[0] = Long.MIN_VALUE;
     long steps = 0;
-    for (int run = 0; run < runs.count(); run++) {
-      ceilings[run] = ceiling;
-      long first = values[runs.start(run)];
+    for (int run = 1; run < ceilings.length; run++) {
+      ceilings[run] = Math.max(ceilings[run - 1], values[bounds[run] - 1]);
+      long first = values[bounds[run]];
       for (int other = run - 1; ceilings[other + 1] > first; other--) {
-        steps += stepsBetween(values, runs, other, run);
+        steps +=
+            stepsBetween(values, bounds[other], bounds[other + 1], bounds[run], bounds[run + 1]);
       }
-      if (steps > Budget.allowed(STEPS_PER_VALUE, runs.end(run), values.length)) {
-        return Budget.DECLINED;
+      if (steps > STEPS_PER_VALUE * ((long) bounds[run + 1] + ADVANCE)) {
+        return Shortcut.DECLINED;
       }
-      ceiling = Math.max(ceiling, values[runs.end(run) - 1]);
     }
     long inversions = 0;
-    for (int run = 1; run < runs.count(); run++) {
-      int start = runs.start(run);
+    for (int run = 1; run < ceilings.length; run++) {
+      int start = bounds[run];
       for (int other = run - 1; ceilings[other + 1] > values[start]; other--) {
-        inversions += between(values, runs.start(other), runs.end(other), start, runs.end(run));
+        inversions += between(values, bounds[other], bounds[other + 1], start, bounds[run + 1]);
       }
     }
     return inversions;
   }
 
   /** Returns the most that {@link #between} spends on two runs. */
-  private static long stepsBetween(long[] values, AscendingRuns runs, int left, int right) {
-    long leftLast = values[runs.end(left) - 1];
-    int start = runs.start(right);
-    int last = runs.end(right) - 1;
-    if (values[runs.start(left)] > values[last] || leftLast <= values[start]) {
+  private static long stepsBetween(long[] values, int left, int leftEnd, int right, int rightEnd) {
+    long leftMax = values[leftEnd - 1];
+    if (values[left] > values[rightEnd - 1] || leftMax <= values[right]) {
       return STEPS_PER_PAIR;
     }
     // If only the right run's first value is below the left run's last, the search settles it.
-    boolean walks = leftLast > values[Math.min(start + 1, last)];
-    long walk = walks ? (long) runs.length(left) + runs.length(right) : 0;
-    return STEPS_PER_PAIR + Bits.width(runs.length(left)) + walk;
+    boolean walks = leftMax > values[Math.min(right + 1, rightEnd - 1)];
+    long walk = walks ? (long) (leftEnd - left) + (rightEnd - right) : 0;
+    return STEPS_PER_PAIR + Bits.width(leftEnd - left) + walk;
   }
 
-  private static long between(long[] values, int left, int leftEnd, int right, int rightEnd) {
+  /** Counts the inversions between two sorted ranges. */
+  static long between(long[] values, int left, int leftEnd, int right, int rightEnd) {
     if (values[left] > values[rightEnd - 1]) {
       return (long) (leftEnd - left) * (rightEnd - right);
     }
@@ -68,16 +75,15 @@ final class RunPairsShortcut {
     }
     long inversions = 0;
     long leftValue = values[left];
-    for (long value = values[right]; value < leftMax; ) {
-      if (leftValue <= value) {
-        leftValue = values[++left];
-      } else {
-        inversions += leftEnd - left;
-        if (++right == rightEnd) {
-          break;
-        }
-        value = values[right];
+    for (; right < rightEnd; right++) {
+      long value = values[right];
+      if (value >= leftMax) {
+        break;
       }
+      while (leftValue <= value) {
+        leftValue = values[++left];
+      }
+      inversions += leftEnd - left;
     }
     return inversions;
   }

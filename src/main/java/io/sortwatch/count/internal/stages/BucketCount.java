@@ -89,7 +89,11 @@ public final class BucketCount {
     for (int i = from; i < from + size; i++) {
       next[(int) (keys[i] - base)]++;
     }
-    toStarts(next, buckets, Integer.MAX_VALUE);
+    for (int bucket = 0, start = 0; bucket < buckets; bucket++) {
+      int count = next[bucket];
+      next[bucket] = (char) start;
+      start += count;
+    }
     for (int i = 0; i < size; i++) {
       rankOf[i] = next[(int) (keys[from + i] - base)]++;
     }
@@ -106,7 +110,7 @@ public final class BucketCount {
     for (int i = from; i < from + size; i++) {
       next[(int) ((keys[i] - base) >>> bits)]++;
     }
-    toStarts(next, buckets, CrowdedBuckets.UNCROWDED);
+    toStarts(next, buckets);
     for (int i = 0; i < size; i++) {
       long key = keys[from + i];
       char rank = next[(int) ((key - base) >>> bits)]++;
@@ -124,13 +128,13 @@ public final class BucketCount {
     return ends;
   }
 
-  /** Turns each count into its bucket's start, and notes those above a limit as crowds. */
-  private void toStarts(char[] counts, int buckets, int uncrowded) {
+  /** Turns each count into its bucket's start, and notes the crowds. */
+  private void toStarts(char[] counts, int buckets) {
     int start = 0;
     for (int bucket = 0; bucket < buckets; bucket++) {
       int count = counts[bucket];
       counts[bucket] = (char) start;
-      if (count > uncrowded) {
+      if (count > CrowdedBuckets.UNCROWDED) {
         crowds.add(start, count);
       }
       start += count;

@@ -63,9 +63,9 @@ final class PermutationCount {
     if (size <= BLOCK) {
       return inOneBlock(numbers, size);
     }
-    long across =
-        size <= FEW_BLOCKS * BLOCK ? acrossFewBlocks(numbers, size) : acrossBlocks(numbers, size);
-    return across + withinBlocks(numbers, size);
+    return size <= FEW_BLOCKS * BLOCK
+        ? inFewBlocks(numbers, size)
+        : acrossBlocks(numbers, size) + withinBlocks(numbers, size);
   }
 
   /**
@@ -128,13 +128,22 @@ final class PermutationCount {
     return inversions;
   }
 
-  private static long acrossFewBlocks(char[] numbers, int size) {
-    long lanes = 0;
+  private static long inFewBlocks(char[] numbers, int size) {
+    long[] seen = new long[Long.SIZE];
+    long[] blocks = new long[8];
+    long across = 0;
     long inversions = 0;
     for (int i = 0; i < size; i++) {
-      int block = (numbers[i] >>> BLOCK_BITS) & 7;
-      inversions += (lanes * BLOCK_TO_TOP[block]) >>> BLOCK_TOP;
-      lanes += BLOCK_ONES[block];
+      int word = (numbers[i] >>> WORD_BITS) & (Long.SIZE - 1);
+      int block = word >>> (BLOCK_BITS - WORD_BITS);
+      long bit = BIT[numbers[i] & (Long.SIZE - 1)];
+      long bits = seen[word];
+      long lanes = blocks[block];
+      seen[word] = bits | bit;
+      blocks[block] = lanes + WORD_ONES[word & 7];
+      inversions += Long.bitCount(bits & -bit) + ((lanes * WORD_TO_TOP[word & 7]) >>> WORD_TOP);
+      inversions += (across * BLOCK_TO_TOP[block]) >>> BLOCK_TOP;
+      across += BLOCK_ONES[block];
     }
     return inversions;
   }
