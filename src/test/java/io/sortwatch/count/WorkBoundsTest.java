@@ -88,13 +88,14 @@ class WorkBoundsTest {
 
   /** Shapes whose cost passes from within each shortcut's budget to beyond it. */
   private static List<String> aroundTheBudgets(int n) {
-    List<String> workloads = new ArrayList<>(List.of("random64", "scales", "replays4"));
+    List<String> workloads = new ArrayList<>(List.of("random64", "scales", "backfill3"));
     for (String shape : List.of("blanks", "stragglers", "swaps", "sawtooth", "bursts", "unset")) {
       workloads.addAll(sweep(shape, 16, 2, 3));
       workloads.addAll(sweep(shape, Math.sqrt(n), 2, 2));
       workloads.addAll(sweep(shape, n / 16.0, 2, 3));
     }
     workloads.addAll(sweep("jitter", 8, 1.5, 11));
+    workloads.addAll(sweep("replays", 2, 1.5, 3));
     workloads.addAll(sweep("partitions", 2, 1.5, 3));
     return workloads.stream().distinct().toList();
   }

@@ -1,13 +1,18 @@
 package io.sortwatch.count.internal.shortcuts;
 
+import static io.sortwatch.count.internal.shortcuts.NeverInlined.attempt;
 import static io.sortwatch.count.internal.shortcuts.Shortcut.DECLINED;
 
 import io.sortwatch.count.internal.KeyRange;
 import io.sortwatch.count.internal.Sorting;
+import io.sortwatch.count.internal.shortcuts.NeverInlined.Method;
 import io.sortwatch.count.internal.stages.BucketCount;
 import io.sortwatch.count.internal.stages.TwoStages;
+import java.util.ArrayList;
 import java.util.EnumSet;
+import java.util.List;
 import java.util.Set;
+import java.util.function.ToLongFunction;
 
 /**
  * The default counter: the two stages, and shortcuts for input on which a merge sort is quicker.
@@ -34,22 +39,29 @@ public final class FastCounter {
   private static final int DISORDER_FOR_DENSE_KEYS = 20;
   private static final int DISORDER_FOR_ANY_KEYS = 42;
 
-  /** One way to count values whose first {@code sorted} are in order. It may decline. */
-  @FunctionalInterface
-  private interface Method {
-    long count(long[] values, int sorted);
-  }
-
   private static final Method BY_SHORT_LAGS = (values, sorted) -> ShortLagShortcut.count(values);
   private static final Method BY_SPREAD_KEYS = (values, sorted) -> countSpreadKeys(values);
   private static final Method BY_STAGES = (values, sorted) -> TwoStages.FAST.count(values);
 
+  private final Method bySample = this::countBySample;
   private final Method byRuns = this::countByRuns;
-  private final Set<Shortcut> shortcuts;
+  private final boolean shortLags;
+
+  /** The shortcuts that count the inversions between runs, in the order that they are tried. */
+  private final List<ToLongFunction<SortedRuns>> betweenRuns = new ArrayList<>();
 
   /** Uses only the given shortcuts, which lets the benchmark measure what each one gains. */
   public FastCounter(Set<Shortcut> shortcuts) {
-    this.shortcuts = shortcuts;
+    shortLags = shortcuts.contains(Shortcut.SHORT_LAGS);
+    if (shortcuts.contains(Shortcut.DENSE_RUNS)) {
+      betweenRuns.add(DenseRunsShortcut::count);
+    }
+    if (shortcuts.contains(Shortcut.RUN_PAIRS)) {
+      betweenRuns.add(RunPairsShortcut::count);
+    }
+    if (shortcuts.contains(Shortcut.MERGE)) {
+      betweenRuns.add(runs -> MergeShortcut.count(runs, MergeShortcut.MOST_MOVES));
+    }
   }
 
   public long count(long[] values) {
@@ -61,7 +73,7 @@ public final class FastCounter {
     if (n <= FEW) {
       return Sorting.countByInsertion(values, sorted);
     }
-    long count = n < FEWEST_SAMPLED ? DECLINED : countBySample(values, sorted);
+    long count = n < FEWEST_SAMPLED ? DECLINED : attempt(bySample, values, sorted);
     if (count == DECLINED) {
       count = attempt(byRuns, values, sorted);
     }
@@ -75,8 +87,7 @@ public final class FastCounter {
     boolean jitter = sample.suggestsJitter();
     boolean irregular = (heavy || jitter) && !DisorderSample.looksPeriodic(values);
     long count = DECLINED;
-    if ((sample.suggestsSwaps() || (jitter && irregular))
-        && shortcuts.contains(Shortcut.SHORT_LAGS)) {
+    if (shortLags && (sample.suggestsSwaps() || (jitter && irregular))) {
       count = attempt(BY_SHORT_LAGS, values, sorted);
     }
     if (count == DECLINED && heavy && irregular) {
@@ -85,28 +96,11 @@ public final class FastCounter {
     return count;
   }
 
-  /**
-   * Every method is called from this one place, so the JIT compiler does not inline them all into
-   * {@link #count}. It took seconds to compile that, and did so again for each new shape of input.
-   */
-  private static long attempt(Method method, long[] values, int sorted) {
-    return method.count(values, sorted);
-  }
-
   private long countByRuns(long[] values, int sorted) {
-    if (shortcuts.isEmpty()) {
-      return DECLINED;
-    }
     SortedRuns runs = new SortedRuns(values, sorted);
     long between = runs.count() == 1 ? 0 : DECLINED;
-    if (between == DECLINED && shortcuts.contains(Shortcut.DENSE_RUNS)) {
-      between = DenseRunsShortcut.count(runs);
-    }
-    if (between == DECLINED && shortcuts.contains(Shortcut.RUN_PAIRS)) {
-      between = RunPairsShortcut.count(runs);
-    }
-    if (between == DECLINED && shortcuts.contains(Shortcut.MERGE)) {
-      between = MergeShortcut.count(runs, MergeShortcut.MOST_MOVES);
+    for (int i = 0; between == DECLINED && i < betweenRuns.size(); i++) {
+      between = betweenRuns.get(i).applyAsLong(runs);
     }
     return between == DECLINED ? DECLINED : runs.inversions() + between;
   }
