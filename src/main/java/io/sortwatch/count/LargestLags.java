@@ -21,21 +21,17 @@ final class LargestLags {
     free = k;
   }
 
-  void offer(long lag) {
-    if (lag > smallestKept) {
-      keep(lag);
-    }
-  }
-
   long kthLargest() {
     return Introselect.select(kept, free, kept.length, k);
   }
 
-  private void keep(long lag) {
+  /** Takes a lag, and returns what the next one must exceed to be worth offering. */
+  long offer(long lag) {
     kept[--free] = lag;
     if (free == 0) {
       smallestKept = Introselect.select(kept, 0, kept.length, k);
       free = k;
     }
+    return smallestKept;
   }
 }

@@ -32,6 +32,7 @@ public record Measures(
     int rank = n / 100 + 1;
     LargestLags lags = rank == 1 || sortedPrefix == n ? null : new LargestLags(rank);
     long maxLag = 0;
+    long worthKeeping = 0;
     long descents = 0;
     long outOfOrder = 0;
     long previous = n == 0 ? 0 : values[sortedPrefix - 1];
@@ -41,11 +42,10 @@ public record Measures(
       long lag = Bits.lag(largest, value);
       descents += Bits.below(value, previous);
       outOfOrder += (lag | -lag) >>> 63;
-      long saturated = (lag | lag >> 63) & Long.MAX_VALUE;
-      long rise = saturated - maxLag;
-      maxLag += rise & ~(rise >> 63);
-      if (lags != null) {
-        lags.offer(saturated);
+      if (lag > worthKeeping || lag < 0) {
+        long saturated = lag < 0 ? Long.MAX_VALUE : lag;
+        maxLag = Math.max(maxLag, saturated);
+        worthKeeping = lags == null ? maxLag : lags.offer(saturated);
       }
       largest = value + lag;
       previous = value;

@@ -25,7 +25,7 @@ record DisorderSample(int places, int adjacent, int near, int far) {
   private static final int CHANCE = 2;
 
   /** The descents in a row that {@link #looksPeriodic} compares with each other. */
-  private static final int STRETCH = 16;
+  private static final int STRETCH = 32;
 
   static DisorderSample of(long[] values) {
     int places = Math.max(FEWEST_PLACES, Math.min(MOST_PLACES, values.length / VALUES_PER_PLACE));
@@ -46,7 +46,8 @@ record DisorderSample(int places, int adjacent, int near, int far) {
 
   /** Returns whether only neighbours are inverted, and often. */
   boolean suggestsSwaps() {
-    return near + far == 0 && 32 * (adjacent - CHANCE) >= places;
+    // One test and not two, of which the processor would often mispredict the first.
+    return 32 * (adjacent - CHANCE - places * (near + far)) >= places;
   }
 
   /** Returns whether many pairs are inverted, and far fewer with each step of distance. */
@@ -63,25 +64,26 @@ record DisorderSample(int places, int adjacent, int near, int far) {
   }
 
   /**
-   * Returns whether the descents repeat with a period of up to 8. The processor predicts those, and
-   * a merge sort then takes a third of its time on random ones.
+   * Returns whether the descents repeat with a period of up to 16. The processor predicts those,
+   * and a merge sort then takes a third of its time on random ones.
    */
   static boolean looksPeriodic(long[] values) {
-    int stretches = values.length < STRETCH * STRETCH ? 2 : 4;
+    int stretches = values.length < 8 * STRETCH ? 1 : 2;
     int stride = (values.length - STRETCH) / stretches;
     long descents = 0;
     long compared = 0;
     for (int stretch = 0, i = stride / 2; stretch < stretches; stretch++, i += stride) {
-      descents = descents << STRETCH | eightDescents(values, i) << 8 | eightDescents(values, i + 8);
-      compared = compared << STRETCH | 0xFF;
+      descents =
+          descents << STRETCH | sixteenDescents(values, i) << 16 | sixteenDescents(values, i + 16);
+      compared = compared << STRETCH | 0xFFFF;
     }
-    // Each period up to 8 divides one from 5 to 8.
+    // Each period up to 16 divides one from 9 to 16.
     int fewestChanges = Long.SIZE;
-    for (int period = 5; period <= 8; period++) {
+    for (int period = 9; period <= 16; period++) {
       int changes = Long.bitCount((descents ^ descents >>> period) & compared);
       fewestChanges = Math.min(fewestChanges, changes);
     }
-    return fewestChanges < stretches;
+    return fewestChanges < 2 * stretches;
   }
 
   /**
@@ -97,6 +99,10 @@ record DisorderSample(int places, int adjacent, int near, int far) {
       crowded += (-distance & (distance - width)) >>> 63;
     }
     return 4 * crowded >= FEWEST_PLACES;
+  }
+
+  private static long sixteenDescents(long[] a, int i) {
+    return eightDescents(a, i) << 8 | eightDescents(a, i + 8);
   }
 
   /** Returns a bit for each of eight values from {@code i} on, set if the next one is lower. */

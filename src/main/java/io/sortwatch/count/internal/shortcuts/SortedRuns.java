@@ -17,14 +17,14 @@ final class SortedRuns {
   private static final int LONG_RUN = 48;
 
   /** A longer run ends at a value that is late by more than this many places. */
-  private static final int REACH = 8;
+  private static final int REACH = LEAF / 2;
 
-  /** It also ends after this many late values in a row, which one early value is enough for. */
-  private static final int LATE_IN_A_ROW = 16;
+  /** It also ends once its insertions have passed this many values for each that it holds. */
+  private static final int MOVES_PER_VALUE = 4;
 
   private final long[] input;
 
-  /** From half of {@link #LEAF} to all of it. */
+  /** More than half of {@link #LEAF}, and at most all of it. */
   private final int shortest;
 
   private long[] values;
@@ -90,21 +90,21 @@ final class SortedRuns {
     int least = shortest;
     long largest = a[from - 1];
     long moves = 0;
-    int onTime = from - 1;
     for (int i = from; i < a.length; i++) {
       long value = a[i];
       if (value >= largest) {
         largest = value;
-        onTime = i;
-      } else if (i - start >= least && (a[i - 1 - REACH] > value || i - onTime > LATE_IN_A_ROW)) {
+      } else if (i - start < least
+          || (a[i - 1 - REACH] <= value && moves <= (long) MOVES_PER_VALUE * (i - start))) {
+        moves += Sorting.insert(a, start, i, value, largest);
+      } else {
         bounds[++count] = i;
+        inversions += moves;
         start = i;
         largest = value;
-        onTime = i;
-      } else {
-        moves += Sorting.insert(a, start, i, value, largest);
+        moves = 0;
       }
     }
-    inversions = moves;
+    inversions += moves;
   }
 }
