@@ -35,9 +35,11 @@ public final class FastCounter {
   private static final int FEWEST_SAMPLED = 96;
 
   // The disorder, as DisorderSample.reaches has it, from which the stages beat a merge: on a group
-  // of dense keys, which one counting sort ranks, and on any other keys that are not crowded.
+  // of dense keys, which one counting sort ranks, on any other keys that are not crowded, and on a
+  // long input of crowded keys.
   private static final int DISORDER_FOR_DENSE_KEYS = 20;
   private static final int DISORDER_FOR_ANY_KEYS = 42;
+  private static final int DISORDER_FOR_CROWDS = 80;
 
   private static final Method BY_SHORT_LAGS = (values, sorted) -> ShortLagShortcut.count(values);
   private static final Method BY_SPREAD_KEYS = (values, sorted) -> countSpreadKeys(values);
@@ -91,7 +93,9 @@ public final class FastCounter {
       count = attempt(BY_SHORT_LAGS, values, sorted);
     }
     if (count == DECLINED && heavy && irregular) {
-      count = attempt(BY_SPREAD_KEYS, values, sorted);
+      boolean shuffled =
+          values.length > BucketCount.MAX_SIZE && sample.reaches(DISORDER_FOR_CROWDS);
+      count = attempt(shuffled ? BY_STAGES : BY_SPREAD_KEYS, values, sorted);
     }
     return count;
   }

@@ -11,10 +11,10 @@ import java.util.Arrays;
  */
 final class MergeShortcut {
   /**
-   * How often the merges may move each value. In order, such a move takes about a twelfth of what
-   * the two stages spend on a value of a long input.
+   * How often the merges may move each value. On a long input of clustered keys, the two stages
+   * take as long as about this many moves that the processor predicts.
    */
-  static final int MOST_MOVES = 12;
+  static final int MOST_MOVES = 16;
 
   /** A merge looks this far ahead for a stretch that it can move as a block. */
   private static final int BLOCK = 32;
