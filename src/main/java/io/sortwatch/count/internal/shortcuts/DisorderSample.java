@@ -3,8 +3,8 @@ package io.sortwatch.count.internal.shortcuts;
 import io.sortwatch.count.internal.Bits;
 
 /**
- * How many pairs are inverted among those that end at evenly spaced places, and two closer looks at
- * the input. An overflow or an unlucky sample spoils only a guess, which costs time and never the
+ * How many pairs are inverted among those that end at evenly spaced places, and other looks at the
+ * input. An overflow or an unlucky sample spoils only a guess, which costs time and never the
  * count. The input has at least 96 values.
  *
  * @param places how many pairs each count is out of
@@ -14,6 +14,7 @@ import io.sortwatch.count.internal.Bits;
  */
 record DisorderSample(int places, int adjacent, int near, int far) {
   private static final int FAR = 7;
+  private static final int GLANCE_PLACES = 12;
   private static final int FEWEST_PLACES = 16;
   private static final int MOST_PLACES = 64;
   private static final int VALUES_PER_PLACE = 16;
@@ -42,6 +43,16 @@ record DisorderSample(int places, int adjacent, int near, int far) {
       near += (value - values[i - 2]) >>> 63;
     }
     return new DisorderSample(places, (int) adjacent, (int) near, (int) far);
+  }
+
+  /** Glances at a few pairs 1 to 4 apart, and returns whether at most one is inverted. */
+  static boolean looksQuiet(long[] values) {
+    int stride = (values.length - FAR) / GLANCE_PLACES;
+    long inverted = 0;
+    for (int place = 0, i = stride / 2; place < GLANCE_PLACES; place++, i += stride) {
+      inverted += (values[i + 1 + (place & 3)] - values[i]) >>> 63;
+    }
+    return inverted <= 1;
   }
 
   /** Returns whether only neighbours are inverted, and often. */

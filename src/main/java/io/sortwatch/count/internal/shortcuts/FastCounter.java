@@ -34,6 +34,9 @@ public final class FastCounter {
   /** In a smaller window, a sample would add a third to the time of a quick merge. */
   private static final int FEWEST_SAMPLED = 96;
 
+  /** Below this, a window that looks quiet at a glance is not sampled either. */
+  private static final int ALWAYS_SAMPLED = 256;
+
   // The disorder, as DisorderSample.reaches has it, from which the stages beat a merge: on a group
   // of dense keys, which one counting sort ranks, on any other keys that are not crowded, and on a
   // long input of crowded keys.
@@ -75,7 +78,9 @@ public final class FastCounter {
     if (n <= FEW) {
       return Sorting.countByInsertion(values, sorted);
     }
-    long count = n < FEWEST_SAMPLED ? DECLINED : attempt(bySample, values, sorted);
+    boolean sampled =
+        n >= ALWAYS_SAMPLED || (n >= FEWEST_SAMPLED && !DisorderSample.looksQuiet(values));
+    long count = sampled ? attempt(bySample, values, sorted) : DECLINED;
     if (count == DECLINED) {
       count = attempt(byRuns, values, sorted);
     }
