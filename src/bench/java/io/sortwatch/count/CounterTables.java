@@ -27,7 +27,7 @@ final class CounterTables {
           "sorted jitter3 jitter8 jitter128 jitter4096 delays3 nanos20 stragglers10 stragglers100"
               + " batches50 bursts400 restarts4 partitions3 unset50 backfill3 offline40 rush500"
               + " lognormal5 skew8 seconds20 wraps1024 failover300 priority15 listing6 few16"
-              + " random");
+              + " random reroutes30 requests6 scrapes12 ahead20 flips8 turns2 patch10");
   static final List<String> HOSTILE = words("random64 pivots24576 ties5000 outliers scales comb3");
 
   private static final List<String> SWEEP =
@@ -43,6 +43,9 @@ final class CounterTables {
   /** Prints the gain over the tuned merge for each shape and size, then its mean and its worst. */
   static void shapes(String title, List<String> workloads, List<Integer> sizes)
       throws RunnerException {
+    if (workloads.isEmpty()) {
+      return;
+    }
     List<String> header = new ArrayList<>(List.of("Workload"));
     sizes.forEach(n -> header.add("n = " + whole(n)));
     header.add("ns a value at " + whole(sizes.get(sizes.size() - 1)));
@@ -104,7 +107,7 @@ final class CounterTables {
 
   static void memory() throws IOException, InterruptedException {
     MarkdownTable.start("Memory", List.of("Counter", "Workload", "n", "Working bytes a value"));
-    for (String workload : words("jitter8 jitter4096 stragglers5000 random64")) {
+    for (String workload : words("jitter8 jitter4096 stragglers100 random64")) {
       memory(InversionCounter.fast(), workload, 10 * MILLION, 32);
     }
     for (String workload : words("jitter3 random64")) {

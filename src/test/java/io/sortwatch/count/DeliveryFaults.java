@@ -37,7 +37,7 @@ final class DeliveryFaults {
       case "listing" -> listing(n, k, random);
       case "edits" -> edits(n, k, random);
       case "versions" -> versions(n, k, random);
-      default -> HeldOutShapes.generate(shape, k, n, random);
+      default -> ServiceFaults.generate(shape, k, n, random);
     };
   }
 

@@ -41,6 +41,7 @@ class InversionsTest {
               List.of(TUNING_WORKLOADS.split(" ")),
               StreamFaults.WORKLOADS,
               DeliveryFaults.WORKLOADS,
+              ServiceFaults.WORKLOADS,
               HeldOutShapes.WORKLOADS)
           .flatMap(List::stream)
           .toList();

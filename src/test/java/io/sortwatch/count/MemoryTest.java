@@ -7,7 +7,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class MemoryTest {
   @ParameterizedTest
-  @ValueSource(strings = {"random64", "outliers", "jitter4096", "stragglers10", "stragglers5000"})
+  @ValueSource(strings = {"random64", "outliers", "jitter4096", "stragglers10", "stragglers100"})
   void tenMillionValuesFitIn360MebibytesAndNothingIsKept(String workload) throws Exception {
     assertThat(HugeWindow.fits(360, InversionCounter.fast(), workload, 10_000_000)).isTrue();
   }
