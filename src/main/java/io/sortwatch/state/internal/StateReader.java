@@ -114,17 +114,20 @@ public final class StateReader {
   public int addDifferences(long[] values, int from) {
     int filled = from;
     long value = from == 0 ? 0 : values[from - 1];
-    for (int i = position; i < end; ) {
-      long zigzag = bytes[i++];
-      if (zigzag < 0) {
-        position = i - 1;
-        zigzag = unsigned();
-        i = position;
+    while (position < end) {
+      // Most take one byte. In a loop of their own, the compiler unrolls them.
+      int at = position;
+      for (int shift = filled - at; at < end && bytes[at] >= 0; at++) {
+        value += signed(bytes[at]);
+        values[at + shift] = value;
       }
-      value += signed(zigzag);
-      values[filled++] = value;
+      filled += at - position;
+      position = at;
+      if (at < end) {
+        value += signed(unsigned());
+        values[filled++] = value;
+      }
     }
-    position = end;
     return filled;
   }
 
