@@ -20,6 +20,9 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 record Timings(int n, double invPerN, Map<TimedCounter, Double> best) {
   private static final int MILLION = 1_000_000;
 
+  /** A shot takes about a millisecond, and the JIT compiler far longer to adapt to a new shape. */
+  private static final int SHORT_TURNS = 12;
+
   /**
    * Runs JMH inside this JVM. A fork for each of several hundred cells would take an hour, and code
    * compiled for every shape at once is what a running processor has. The contenders take turns, so
@@ -29,7 +32,7 @@ record Timings(int n, double invPerN, Map<TimedCounter, Double> best) {
       throws RunnerException {
     CounterBenchmark.Batch batch = CounterBenchmark.Batch.of(workload, n);
     Map<TimedCounter, Double> best = new EnumMap<>(TimedCounter.class);
-    for (int turn = 0; turn < (n > MILLION ? 1 : 3); turn++) {
+    for (int turn = 0; turn < (n > MILLION ? 1 : n == MILLION ? 3 : SHORT_TURNS); turn++) {
       for (TimedCounter contender : contenders) {
         if (turn == 0 || n < MILLION || !contender.isSlow()) {
           best.merge(contender, bestShot(contender, workload, n) / batch.values(), Math::min);

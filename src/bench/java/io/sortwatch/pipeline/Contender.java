@@ -4,6 +4,7 @@ import io.sortwatch.Deployment;
 import io.sortwatch.Launcher;
 import io.sortwatch.TestProcess;
 import io.sortwatch.cli.Main;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -22,6 +23,11 @@ enum Contender {
   Contender(String label, String command) {
     this.label = label;
     this.command = command;
+  }
+
+  /** The JIT compiler shares two cores with the broker, and is busy for about this long. */
+  Duration warmUp() {
+    return Duration.ofSeconds(this == CEILING || this == DSL ? 18 : 30);
   }
 
   TestProcess start(Deployment app, String options) {

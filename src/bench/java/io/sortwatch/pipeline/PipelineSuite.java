@@ -95,26 +95,26 @@ public final class PipelineSuite implements Callable<Integer> {
   private Case named(String name) {
     return switch (name) {
       case "integers" ->
-          new Case(workload(INTEGER, 10, 1, 80_000_000), true, List.of(run(100_000)));
+          new Case(workload(INTEGER, 10, 1, 64_000_000), true, List.of(run(100_000)));
       case "threads" ->
-          new Case(workload(INTEGER, 10, 2, 80_000_000), false, List.of(run(100_000)));
+          new Case(workload(INTEGER, 10, 2, 64_000_000), false, List.of(run(100_000)));
       case "sequence" ->
           new Case(
-              workload(COUNTER, 10, 1, 80_000_000),
+              workload(COUNTER, 10, 1, 64_000_000),
               false,
               List.of(run(100_000), run(100_000, "--sequence")));
-      case "keys" -> new Case(workload(INTEGER, 100_000, 1, 80_000_000), true, List.of(run(10)));
+      case "keys" -> new Case(workload(INTEGER, 100_000, 1, 64_000_000), true, List.of(run(10)));
       case "sorted" ->
           new Case(
-              workload(COUNTER, 100_000, 1, 80_000_000),
+              workload(COUNTER, 100_000, 1, 64_000_000),
               false,
               List.of(run(10, "--publish disordered")));
       case "json" ->
           new Case(
-              workload(JSON, 100_000, 1, 26_000_000),
+              workload(JSON, 100_000, 1, 30_000_000),
               false,
               List.of(run(10, "--sequence --publish disordered")));
-      case "arrays" -> new Case(workload(ARRAY, 10, 1, 1_500_000), false, List.of(run(100_000)));
+      case "arrays" -> new Case(workload(ARRAY, 10, 1, 1_200_000), false, List.of(run(100_000)));
       default -> throw new IllegalArgumentException("There is no case " + name);
     };
   }
@@ -170,8 +170,7 @@ public final class PipelineSuite implements Callable<Integer> {
             .strip();
     Duration most = entry.contender == Contender.DSL ? MOST_FOR_DSL : MOST;
     Throughput run =
-        Throughput.measure(
-            broker, workload, most, app -> entry.contender.start(app, options, entry.jvmOptions));
+        Throughput.measure(broker, entry.contender, workload, options, entry.jvmOptions, most);
     System.err.printf(Locale.ROOT, "%s: %,.0f records/s%n", entry.label(), run.recordsPerSecond());
     deleteTopicsBut(topic);
     return run;

@@ -7,7 +7,6 @@ import io.sortwatch.TestProcess;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Function;
 import org.apache.kafka.clients.admin.Admin;
 
 /**
@@ -15,29 +14,31 @@ import org.apache.kafka.clients.admin.Admin;
  * the first commit after a warm-up to the last before the input or the time runs out.
  */
 record Throughput(double recordsPerSecond, long heapBytes, double changelogBytesAValue) {
-  /** The JIT compiler shares two cores with the broker, and is busy for about this long. */
-  private static final Duration WARM_UP = Duration.ofSeconds(20);
-
   private record Commit(long nanos, long records) {}
 
   static Throughput measure(
       TestBroker broker, Contender contender, Workload workload, String options, Duration most)
       throws Exception {
-    return measure(broker, workload, most, app -> contender.start(app, options));
+    return measure(broker, contender, workload, options, "", most);
   }
 
   static Throughput measure(
-      TestBroker broker, Workload workload, Duration most, Function<Deployment, TestProcess> start)
+      TestBroker broker,
+      Contender contender,
+      Workload workload,
+      String options,
+      String jvmOptions,
+      Duration most)
       throws Exception {
     Deployment app = Deployment.on(broker);
     List<Commit> commits = new ArrayList<>();
     try (Admin admin = broker.admin();
-        TestProcess process = start.apply(app)) {
+        TestProcess process = contender.start(app, options, jvmOptions)) {
       long done = 0;
       long deadline = System.nanoTime() + most.plusMinutes(2).toNanos();
-      while (done < workload.records() && !isOver(commits, WARM_UP.plus(most))) {
+      while (done < workload.records() && !isOver(commits, contender.warmUp().plus(most))) {
         if (!process.isAlive() || System.nanoTime() > deadline) {
-          throw new IllegalStateException("It ended or stalled: " + process.stderr());
+          throw new IllegalStateException(contender + " ended or stalled: " + process.stderr());
         }
         Pause.of(Duration.ofMillis(40));
         long now = app.committed(admin).values().stream().mapToLong(offset -> offset).sum();
@@ -47,7 +48,8 @@ record Throughput(double recordsPerSecond, long heapBytes, double changelogBytes
         }
       }
       double bytes = (double) Changelogs.bytes(admin, app) / done / workload.shape().values;
-      return new Throughput(rate(commits, workload), process.liveHeapBytes(), bytes);
+      return new Throughput(
+          rate(commits, workload, contender.warmUp()), process.liveHeapBytes(), bytes);
     }
   }
 
@@ -56,10 +58,10 @@ record Throughput(double recordsPerSecond, long heapBytes, double changelogBytes
         && commits.get(commits.size() - 1).nanos - commits.get(0).nanos > length.toNanos();
   }
 
-  private static double rate(List<Commit> commits, Workload workload) {
+  private static double rate(List<Commit> commits, Workload workload, Duration warmUp) {
     List<Commit> steady =
         commits.stream()
-            .filter(commit -> commit.nanos - commits.get(0).nanos >= WARM_UP.toNanos())
+            .filter(commit -> commit.nanos - commits.get(0).nanos >= warmUp.toNanos())
             .filter(commit -> commit.records < workload.records())
             .toList();
     if (steady.size() < 3) {
