@@ -60,7 +60,10 @@ public final class CounterSuite implements Callable<Integer> {
   @Override
   public Integer call() throws IOException, InterruptedException, RunnerException {
     if (!parts.equals(List.of(Part.MEMORY))) {
-      warmUp();
+      // The compiler is still busy for a second or two after one pass.
+      for (int pass = 0; pass < 3; pass++) {
+        warmUp();
+      }
     }
     for (Part part : parts) {
       run(part);

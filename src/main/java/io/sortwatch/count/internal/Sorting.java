@@ -38,23 +38,15 @@ public final class Sorting {
       if (value >= largest) {
         largest = value;
       } else {
-        inversions += insert(copy, 0, i, value, largest);
+        copy[i] = largest;
+        int place = i - 1;
+        for (; place > 0 && copy[place - 1] > value; place--) {
+          copy[place] = copy[place - 1];
+        }
+        copy[place] = value;
+        inversions += i - place;
       }
     }
     return inversions;
-  }
-
-  /**
-   * Inserts a value into the sorted {@code a[start, end)}, whose largest exceeds it. Returns how
-   * many values it passed.
-   */
-  public static int insert(long[] a, int start, int end, long value, long largest) {
-    a[end] = largest;
-    int place = end - 1;
-    for (; place > start && a[place - 1] > value; place--) {
-      a[place] = a[place - 1];
-    }
-    a[place] = value;
-    return end - place;
   }
 }

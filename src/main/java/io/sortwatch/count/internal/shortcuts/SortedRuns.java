@@ -96,7 +96,7 @@ final class SortedRuns {
         largest = value;
       } else if (i - start < least
           || (a[i - 1 - REACH] <= value && moves <= (long) MOVES_PER_VALUE * (i - start))) {
-        moves += Sorting.insert(a, start, i, value, largest);
+        moves += insert(a, start, i, value, largest);
       } else {
         bounds[++count] = i;
         inversions += moves;
@@ -106,5 +106,25 @@ final class SortedRuns {
       }
     }
     inversions += moves;
+  }
+
+  /**
+   * Inserts a value into the sorted {@code a[start, end)}, whose largest exceeds it, and returns
+   * how many it passed. The loop has no bound: under G1, one that the compiler can count slows the
+   * caller's by a third.
+   */
+  private static int insert(long[] a, int start, int end, long value, long largest) {
+    int place = end;
+    if (a[start] > value) {
+      System.arraycopy(a, start, a, start + 1, end - start);
+      place = start;
+    } else {
+      a[place--] = largest;
+      for (long before = a[place - 1]; before > value; before = a[place - 1]) {
+        a[place--] = before;
+      }
+    }
+    a[place] = value;
+    return end - place;
   }
 }
