@@ -11,21 +11,34 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 
-/** What one large window costs a new process with a 512 MB heap: to fill, to hold and to close. */
-record Growth(double fillSeconds, double closeSeconds, Size open, Size after, long changelogBytes) {
+/** What one large window costs a new process: to fill, to hold and to close. */
+record Growth(
+    double fillSeconds,
+    double closeSeconds,
+    Size open,
+    Size after,
+    long changelogBytes,
+    double longestPauseMs) {
+  private static final Pattern PAUSE = Pattern.compile("Pause .* ([0-9.]+)ms");
 
   /** The live heap, and the state directory. */
   record Size(long heapBytes, long diskBytes) {}
 
-  static Growth measure(TestBroker broker, Workload workload) throws Exception {
+  static Growth measure(TestBroker broker, Workload workload, String heap) throws Exception {
     Deployment app = Deployment.on(broker);
     String topic = workload.load(broker);
-    List<String> args = app.run("--window 1000d --max-window-values 20000000 --input " + topic);
+    List<String> args = app.run("--window 1000d --max-window-values 100000000 --input " + topic);
+    Path log = TestBroker.scratch().resolve("gc.log");
     try (TestProcess run =
-            TestProcess.java(Launcher.jvmOptions("-Xmx512m"), Map.of(), Main.class, args);
+            TestProcess.java(
+                Launcher.jvmOptions("-Xmx" + heap + " -Xlog:gc:" + log),
+                Map.of(),
+                Main.class,
+                args);
         Admin admin = broker.admin();
         TopicReader<Boolean> results = broker.reader(app.resultsTopic(), (name, json) -> true)) {
       run.awaitStderr("Watching");
@@ -39,8 +52,23 @@ record Growth(double fillSeconds, double closeSeconds, Size open, Size after, lo
       results.await(workload.keys());
       double closeSeconds = (System.nanoTime() - started) / 1e9;
       return new Growth(
-          fillSeconds, closeSeconds, open, size(run, app), Changelogs.bytes(admin, app));
+          fillSeconds,
+          closeSeconds,
+          open,
+          size(run, app),
+          Changelogs.bytes(admin, app),
+          longestPauseMs(log));
     }
+  }
+
+  /** Measuring the heap forces a full collection, so there is always one among these. */
+  private static double longestPauseMs(Path log) throws IOException {
+    return PAUSE
+        .matcher(Files.readString(log))
+        .results()
+        .mapToDouble(pause -> Double.parseDouble(pause.group(1)))
+        .max()
+        .orElseThrow();
   }
 
   private static Size size(TestProcess run, Deployment app) throws IOException {

@@ -213,24 +213,28 @@ public final class PipelineSuite implements Callable<Integer> {
 
   private void growth() throws Exception {
     System.out.println();
-    row("Keys|Values|Fill s|Close s|Heap open MB|Heap after MB|Disk MB|Changelog MB");
-    row("--:|--:|--:|--:|--:|--:|--:|--:");
-    growth(new Workload(INTEGER, 1, 1, 10_000_000));
-    growth(new Workload(INTEGER, 1_000_000, 1, 1_000_000));
+    row("Heap|Keys|Values|Fill s|Close s|Heap open MB|Heap after MB|Disk MB|Changelog MB|Pause ms");
+    row("--:|--:|--:|--:|--:|--:|--:|--:|--:|--:");
+    growth(new Workload(INTEGER, 1, 1, 10_000_000), "512m");
+    growth(new Workload(INTEGER, 1_000_000, 1, 1_000_000), "512m");
+    growth(new Workload(ARRAY, 1, 1, 99_000), "4g");
+    growth(new Workload(INTEGER, 1_000_000, 1, 1_000_000), "4g");
   }
 
-  private void growth(Workload workload) throws Exception {
-    Growth growth = Growth.measure(broker, workload);
+  private void growth(Workload workload, String heap) throws Exception {
+    Growth growth = Growth.measure(broker, workload, heap);
     row(
-        "%,d|%,d|%.1f|%.1f|%d|%d|%d|%d",
+        "%s|%,d|%,d|%.1f|%.1f|%d|%d|%d|%d|%.0f",
+        heap,
         workload.keys(),
-        workload.records(),
+        workload.records() * workload.shape().values,
         growth.fillSeconds(),
         growth.closeSeconds(),
         growth.open().heapBytes() >> 20,
         growth.after().heapBytes() >> 20,
         growth.after().diskBytes() >> 20,
-        growth.changelogBytes() >> 20);
+        growth.changelogBytes() >> 20,
+        growth.longestPauseMs());
     deleteTopicsBut("");
   }
 
