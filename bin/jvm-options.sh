@@ -13,7 +13,15 @@ if grep -qsF '[madvise]' /sys/kernel/mm/transparent_hugepage/enabled; then
   pages=-XX:+UseTransparentHugePages
 fi
 
-for option in ${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-} ${_JAVA_OPTIONS:-} ${SORTWATCH_JAVA_OPTS:-}; do
+given="${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-} ${_JAVA_OPTIONS:-} ${SORTWATCH_JAVA_OPTS:-}"
+
+# Whoever asks for a small heap is short of memory, and those two take about 40 MB beside it.
+case $given in
+  *-Xmx*-Xmx*) ;;
+  *-Xmx[1-4][0-9][0-9][mM]*) collector=-XX:+UseSerialGC pages= ;;
+esac
+
+for option in $given; do
   case $option in
     *-XX:?Use*GC | *-XX:?Use*GC[\"\'] | *-XX:*G1*) collector= ;;
     *-XX:?Use*Pages*) pages= ;;

@@ -19,14 +19,17 @@ class LauncherTest {
   @ParameterizedTest
   @CsvSource({
     "SORTWATCH_JAVA_OPTS, '', Parallel",
-    "SORTWATCH_JAVA_OPTS, -Xmx384m -XX:+UseCompressedOops -XX:+DisableExplicitGC, Parallel",
+    "SORTWATCH_JAVA_OPTS, -Xmx512m -XX:+UseCompressedOops -XX:+DisableExplicitGC, Parallel",
+    "SORTWATCH_JAVA_OPTS, -Xmx384m, Serial",
+    "SORTWATCH_JAVA_OPTS, -XX:+UseG1GC -Xmx384m, G1",
     "SORTWATCH_JAVA_OPTS, -Dcontact=ops@example.com, Parallel",
     "SORTWATCH_JAVA_OPTS, -Xmx1g -XX:+UseG1GC, G1",
     "JAVA_TOOL_OPTIONS, -XX:+UseSerialGC, Serial",
     "JDK_JAVA_OPTIONS, \"-XX:+UseSerialGC\", Serial",
     "_JAVA_OPTIONS, -XX:+UseG1GC, G1"
   })
-  void theCollectorIsParallelUnlessTheUserChoseOne(String variable, String given, String expected) {
+  void theCollectorGoesByTheHeapUnlessTheUserChoseOne(
+      String variable, String given, String expected) {
     assertThat(collectorLog(Map.of(variable, given))).isEqualTo("Using " + expected);
   }
 
