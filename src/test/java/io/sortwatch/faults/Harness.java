@@ -3,7 +3,6 @@ package io.sortwatch.faults;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.sortwatch.Deployment;
-import io.sortwatch.Oracle;
 import io.sortwatch.Pause;
 import io.sortwatch.TestBroker;
 import io.sortwatch.TestProcess;
@@ -30,7 +29,6 @@ import org.apache.kafka.common.internals.Topic;
 final class Harness implements AutoCloseable {
   private static final int BURST_KEYS = 60_000;
   private static final int TRIES = 5;
-  private static final Oracle.Rules TWIN_RULES = new Oracle.Rules(3_000, 3_000, 500, 0, 10_000_000);
 
   private final String topic = TestBroker.unique("in");
   private final String otherTopic = TestBroker.unique("other");
@@ -56,7 +54,9 @@ final class Harness implements AutoCloseable {
     this.app = Deployment.on(brokers.client());
     this.group = new Group(app, topic, brokerCount);
     this.audits =
-        List.of(new Audit(app, null, topic, Load.RULES), new Audit(app, "twin", topic, TWIN_RULES));
+        List.of(
+            new Audit(app, null, topic, Load.RULES),
+            new Audit(app, "twin", topic, Load.TWIN_RULES));
     this.otherAudit = new Audit(app, "other", otherTopic, Load.RULES);
     try (Group other = new Group(app, otherTopic, brokerCount)) {
       other.createTopic();

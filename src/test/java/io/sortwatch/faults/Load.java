@@ -19,6 +19,7 @@ import org.apache.kafka.clients.producer.Producer;
 final class Load implements AutoCloseable {
   static final int PARTITIONS = 4;
   static final Oracle.Rules RULES = new Oracle.Rules(2_000, 2_000, 500, 0, 10_000_000);
+  static final Oracle.Rules TWIN_RULES = new Oracle.Rules(3_000, 3_000, 500, 0, 10_000_000);
 
   private static final int BUSY_KEYS = 5;
   private static final int QUIET_KEYS = 40;
@@ -64,10 +65,13 @@ final class Load implements AutoCloseable {
     paused = false;
   }
 
-  /** Sends each partition a record for a window that closed a moment ago. */
+  /**
+   * Sends each partition a record that is late even for the longer windows. Its value fits no
+   * counter, so the oracle could not judge a window that took it.
+   */
   synchronized void sendLate() {
     for (int partition = 0; partition < PARTITIONS; partition++) {
-      send(partition, nowMs() - RULES.sizeMs() - RULES.graceMs() - 100, "key-0", "1");
+      send(partition, nowMs() - TWIN_RULES.sizeMs() - TWIN_RULES.graceMs() - 100, "key-0", "1");
     }
     producer.flush();
   }
