@@ -1,8 +1,7 @@
 package io.sortwatch.report.internal;
 
-import com.fasterxml.jackson.core.JsonGenerator;
-import com.fasterxml.jackson.core.io.SerializedString;
-import java.io.IOException;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.util.OptionalLong;
 import java.util.function.BiFunction;
 import java.util.function.Function;
@@ -19,8 +18,8 @@ import org.jspecify.annotations.Nullable;
  */
 public final class PublishedField<T, V> {
   final String name;
-  private final SerializedString asFirst;
-  private final SerializedString asNext;
+  private final byte[] asFirst;
+  private final byte[] asNext;
   private final Function<T, @Nullable V> value;
   private final ValueWriter<V> writer;
   private final BiFunction<JsonFields, String, V> parser;
@@ -31,7 +30,7 @@ public final class PublishedField<T, V> {
   private @Nullable Gauge gauge;
 
   interface ValueWriter<V> {
-    void write(JsonGenerator json, V value) throws IOException;
+    void write(JsonLine json, V value);
   }
 
   /** The metric {@code sortwatch_<name>} of a series. A lag is in its result's {@code lagUnit}. */
@@ -43,8 +42,8 @@ public final class PublishedField<T, V> {
       ValueWriter<V> writer,
       BiFunction<JsonFields, String, V> parser) {
     this.name = name;
-    this.asFirst = new SerializedString("{\"" + name + "\":");
-    this.asNext = new SerializedString(",\"" + name + "\":");
+    this.asFirst = ("{\"" + name + "\":").getBytes(UTF_8);
+    this.asNext = (",\"" + name + "\":").getBytes(UTF_8);
     this.value = value;
     this.writer = writer;
     this.parser = parser;
@@ -57,7 +56,7 @@ public final class PublishedField<T, V> {
   }
 
   static <T> PublishedField<T, Long> optional(String name, Function<T, @Nullable Long> value) {
-    return new PublishedField<>(name, value, JsonGenerator::writeNumber, JsonFields::integer);
+    return new PublishedField<>(name, value, JsonLine::integer, JsonFields::integer);
   }
 
   static <T> PublishedField<T, Double> decimal(String name, ToDoubleFunction<T> value) {
@@ -68,11 +67,11 @@ public final class PublishedField<T, V> {
 
   static <T> PublishedField<T, Double> optionalDecimal(
       String name, Function<T, @Nullable Double> value) {
-    return new PublishedField<>(name, value, JsonGenerator::writeNumber, JsonFields::number);
+    return new PublishedField<>(name, value, JsonLine::decimal, JsonFields::number);
   }
 
   static <T> PublishedField<T, String> text(String name, Function<T, @Nullable String> value) {
-    return new PublishedField<>(name, value, JsonGenerator::writeString, JsonFields::text);
+    return new PublishedField<>(name, value, JsonLine::text, JsonFields::text);
   }
 
   static <T> PublishedField<T, String> group(Function<T, @Nullable String> value) {
@@ -109,25 +108,25 @@ public final class PublishedField<T, V> {
     return value.apply(record);
   }
 
-  void write(JsonGenerator json, T record, boolean first) throws IOException {
-    SerializedString prefix = first ? asFirst : asNext;
+  void write(JsonLine json, T record, boolean first) {
+    byte[] prefix = first ? asFirst : asNext;
     if (integer != null) {
-      json.writeRaw(prefix);
-      json.writeNumber(integer.applyAsLong(record));
+      json.raw(prefix);
+      json.integer(integer.applyAsLong(record));
     } else if (decimal != null) {
-      json.writeRaw(prefix);
-      json.writeNumber(decimal.applyAsDouble(record));
+      json.raw(prefix);
+      json.decimal(decimal.applyAsDouble(record));
     } else {
       V present = value.apply(record);
       if (present == null && !writesNull) {
         return;
       }
-      json.writeRaw(prefix);
+      json.raw(prefix);
       // The common types skip the indirect call to their writer.
       if (present == null || present instanceof String) {
-        json.writeString((String) present);
+        json.text((String) present);
       } else if (present instanceof Long number) {
-        json.writeNumber(number.longValue());
+        json.integer(number);
       } else {
         writer.write(json, present);
       }
