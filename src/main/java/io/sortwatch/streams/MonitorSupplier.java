@@ -34,12 +34,16 @@ final class MonitorSupplier<K, V> implements ProcessorSupplier<K, V, String, Pub
 
   /** {@code readers} makes a reader, for one thread, for the monitors of a topic. */
   MonitorSupplier(
-      List<MonitorPlan> monitors, Function<List<MonitorPlan>, ProcessedRecords<K, V>> readers) {
+      List<MonitorPlan> monitors,
+      Function<List<MonitorPlan>, ProcessedRecords<K, V>> readers,
+      boolean streamsResults) {
     StreamsVersion.requireSupported();
     this.monitors = monitors;
     this.settings = monitors.get(0).settings;
     this.readers = readers;
-    this.routes = new OutputRoutes(monitors.stream().map(monitor -> monitor.settings).toList());
+    this.routes =
+        new OutputRoutes(
+            monitors.stream().map(monitor -> monitor.settings).toList(), streamsResults);
     this.brokerLog = new BrokerLog();
     this.store = StreamsStore.builder(name() + "-state");
     this.beforeCommit = new BeforeCommit.Builder(name() + "-before-commit");

@@ -18,6 +18,7 @@ import org.apache.kafka.common.serialization.Serdes;
 import org.apache.kafka.streams.kstream.KStream;
 import org.apache.kafka.streams.kstream.Named;
 import org.apache.kafka.streams.kstream.Produced;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The nodes below a processor, and which of them take each record that its monitors publish. There
@@ -25,30 +26,36 @@ import org.apache.kafka.streams.kstream.Produced;
  */
 final class OutputRoutes {
   private final String name;
-  private final String resultStream;
+  private final @Nullable String resultStream;
   private final Map<Class<? extends Publication>, OutputKind> byKind = new LinkedHashMap<>();
 
   /** Gives no topic for a kind that is switched off. */
   private record OutputKind(
       Function<Settings, Optional<String>> topic, Map<String, List<String>> childrenByTopic) {}
 
-  /** The first monitor's settings name the nodes. */
-  OutputRoutes(List<Settings> monitors) {
+  /**
+   * The first monitor's settings name the nodes.
+   *
+   * @param streamsResults whether results go on to the caller's own nodes, as well as to a topic
+   */
+  OutputRoutes(List<Settings> monitors, boolean streamsResults) {
     name = monitors.get(0).name();
-    resultStream = name + "-results";
+    resultStream = streamsResults ? name + "-results" : null;
     add(DetailedResult.class, "results", monitors, each -> Optional.of(each.resultsTopic()));
     add(DetailedReject.class, "rejects", monitors, each -> Optional.of(each.rejectsTopic()));
     add(DetailedAlert.class, "alerts", monitors, each -> Optional.of(each.alertsTopic()));
     add(Summary.class, "summaries", monitors, Settings::summariesTopic);
   }
 
-  /** Adds the nodes, and returns the results. */
-  KStream<String, Result> connect(KStream<String, Publication> monitor) {
+  void addSinks(KStream<String, Publication> monitor) {
     for (OutputKind kind : byKind.values()) {
       kind.childrenByTopic.forEach(
           (topic, children) ->
               monitor.to(topic, Produced.with(Serdes.String(), json()).withName(children.get(0))));
     }
+  }
+
+  KStream<String, Result> addResultStream(KStream<String, Publication> monitor) {
     return monitor.mapValues(result -> ((DetailedResult) result).result(), Named.as(resultStream));
   }
 
@@ -79,7 +86,10 @@ final class OutputRoutes {
     for (String topic : monitors.stream().map(topicOf).flatMap(Optional::stream).toList()) {
       String sink = name + "-" + word + "-sink" + (children.isEmpty() ? "" : "-" + children.size());
       children.putIfAbsent(
-          topic, type == DetailedResult.class ? List.of(sink, resultStream) : List.of(sink));
+          topic,
+          type == DetailedResult.class && resultStream != null
+              ? List.of(sink, resultStream)
+              : List.of(sink));
     }
     byKind.put(type, new OutputKind(topicOf, children));
   }

@@ -7,6 +7,7 @@ import io.sortwatch.streams.internal.MonitorSpec;
 import java.util.Collection;
 import java.util.List;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.function.ToLongBiFunction;
 import java.util.regex.Pattern;
 import org.apache.kafka.streams.StreamsBuilder;
@@ -44,8 +45,7 @@ public final class Sortwatch {
       BiFunction<? super K, ? super V, ? extends @Nullable Object> group,
       Settings settings) {
     TypedRecords<K, V> reader = new TypedRecords<>(value, group);
-    return monitor(
-        stream, new MonitorSupplier<>(MonitorPlan.only(null, settings), plans -> reader));
+    return results(stream, MonitorPlan.only(null, settings), plans -> reader);
   }
 
   /** Reads these topics as the command line does. */
@@ -78,19 +78,28 @@ public final class Sortwatch {
                 spec ->
                     new MonitorPlan(spec.name(), spec.reads(), spec.selection(), spec.settings()))
             .toList();
-    monitor(stream, new MonitorSupplier<>(plans, RawRecords::new));
+    monitor(stream, new MonitorSupplier<>(plans, RawRecords::new, /* streamsResults= */ false));
   }
 
   private static KStream<String, Result> watch(
       KStream<byte[], byte[]> stream, Selection selection, Settings settings) {
-    return monitor(
-        stream, new MonitorSupplier<>(MonitorPlan.only(selection, settings), RawRecords::new));
+    return results(stream, MonitorPlan.only(selection, settings), RawRecords::new);
   }
 
-  private static <K, V> KStream<String, Result> monitor(
+  private static <K, V> KStream<String, Result> results(
+      KStream<K, V> stream,
+      List<MonitorPlan> plans,
+      Function<List<MonitorPlan>, ProcessedRecords<K, V>> readers) {
+    MonitorSupplier<K, V> monitors =
+        new MonitorSupplier<>(plans, readers, /* streamsResults= */ true);
+    return monitors.routes().addResultStream(monitor(stream, monitors));
+  }
+
+  private static <K, V> KStream<String, Publication> monitor(
       KStream<K, V> stream, MonitorSupplier<K, V> monitors) {
     KStream<String, Publication> all =
         stream.process(monitors, Named.as(monitors.name() + "-monitor"));
-    return monitors.routes().connect(all);
+    monitors.routes().addSinks(all);
+    return all;
   }
 }

@@ -11,7 +11,7 @@ import org.junit.jupiter.api.Test;
 
 class OutputRoutesTest {
   private final Settings settings = Settings.of(Windowing.counting(10)).withSummaries("summaries");
-  private final OutputRoutes routes = new OutputRoutes(List.of(settings));
+  private final OutputRoutes routes = new OutputRoutes(List.of(settings), true);
 
   /** {@link Publication} is released unsealed, so the compiler cannot check this. */
   @Test

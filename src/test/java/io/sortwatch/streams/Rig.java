@@ -211,7 +211,7 @@ final class Rig implements AutoCloseable {
           spec.settings().withSummaries("summaries").withInputLog((topic, partition) -> log);
       plans.add(new MonitorPlan(spec.name(), spec.reads(), spec.selection(), settings));
     }
-    supplier = new MonitorSupplier<>(plans, RawRecords::new);
+    supplier = new MonitorSupplier<>(plans, RawRecords::new, false);
     return crash();
   }
 
