@@ -1,10 +1,16 @@
 package io.sortwatch.engine.internal;
 
 import io.sortwatch.state.internal.MonitorStore;
+import io.sortwatch.state.internal.StateReader;
 import io.sortwatch.state.internal.StateWriter;
 import io.sortwatch.state.internal.UnreadableStateException;
 
-/** Stores the values of one window's series in chunks, and reads them back. */
+/**
+ * Cuts the values of one window's series into chunks, and reads them back.
+ *
+ * <p>A chunk stays on the heap until its head is written. So a window that closes between two
+ * commits never reaches the store or the changelog.
+ */
 record Chunks(MonitorStore store, StoreKeys keys, long slot) {
   private static final int FULL_BYTES = 32 << 10;
 
@@ -17,28 +23,30 @@ record Chunks(MonitorStore store, StoreKeys keys, long slot) {
   void append(OpenSeries series, long[] values, int from, int to) {
     for (int i = from; i < to; i += VALUES_PER_STEP) {
       series.add(values, i, Math.min(to, i + VALUES_PER_STEP));
-      cutIfAtLeast(FULL_BYTES, series);
+      series.cutTailIfAtLeast(FULL_BYTES);
     }
   }
 
   void append(OpenSeries series, byte[] sortKey) {
     series.add(sortKey);
-    cutIfAtLeast(FULL_BYTES, series);
+    series.cutTailIfAtLeast(FULL_BYTES);
   }
 
-  /** Leaves a tail that is short enough to store with the head. */
-  void shortenTail(OpenSeries series) {
-    cutIfAtLeast(LEAST_BYTES, series);
+  /** Stores all but a tail that is short enough to go with the head. */
+  void write(OpenSeries series) {
+    series.cutTailIfAtLeast(LEAST_BYTES);
+    for (StateWriter chunk : series.unwritten()) {
+      store.put(key(series, series.chunks++), chunk);
+    }
+    series.dropUnwritten();
   }
 
-  /** Returns the values of the series' current part, and deletes its chunks. */
-  long[] take(OpenSeries series) {
+  /** Returns the values of the series' current part. */
+  long[] read(OpenSeries series) {
     long[] values = new long[series.n];
     int filled = 0;
-    for (int index = 0; index < series.chunks; index++) {
-      byte[] key = keys.chunk(slot, index, series.group);
-      filled = store.require(key).addDifferences(values, filled);
-      store.delete(key);
+    for (int index = 0; index < count(series); index++) {
+      filled = chunk(series, index).addDifferences(values, filled);
     }
     if (series.tail.reader().addDifferences(values, filled) != values.length) {
       throw UnreadableStateException.partMissing();
@@ -46,23 +54,34 @@ record Chunks(MonitorStore store, StoreKeys keys, long slot) {
     return values;
   }
 
-  /** Returns the sort keys of the series' current part, and deletes its chunks. */
-  RankedPart takeKeys(OpenSeries series) {
+  /** Returns the sort keys of the series' current part. */
+  RankedPart readKeys(OpenSeries series) {
     RankedPart part = new RankedPart(series);
-    for (int index = 0; index < series.chunks; index++) {
-      byte[] key = keys.chunk(slot, index, series.group);
-      part.read(store.require(key));
-      store.delete(key);
+    for (int index = 0; index < count(series); index++) {
+      part.read(chunk(series, index));
     }
     part.read(series.tail.reader());
     return part;
   }
 
-  private void cutIfAtLeast(int bytes, OpenSeries series) {
-    if (series.tail.size() >= bytes) {
-      StateWriter chunk = StateWriter.version1(16 + series.tail.size()).rest(series.tail);
-      store.put(keys.chunk(slot, series.chunks++, series.group), chunk);
-      series.tail.clear();
+  void delete(OpenSeries series) {
+    for (int index = 0; index < series.chunks; index++) {
+      store.delete(key(series, index));
     }
+    series.dropUnwritten();
+  }
+
+  private static int count(OpenSeries series) {
+    return series.chunks + series.unwritten().size();
+  }
+
+  private StateReader chunk(OpenSeries series, int index) {
+    return index < series.chunks
+        ? store.require(key(series, index))
+        : StateReader.value(series.unwritten().get(index - series.chunks).toBytes());
+  }
+
+  private byte[] key(OpenSeries series, int index) {
+    return keys.chunk(slot, index, series.group);
   }
 }

@@ -57,7 +57,7 @@ abstract class DenseMap<K, T> {
    * Does {@link #get} for several keys, but may miss one whose hash another has too. Each loop
    * takes one step for every key, so that the processor waits for memory once for many of them.
    */
-  void getMost(@Nullable K[] keys, int count, @Nullable T[] found) {
+  void getMany(@Nullable K[] keys, int count, @Nullable T[] found) {
     int[] hashes = new int[count];
     long[] slots = new long[count];
     for (int i = 0; i < count; i++) {
@@ -105,7 +105,9 @@ abstract class DenseMap<K, T> {
   }
 
   @Nullable T remove(@Nullable K key) {
-    int position = find(key);
+    // A closing window removes what it has peeked at, and then the index need not be read.
+    T peeked = cursor < used ? items[cursor] : null;
+    int position = peeked != null && hasKey(peeked, key) ? cursor : find(key);
     if (position < 0) {
       return null;
     }
@@ -118,13 +120,22 @@ abstract class DenseMap<K, T> {
 
   /** Returns the item after the last that this returned, or null at the end. */
   @Nullable T next() {
-    while (cursor < used) {
-      T item = items[cursor++];
-      if (item != null) {
-        return item;
-      }
+    T item = peek();
+    cursor += item == null ? 0 : 1;
+    return item;
+  }
+
+  /** Returns what {@link #next} would. */
+  @Nullable T peek() {
+    while (cursor < used && items[cursor] == null) {
+      cursor++;
     }
-    return null;
+    return cursor < used ? items[cursor] : null;
+  }
+
+  /** Returns the items that {@link #next} has yet to. */
+  Stream<T> upcoming() {
+    return Arrays.stream(items, cursor, used).filter(Objects::nonNull);
   }
 
   void rewind() {

@@ -320,12 +320,17 @@ final class GroupTable {
   private boolean pack(byte[] key, StateWriter value, boolean mayAdd) {
     scratch.clear();
     byte[] item = scratch.rest(key).section(value).toBytes();
-    byte[] old = packed.replace(key, item);
-    if (old == null) {
-      if (!mayAdd) {
-        return false;
-      }
+    byte[] old = packed.get(key);
+    if (old != null && old.length == item.length) {
+      // The old array has been promoted already, and the collector would have to copy a new one.
+      System.arraycopy(item, 0, old, 0, item.length);
+      packed.replace(key, old);
+    } else if (old != null) {
+      packed.replace(key, item);
+    } else if (mayAdd) {
       packed.add(key, item);
+    } else {
+      return false;
     }
     release(old);
     hold(item.length + ITEM_OVERHEAD_BYTES);

@@ -3,6 +3,7 @@ package io.sortwatch.engine.internal;
 import io.sortwatch.input.Unit;
 import io.sortwatch.state.internal.StateReader;
 import io.sortwatch.state.internal.StateWriter;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -27,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class OpenSeries {
   /** The object, its tail, its worst lag, its group's string and its place in a map. */
-  private static final int OVERHEAD_BYTES = 296;
+  private static final int OVERHEAD_BYTES = 304;
 
   private static final int EARLIER_TOTALS = 1;
   private static final int KEY_BYTES = 2;
@@ -42,7 +43,7 @@ final class OpenSeries {
   }
 
   final @Nullable String group;
-  final StateWriter tail = new StateWriter(24);
+  final StateWriter tail = new StateWriter(32);
   int part;
 
   /** The values in this window's earlier parts. */
@@ -50,6 +51,8 @@ final class OpenSeries {
 
   int n;
   Unit unit = Unit.NUMBER;
+
+  /** How many chunks of the current part the store has. */
   int chunks;
 
   /** The bytes of the sort keys in the current part. It is 0 for numbers. */
@@ -72,6 +75,11 @@ final class OpenSeries {
   int changedIndex = -1;
 
   private long lastValue;
+
+  /** The chunks between those in the store and the tail, and the heap that they take. */
+  private @Nullable List<StateWriter> unwritten;
+
+  private int unwrittenBytes;
 
   OpenSeries(@Nullable String group) {
     this.group = group;
@@ -143,6 +151,30 @@ final class OpenSeries {
     n++;
   }
 
+  void cutTailIfAtLeast(int bytes) {
+    if (tail.size() >= bytes) {
+      StateWriter chunk = StateWriter.version1(16 + tail.size()).rest(tail);
+      unwritten = unwritten == null ? new ArrayList<>() : unwritten;
+      unwritten.add(chunk);
+      unwrittenBytes += chunk.capacity();
+      tail.clear();
+    }
+  }
+
+  List<StateWriter> unwritten() {
+    return unwritten == null ? List.of() : unwritten;
+  }
+
+  void dropUnwritten() {
+    unwritten = null;
+    unwrittenBytes = 0;
+  }
+
+  /** Returns the heap that its values take, which is the part of its footprint that changes. */
+  long valueBytes() {
+    return tail.capacity() + unwrittenBytes;
+  }
+
   void startNextPart() {
     worstLag = new WorstLag();
     part++;
@@ -161,6 +193,6 @@ final class OpenSeries {
 
   /** Returns about how much heap this takes. */
   long footprint() {
-    return OVERHEAD_BYTES + (group == null ? 0 : 2L * group.length()) + tail.capacity();
+    return OVERHEAD_BYTES + (group == null ? 0 : 2L * group.length()) + valueBytes();
   }
 }

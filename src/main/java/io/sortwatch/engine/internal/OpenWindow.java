@@ -14,10 +14,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * The series of one open window of one partition: a write-back cache over their place in the store.
  *
- * <p>An append touches only the heap. The store is written when a tail grows to a chunk, and by
- * {@link #write}, which runs before every commit. The heads then go to the journal of a {@link
- * GroupTable}. When the heap is short, the series leave the cache for that table, and are read back
- * as needed.
+ * <p>An append touches only the heap. The store is written by {@link #write}, which runs before
+ * every commit. The heads then go to the journal of a {@link GroupTable}. When the heap is short,
+ * the series leave the cache for that table, and are read back as needed.
  *
  * <p>Writes are ordered so that any prefix of them can be opened, which is what at-least-once
  * processing may leave behind. Write an entry before any reference to it, and delete it after the
@@ -83,8 +82,8 @@ final class OpenWindow implements GroupTable.Owner {
   }
 
   /** Looks several groups up at once. Only {@link #find} can tell that one has no series. */
-  void findMost(@Nullable String[] groups, int count, @Nullable OpenSeries[] found) {
-    cache.getMost(groups, count, found);
+  void findMany(@Nullable String[] groups, int count, @Nullable OpenSeries[] found) {
+    cache.getMany(groups, count, found);
   }
 
   /** Returns whether it has numbers, all of this unit and all on the heap. */
@@ -103,12 +102,17 @@ final class OpenWindow implements GroupTable.Owner {
     return admit(new OpenSeries(group));
   }
 
-  /** Returns any series that is still open, or null. The window must take no more values. */
-  @Nullable OpenSeries next() {
+  /** Returns the series to close next, or null. The window must take no more values. */
+  @Nullable OpenSeries first() {
     if (cache.size() == 0) {
       heads.next(HEADS_PER_SCAN).forEach(head -> readBack(head.group(), head.value()));
     }
-    return cache.next();
+    return cache.peek();
+  }
+
+  /** Returns the {@link #first} series, and those on the heap that will follow it. */
+  Stream<OpenSeries> inClosingOrder() {
+    return cache.upcoming();
   }
 
   /** Takes the groups that are open here out of a set. Returns how many it had to look at. */
@@ -124,38 +128,36 @@ final class OpenWindow implements GroupTable.Owner {
   }
 
   void append(OpenSeries series, long[] values, int from, int to) {
-    int capacity = series.tail.capacity();
+    long before = series.valueBytes();
     chunks.append(series, values, from, to);
     onlyUnit = longestSeries == 0 || onlyUnit == series.unit ? series.unit : null;
     longestSeries = Math.max(longestSeries, series.earlier + series.n);
-    heap.addObjects(series.tail.capacity() - capacity);
+    heap.addObjects(series.valueBytes() - before);
     touch(series);
   }
 
   void append(OpenSeries series, byte[] sortKey) {
-    int capacity = series.tail.capacity();
+    long before = series.valueBytes();
     chunks.append(series, sortKey);
-    heap.addObjects(series.tail.capacity() - capacity);
+    heap.addObjects(series.valueBytes() - before);
     touch(series);
   }
 
+  /** Returns the values of the series' current part. */
+  long[] read(OpenSeries series) {
+    return chunks.read(series);
+  }
+
+  /** As {@link #read}, for ordered text. */
+  RankedPart readKeys(OpenSeries series) {
+    return chunks.readKeys(series);
+  }
+
   /**
-   * Returns the values of the series' current part, and deletes them from the store. Then comes
-   * {@link #remove} or {@link OpenSeries#startNextPart}.
+   * Deletes the series' current part from the store: its head first, if that refers to chunks. Then
+   * comes {@link #remove} or {@link OpenSeries#startNextPart}.
    */
-  long[] take(OpenSeries series) {
-    deleteHead(series);
-    return chunks.take(series);
-  }
-
-  /** As {@link #take}, for ordered text. */
-  RankedPart takeKeys(OpenSeries series) {
-    deleteHead(series);
-    return chunks.takeKeys(series);
-  }
-
-  /** Deletes the stored head, and does so in the store at once if it refers to chunks. */
-  private void deleteHead(OpenSeries series) {
+  void deletePart(OpenSeries series) {
     StoredIn storedIn = series.storedIn;
     series.storedIn = StoredIn.NOWHERE;
     if (storedIn == StoredIn.JOURNAL) {
@@ -166,6 +168,9 @@ final class OpenWindow implements GroupTable.Owner {
     if (storedIn != StoredIn.NOWHERE && series.chunks > 0) {
       heads.write();
     }
+    long before = series.valueBytes();
+    chunks.delete(series);
+    heap.addObjects(series.valueBytes() - before);
     touch(series);
   }
 
@@ -296,7 +301,9 @@ final class OpenWindow implements GroupTable.Owner {
   }
 
   private StateWriter encode(OpenSeries series, StateWriter buffer) {
-    chunks.shortenTail(series);
+    long before = series.valueBytes();
+    chunks.write(series);
+    heap.addObjects(series.valueBytes() - before);
     return series.encode(buffer.restartValue());
   }
 

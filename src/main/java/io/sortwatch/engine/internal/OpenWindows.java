@@ -126,8 +126,12 @@ final class OpenWindows {
     }
   }
 
-  /** Publishes what is due, as far as the budget goes. */
-  void closeDue() {
+  /**
+   * Publishes what is due, as far as the budget goes.
+   *
+   * @param reading whether there are records to get on with, while a long series is counted
+   */
+  void closeDue(boolean reading) {
     for (OpenWindow window = oldest; window != null && timeline.isDue(window.slot); ) {
       if (budget.isSpent()) {
         return;
@@ -135,10 +139,12 @@ final class OpenWindows {
       if (waiting.areFor(window)) {
         waiting.release();
       }
-      OpenSeries series = window.next();
+      OpenSeries series = window.first();
       if (series == null) {
         delete(window);
         window = oldest;
+      } else if (reading && publisher.isCountingEarly(window, series) && isOnlyOneDue(window)) {
+        return;
       } else {
         budget.spendOnResult(series.weight());
         close(window, series);
@@ -179,11 +185,18 @@ final class OpenWindows {
 
   /** Drops the waiting records, which belong to no commit, and gives back the heap. */
   void discard() {
+    bySlot.values().forEach(budget.earlyCounts::forget);
     bySlot.values().forEach(OpenWindow::close);
   }
 
   boolean hasDue() {
     return oldest != null && timeline.isDue(oldest.slot);
+  }
+
+  /** Once a second window is due, closing has fallen behind, and reading must wait for it. */
+  private boolean isOnlyOneDue(OpenWindow window) {
+    Long nextSlot = bySlot.higherKey(window.slot);
+    return nextSlot == null || !timeline.isDue(nextSlot);
   }
 
   private OpenSeries orOpen(@Nullable OpenSeries found, OpenWindow window, @Nullable String group) {
@@ -250,6 +263,7 @@ final class OpenWindows {
   }
 
   private void delete(OpenWindow window) {
+    budget.earlyCounts.forget(window);
     window.delete();
     bySlot.remove(window.slot);
     oldest = bySlot.isEmpty() ? null : bySlot.firstEntry().getValue();

@@ -79,7 +79,7 @@ final class PartitionMonitor implements AutoCloseable {
     } else if (timeMs >= 0) {
       summaries.addRecord(timeMs);
     }
-    closeDue();
+    closeDue(/* reading= */ true);
     intake.accept(reading, placement, offset);
     return true;
   }
@@ -187,7 +187,11 @@ final class PartitionMonitor implements AutoCloseable {
   }
 
   private void closeDue() {
-    windows.closeDue();
+    closeDue(/* reading= */ false);
+  }
+
+  private void closeDue(boolean reading) {
+    windows.closeDue(reading);
     summaries.closeDue(windows.oldestSlot());
   }
 

@@ -1,6 +1,8 @@
 package io.sortwatch.engine.internal;
 
+import io.sortwatch.count.Measures;
 import io.sortwatch.drift.Drift;
+import io.sortwatch.engine.internal.EarlyCounts.EarlyCount;
 import io.sortwatch.input.Unit;
 import io.sortwatch.input.internal.SortKeys;
 import io.sortwatch.report.DetailedResult;
@@ -26,6 +28,7 @@ final class ResultPublisher {
   private final Timeline timeline;
   private final SeriesStates states;
   private final OpenSummaries summaries;
+  private final EarlyCounts earlyCounts;
 
   /** The numbers to count, and what they are compared with. Only ordered text has a key. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
@@ -38,6 +41,16 @@ final class ResultPublisher {
     this.timeline = partition.timeline();
     this.states = states;
     this.summaries = summaries;
+    this.earlyCounts = partition.task().budget().earlyCounts;
+  }
+
+  /** Returns whether another thread is at work on a due series, having started it if need be. */
+  boolean isCountingEarly(OpenWindow window, OpenSeries series) {
+    if (!EarlyCounts.suits(series) || settings.ranked() || settings.wrapBits() > 0) {
+      return false;
+    }
+    timeline.settle(); // Or the clock could go back, and the window take more values.
+    return earlyCounts.isCounting(window, series, settings.counter());
   }
 
   /** Takes the series' current part out of the window, and publishes it unless it is empty. */
@@ -53,12 +66,12 @@ final class ResultPublisher {
 
   private void takeAndPublish(OpenWindow window, OpenSeries series, ClosedBy closedBy) {
     if (series.n == 0) {
-      window.take(series);
+      window.deletePart(series);
       return;
     }
     timeline.settle();
     if (partition.gap().covers(startMs(window.slot, series))) {
-      take(window, series, null);
+      window.deletePart(series);
       return;
     }
     SeriesState previous = states.get(series.group);
@@ -68,11 +81,14 @@ final class ResultPublisher {
         unbroken == null || unbroken.unit() != series.unit || windowing.isHopping()
             ? null
             : unbroken;
-    ClosedPart part = take(window, series, compared);
+    EarlyCount early = earlyCounts.take(series);
+    ClosedPart part = read(window, series, early, compared);
+    window.deletePart(series);
     long slot = window.slot;
     SequenceTracker tracker = tracker(series, unbroken);
     SequenceFigures sequence = tracker == null ? null : tracker.account(part.values());
-    WindowCount count = WindowCount.of(part.values(), part.previousMaximum(), settings);
+    Measures measured = early == null ? null : early.measures();
+    WindowCount count = WindowCount.of(part.values(), measured, part.previousMaximum(), settings);
     DetailedResult result = result(slot, series, closedBy, count).withSequence(sequence);
     partition.task().output().accept(result);
     partition.observer().measured(result);
@@ -104,13 +120,17 @@ final class ResultPublisher {
     states.put(series.group, next, previous != null);
   }
 
-  private ClosedPart take(OpenWindow window, OpenSeries series, @Nullable SeriesState compared) {
+  private ClosedPart read(
+      OpenWindow window,
+      OpenSeries series,
+      @Nullable EarlyCount early,
+      @Nullable SeriesState compared) {
     if (settings.ranked()) {
-      return window.takeKeys(series).rank(compared == null ? null : compared.largestKey());
+      return window.readKeys(series).rank(compared == null ? null : compared.largestKey());
     }
     OptionalLong maximum =
         compared == null ? OptionalLong.empty() : OptionalLong.of(compared.maximum());
-    return new ClosedPart(window.take(series), maximum, null);
+    return new ClosedPart(early == null ? window.read(series) : early.values(), maximum, null);
   }
 
   private @Nullable SequenceTracker tracker(OpenSeries series, @Nullable SeriesState previous) {
@@ -173,7 +193,9 @@ final class ResultPublisher {
     if (windowing.isCounting()) {
       return new SeriesState.MinuteTotals(slot, totals);
     }
-    series.earlierTotals = totals;
+    if (result.result().closedBy() == ClosedBy.LIMIT) {
+      series.earlierTotals = totals;
+    }
     return null;
   }
 }

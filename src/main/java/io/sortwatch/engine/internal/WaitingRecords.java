@@ -60,7 +60,7 @@ final class WaitingRecords {
     int count = size;
     window = null;
     size = 0;
-    target.findMost(groups, count, found);
+    target.findMany(groups, count, found);
     for (int i = 0; i < count; i++) {
       // An earlier record of these may have opened the series.
       OpenSeries series = found[i] != null ? found[i] : target.find(groups[i]);

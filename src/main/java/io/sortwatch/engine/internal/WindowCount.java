@@ -4,6 +4,7 @@ import io.sortwatch.count.InversionCounter;
 import io.sortwatch.count.Measures;
 import io.sortwatch.input.Wraparound;
 import java.util.OptionalLong;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The measures of one series' window, alone and against the series' previous result.
@@ -15,11 +16,19 @@ public record WindowCount(Measures measures, long maximum, long behindPrevious, 
 
   /** Measures at least one value, already unwrapped, with no result before them. */
   public static WindowCount of(long[] values, InversionCounter counter) {
-    return against(Long.MIN_VALUE, values, counter);
+    return against(Long.MIN_VALUE, values, Measures.of(values, counter));
   }
 
-  /** Measures at least one value. A counter that wraps is unwrapped in place. */
-  static WindowCount of(long[] values, OptionalLong previousMaximum, EngineSettings settings) {
+  /**
+   * Measures at least one value. A counter that wraps is unwrapped in place.
+   *
+   * @param known their own measures, if those have been taken already
+   */
+  static WindowCount of(
+      long[] values,
+      @Nullable Measures known,
+      OptionalLong previousMaximum,
+      EngineSettings settings) {
     int wrapBits = settings.wrapBits();
     long[] previous = {previousMaximum.orElse(Long.MIN_VALUE)};
     if (wrapBits > 0) {
@@ -29,10 +38,11 @@ public record WindowCount(Measures measures, long maximum, long behindPrevious, 
         Wraparound.unwrap(previous, wrapBits, values[0]);
       }
     }
-    return against(previous[0], values, settings.counter());
+    Measures measures = known != null ? known : Measures.of(values, settings.counter());
+    return against(previous[0], values, measures);
   }
 
-  private static WindowCount against(long bar, long[] values, InversionCounter counter) {
+  private static WindowCount against(long bar, long[] values, Measures measures) {
     long behind = 0;
     // Starting from the last value, nearly sorted input seldom raises it.
     long maximum = values[values.length - 1];
@@ -44,7 +54,6 @@ public record WindowCount(Measures measures, long maximum, long behindPrevious, 
         maximum = value;
       }
     }
-    Measures measures = Measures.of(values, counter);
     return new WindowCount(
         measures, maximum, behind, measures.outOfOrder() + inOrderBelow(values, bar));
   }

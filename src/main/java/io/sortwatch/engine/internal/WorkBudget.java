@@ -2,6 +2,8 @@ package io.sortwatch.engine.internal;
 
 import java.util.HashSet;
 import java.util.Set;
+import java.util.concurrent.Executor;
+import java.util.concurrent.ForkJoinPool;
 
 /**
  * Bounds how long one thread closes windows and expires series before it polls and commits again.
@@ -20,22 +22,28 @@ public final class WorkBudget {
   /** Reading or deleting an entry of the store takes about as long as counting this many. */
   private static final long ENTRY_COST = 100;
 
+  final EarlyCounts earlyCounts;
   private final long slice;
   private final Set<Object> tickedThisRound = new HashSet<>();
   private long left;
 
-  private WorkBudget(long slice) {
+  private WorkBudget(long slice, Executor otherThreads) {
+    this.earlyCounts = new EarlyCounts(otherThreads);
     this.slice = slice;
     this.left = slice;
   }
 
   public static WorkBudget ofOneThread() {
-    return new WorkBudget(SLICE);
+    return ofOneThread(ForkJoinPool.commonPool());
   }
 
-  /** For a caller with no transaction and no group, where nothing can time out. */
+  static WorkBudget ofOneThread(Executor otherThreads) {
+    return new WorkBudget(SLICE, otherThreads);
+  }
+
+  /** For a caller with no transaction and no group. Whatever is due is closed at once. */
   public static WorkBudget unlimited() {
-    return new WorkBudget(Long.MAX_VALUE / 2);
+    return new WorkBudget(Long.MAX_VALUE / 2, Runnable::run);
   }
 
   /** Starts a new round if this task has had its tick in the current one. */

@@ -40,7 +40,7 @@ class DenseMapTest {
         map.add(toggled, toggled);
       }
 
-      map.getMost(KEYS, KEYS.length, found);
+      map.getMany(KEYS, KEYS.length, found);
 
       for (Integer key : KEYS) {
         Integer item = expected.contains(key) ? key : null;

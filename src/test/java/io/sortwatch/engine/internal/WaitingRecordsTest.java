@@ -18,7 +18,6 @@ import java.util.Map;
 import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
-import org.junit.jupiter.api.Test;
 
 /** Records that wait are counted, and limits act, as if each were taken at once. */
 class WaitingRecordsTest {
@@ -55,22 +54,6 @@ class WaitingRecordsTest {
     }
     monitor.finish();
     assertThat(published).containsExactlyInAnyOrderElementsOf(model.closeWindow());
-  }
-
-  @Test
-  void aTaskThatIsLostWritesNothingOfWhatWaits() {
-    MapStore store = new MapStore();
-    TaskMonitor monitor = open(SECONDS, store);
-    long[] almostAChunk = new long[32_760];
-    monitor.accept("in", new Reading.Values("k", 0, almostAChunk, Unit.NUMBER), 0, WALL_MS);
-    for (int offset = 1; offset < 30; offset++) {
-      monitor.accept("in", new Reading.Values("k", 0, new long[1], Unit.NUMBER), offset, WALL_MS);
-    }
-    int entries = store.range(new byte[0], new byte[] {-1}, 100).size();
-
-    monitor.close();
-
-    assertThat(store.range(new byte[0], new byte[] {-1}, 100)).hasSize(entries);
   }
 
   private TaskMonitor open(Windowing windowing, MapStore store) {

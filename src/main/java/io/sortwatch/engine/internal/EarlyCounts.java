@@ -1,0 +1,98 @@
+package io.sortwatch.engine.internal;
+
+import io.sortwatch.count.InversionCounter;
+import io.sortwatch.count.Measures;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Executor;
+import java.util.concurrent.FutureTask;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Measures the long series of one due window on another thread, while the stream thread reads on.
+ *
+ * <p>That thread sees only copies of the values. A series stays open and stored until it is
+ * published, so no commit waits for it, and a count that is dropped is simply made again.
+ */
+final class EarlyCounts {
+  /** A shorter series is counted in little more time than it takes to wake a thread. */
+  static final int LEAST_VALUES = 10_000;
+
+  /** The copies take 8 MB at most. */
+  static final int MOST_VALUES = 1_000_000;
+
+  private final Executor executor;
+  private final Map<OpenSeries, EarlyCount> counts = new LinkedHashMap<>();
+  private @Nullable OpenWindow owner;
+
+  /** The count of one series. Nothing may change its values. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  record EarlyCount(long[] values, FutureTask<Measures> task) {
+    /** Waits for the count, or makes it if no thread has begun. Returns null if it failed. */
+    @Nullable Measures measures() {
+      task.run();
+      try {
+        return task.get();
+      } catch (ExecutionException e) {
+        return null; // The caller's own count will throw the cause.
+      } catch (InterruptedException e) {
+        Thread.currentThread().interrupt();
+        return null;
+      }
+    }
+  }
+
+  EarlyCounts(Executor executor) {
+    this.executor = executor;
+  }
+
+  static boolean suits(OpenSeries series) {
+    return series.n >= LEAST_VALUES && series.n <= MOST_VALUES;
+  }
+
+  /**
+   * Returns whether the count of a window's first series is under way. It starts that count, and
+   * those of the next series, unless it is busy with another window.
+   */
+  boolean isCounting(OpenWindow window, OpenSeries first, InversionCounter counter) {
+    if (!counts.containsKey(first) && (counts.isEmpty() || owner == window)) {
+      start(window, counter);
+    }
+    EarlyCount count = counts.get(first);
+    return count != null && !count.task.isDone();
+  }
+
+  /** Returns null unless it has started on this series. */
+  @Nullable EarlyCount take(OpenSeries series) {
+    return counts.isEmpty() ? null : counts.remove(series);
+  }
+
+  void forget(OpenWindow window) {
+    if (owner == window) {
+      counts.values().forEach(count -> count.task.cancel(false));
+      counts.clear();
+      owner = null;
+    }
+  }
+
+  private void start(OpenWindow window, InversionCounter counter) {
+    forget(window); // Its series were packed, and are new objects.
+    owner = window;
+    int room = MOST_VALUES;
+    for (Iterator<OpenSeries> next = window.inClosingOrder().iterator(); next.hasNext(); ) {
+      OpenSeries series = next.next();
+      if (!suits(series) || series.n > room) {
+        break;
+      }
+      room -= series.n;
+      long[] values = window.read(series);
+      counts.put(
+          series, new EarlyCount(values, new FutureTask<>(() -> Measures.of(values, counter))));
+    }
+    List<FutureTask<Measures>> tasks = counts.values().stream().map(EarlyCount::task).toList();
+    executor.execute(() -> tasks.forEach(FutureTask::run));
+  }
+}
