@@ -92,6 +92,7 @@ public final class CounterSuite implements Callable<Integer> {
     every.addAll(StreamFaults.WORKLOADS);
     every.addAll(DeliveryFaults.WORKLOADS);
     every.addAll(ServiceFaults.WORKLOADS);
+    every.addAll(SystemFaults.WORKLOADS);
     every.addAll(HeldOutShapes.WORKLOADS);
     for (int n : new int[] {10, 100, 1000, 150_000}) {
       for (String workload : every) {

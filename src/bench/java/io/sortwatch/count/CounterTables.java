@@ -27,7 +27,8 @@ final class CounterTables {
           "sorted jitter3 jitter8 jitter128 jitter4096 delays3 nanos20 stragglers10 stragglers100"
               + " batches50 bursts400 restarts4 partitions3 unset50 backfill3 offline40 rush500"
               + " lognormal5 skew8 seconds20 wraps1024 failover300 priority15 listing6 few16"
-              + " random reroutes30 requests6 scrapes12 ahead20 flips8 turns2 patch10");
+              + " random reroutes30 requests6 scrapes12 ahead20 flips8 turns2 patch10"
+              + " pages25 frames8 ladder20");
   static final List<String> HOSTILE = words("random64 pivots24576 ties5000 outliers scales comb3");
 
   private static final List<String> SWEEP =

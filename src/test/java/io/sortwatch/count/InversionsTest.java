@@ -42,6 +42,7 @@ class InversionsTest {
               StreamFaults.WORKLOADS,
               DeliveryFaults.WORKLOADS,
               ServiceFaults.WORKLOADS,
+              SystemFaults.WORKLOADS,
               HeldOutShapes.WORKLOADS)
           .flatMap(List::stream)
           .toList();

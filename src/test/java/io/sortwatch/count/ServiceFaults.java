@@ -35,7 +35,7 @@ final class ServiceFaults {
       case "beacons" -> beacons(n, k, random);
       case "snapshot" -> snapshot(n, k, random);
       case "compacted" -> compacted(n, k, random);
-      default -> HeldOutShapes.generate(shape, k, n, random);
+      default -> SystemFaults.generate(shape, k, n, random);
     };
   }
 

@@ -3,8 +3,8 @@ package io.sortwatch.count.internal.shortcuts;
 /**
  * The shortcut for a counter that keeps restarting: long runs that climb the same dense range.
  *
- * <p>A table holds how often each integer of the range has been seen. Each run walks up that table
- * once, from the bottom, and so always knows how many earlier values are not above its own.
+ * <p>A table holds how often each integer of the range has been seen. Each run sums that table
+ * once, from the bottom, and so knows how many earlier values are above each of its own.
  */
 final class DenseRunsShortcut {
   private static final int STEPS_PER_VALUE = 4;
@@ -30,7 +30,8 @@ final class DenseRunsShortcut {
       min = Math.min(min, values[bounds[run]]);
       max = Math.max(max, values[bounds[run + 1] - 1]);
     }
-    if (Long.compareUnsigned(max - min, values.length) >= 0) {
+    // Its two tables then take 4 bytes a value at most.
+    if (Long.compareUnsigned(max - min, values.length / 2) >= 0) {
       return Shortcut.DECLINED;
     }
     long steps = 0;
@@ -45,24 +46,26 @@ final class DenseRunsShortcut {
       return Shortcut.DECLINED;
     }
     int[] seen = new int[(int) (max - min) + 1];
+    int[] above = new int[seen.length];
     long inversions = 0;
     for (int run = 0; run < runs.count(); run++) {
-      inversions += climb(values, bounds[run], bounds[run + 1], min, seen);
+      inversions += climb(values, bounds[run], bounds[run + 1], min, seen, above);
     }
     return inversions;
   }
 
-  private static long climb(long[] values, int from, int to, long min, int[] seen) {
+  /** Two loops and not one within the other, whose length the processor could not predict. */
+  private static long climb(long[] values, int from, int to, long min, int[] seen, int[] above) {
+    int top = (int) (values[to - 1] - min);
+    for (int cell = 0, earlier = from; cell <= top; cell++) {
+      earlier -= seen[cell];
+      above[cell] = earlier;
+    }
     long inversions = 0;
-    int earlierAbove = from;
-    int passed = 0;
     for (int i = from; i < to; i++) {
       int cell = (int) (values[i] - min);
-      while (passed <= cell) {
-        earlierAbove -= seen[passed++];
-      }
       seen[cell]++;
-      inversions += earlierAbove;
+      inversions += above[cell];
     }
     return inversions;
   }

@@ -16,7 +16,7 @@ final class RunPairsShortcut {
   private static final int STEPS_PER_PAIR = 8;
 
   /** The budget grows with the runs that have been seen. This many values are paid in advance. */
-  private static final int ADVANCE = 32;
+  private static final int ADVANCE = 16;
 
   private RunPairsShortcut() {}
 

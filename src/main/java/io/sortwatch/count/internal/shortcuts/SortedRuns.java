@@ -49,7 +49,8 @@ final class SortedRuns {
       end = Sorting.runEnd(input, end, n);
     }
     if (end < n) {
-      insertFrom(writable(), end);
+      inversions = LongFalls.reverse(writable(), end);
+      insertFrom(values, end);
     }
     bounds[++count] = n;
   }
