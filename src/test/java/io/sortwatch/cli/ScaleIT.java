@@ -10,9 +10,11 @@ import io.sortwatch.Reference;
 import io.sortwatch.TestBroker;
 import io.sortwatch.TestProcess;
 import io.sortwatch.TopicReader;
+import io.sortwatch.count.Measures;
 import io.sortwatch.report.Result;
 import java.nio.ByteBuffer;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashSet;
@@ -58,6 +60,38 @@ class ScaleIT {
           .map(Result::measures)
           .containsExactly(Reference.measures(values));
       assertThat(second.stderr()).contains("Restored");
+    }
+  }
+
+  /** Each commit finds some windows that were never stored, and some that are being counted. */
+  @Test
+  void longSeriesArePublishedOnceThroughAKillWhileTheyFlow() {
+    String options =
+        "--idle-close off -X commit.interval.ms=100 -X session.timeout.ms=6000"
+            + " -X heartbeat.interval.ms=1000";
+    SplittableRandom random = new SplittableRandom(3);
+    List<Measures> expected = new ArrayList<>();
+    for (int window = 0; window < 100; window++) {
+      for (String key : List.of("a", "b", "c")) {
+        long[] values = random.longs(20_000, 0, 100_000).toArray();
+        expected.add(Reference.measures(values));
+        String[] arrays = new String[4];
+        Arrays.setAll(
+            arrays, i -> Arrays.toString(Arrays.copyOfRange(values, 5_000 * i, 5_000 * (i + 1))));
+        broker.send(in, 0, window * 60_000L, key, arrays);
+      }
+    }
+    try (TopicReader<Result> results = app.results()) {
+      try (TestProcess first = start(options)) {
+        results.await(all -> !all.isEmpty());
+        first.signal("KILL");
+      }
+      broker.send(in, 0, 100 * 60_000L, "a", "0");
+      try (TestProcess second = start(options)) {
+        assertThat(results.await(all -> all.size() >= expected.size() || !second.isAlive()))
+            .map(Result::measures)
+            .containsExactlyInAnyOrderElementsOf(expected);
+      }
     }
   }
 
