@@ -25,7 +25,7 @@ enum Contender {
     this.command = command;
   }
 
-  /** The JIT compiler shares two cores with the broker, and is busy for about this long. */
+  /** The JIT compiler shares two cores with the broker, and Sortwatch gives it more to do. */
   Duration warmUp() {
     return Duration.ofSeconds(this == CEILING || this == DSL ? 18 : 30);
   }

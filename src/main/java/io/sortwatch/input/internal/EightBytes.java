@@ -5,11 +5,11 @@ import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
 
 /** Loads text eight bytes at a time, for the fast paths. */
-final class Words {
+final class EightBytes {
   private static final VarHandle LONGS =
       MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
 
-  private Words() {}
+  private EightBytes() {}
 
   /** Returns eight bytes, the first one lowest. Those from {@code to} on are 0. */
   static long at(byte[] bytes, int at, int to) {

@@ -78,15 +78,14 @@ public final class Encodings {
 
   /** Returns the first place from {@code at} that is not JSON white space, or the length. */
   public static int skipSpace(byte[] bytes, int at) {
+    // Most records have none, and a loop costs more to enter than this test.
+    if (at < bytes.length && bytes[at] > ' ') {
+      return at;
+    }
     while (at < bytes.length && isSpace(bytes[at])) {
       at++;
     }
     return at;
-  }
-
-  /** As {@link #skipSpace}, but keeps what its loop costs to enter off the usual path. */
-  static int pastSpace(byte[] bytes, int at) {
-    return at < bytes.length && bytes[at] > ' ' ? at : skipSpace(bytes, at);
   }
 
   static boolean isSpace(int c) {

@@ -61,7 +61,7 @@ final class JsonTokens {
   private static int pastPlainText(byte[] json, int from) {
     int at = from;
     while (true) {
-      long word = Words.at(json, at, json.length);
+      long word = EightBytes.at(json, at, json.length);
       long quotes = (word ^ '"' * EACH_BYTE) - EACH_BYTE;
       long backslashes = (word ^ '\\' * EACH_BYTE) - EACH_BYTE;
       long stops = (quotes | backslashes | (word - ' ' * EACH_BYTE) | word) & EACH_BYTE << 7;

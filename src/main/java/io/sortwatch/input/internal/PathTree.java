@@ -14,6 +14,9 @@ final class PathTree {
   /** Where no path leads. */
   static final PathTree NONE = new PathTree(new Field[0], new byte[0][], new PathTree[0]);
 
+  /** A name that has no escape cannot hold a quote. */
+  private static final byte[] MATCHES_NOTHING = {'"'};
+
   /** The fields whose paths end here. */
   final Field[] ending;
 
@@ -73,8 +76,8 @@ final class PathTree {
     return tree;
   }
 
-  /** Only an escape can spell half a surrogate pair. A quote is in no name that has no escape. */
+  /** Half a surrogate pair has no UTF-8. Only an escape can spell it, and those are declined. */
   private static byte[] bytes(String name) {
-    return (UTF_8.newEncoder().canEncode(name) ? name : "\"").getBytes(UTF_8);
+    return UTF_8.newEncoder().canEncode(name) ? name.getBytes(UTF_8) : MATCHES_NOTHING;
   }
 }

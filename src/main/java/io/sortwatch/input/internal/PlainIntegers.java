@@ -62,12 +62,12 @@ public final class PlainIntegers {
   long @Nullable [] array(byte[] json) {
     long[] values = kept;
     int size = 0;
-    int at = Encodings.pastSpace(json, 0);
+    int at = Encodings.skipSpace(json, 0);
     if (at == json.length || json[at] != '[') {
       return null;
     }
     do {
-      at = scan(json, Encodings.pastSpace(json, at + 1), json.length);
+      at = scan(json, Encodings.skipSpace(json, at + 1), json.length);
       if (at < 0) {
         return null;
       }
@@ -75,16 +75,16 @@ public final class PlainIntegers {
         values = Arrays.copyOf(values, 2 * size);
       }
       values[size++] = value;
-      at = Encodings.pastSpace(json, at);
+      at = Encodings.skipSpace(json, at);
     } while (at < json.length && json[at] == ',');
     boolean closed =
-        at < json.length && json[at] == ']' && Encodings.pastSpace(json, at + 1) == json.length;
+        at < json.length && json[at] == ']' && Encodings.skipSpace(json, at + 1) == json.length;
     return closed ? Arrays.copyOf(values, size) : null;
   }
 
   /** Returns eight bytes, with each digit as its value. What lies past {@code to} is no digit. */
   private static long load(byte[] bytes, int at, int to) {
-    return Words.at(bytes, at, to) ^ 0x3030303030303030L;
+    return EightBytes.at(bytes, at, to) ^ 0x3030303030303030L;
   }
 
   /** Returns a mask whose lowest set bit is in the first byte that is no digit. */

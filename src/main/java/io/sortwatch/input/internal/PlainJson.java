@@ -27,16 +27,16 @@ final class PlainJson {
 
   /** Fills the fields. After false they may be half filled. */
   boolean scan(byte[] json) {
-    int start = Encodings.pastSpace(json, 0);
+    int start = Encodings.skipSpace(json, 0);
     if (JsonTokens.byteAt(json, start) != '{' || json.length > RecordLimits.RECORD_BYTES) {
       return false;
     }
     int end = object(json, start, paths, 1);
-    return end != DECLINED && Encodings.pastSpace(json, end) == json.length;
+    return end != DECLINED && Encodings.skipSpace(json, end) == json.length;
   }
 
   private static int object(byte[] json, int open, PathTree paths, int depth) {
-    int at = Encodings.pastSpace(json, open + 1);
+    int at = Encodings.skipSpace(json, open + 1);
     if (JsonTokens.byteAt(json, at) == '}') {
       return at + 1;
     }
@@ -46,35 +46,35 @@ final class PlainJson {
         return DECLINED;
       }
       PathTree member = paths.child(json, at + 1, nameEnd - 1);
-      at = Encodings.pastSpace(json, nameEnd);
+      at = Encodings.skipSpace(json, nameEnd);
       if (JsonTokens.byteAt(json, at) != ':') {
         return DECLINED;
       }
-      at = Encodings.pastSpace(json, at + 1);
+      at = Encodings.skipSpace(json, at + 1);
       at = member == PathTree.NONE ? skip(json, at, depth) : read(json, at, member, depth);
       if (at == DECLINED) {
         return DECLINED;
       }
-      at = Encodings.pastSpace(json, at);
+      at = Encodings.skipSpace(json, at);
       if (JsonTokens.byteAt(json, at) != ',') {
         return JsonTokens.byteAt(json, at) == '}' ? at + 1 : DECLINED;
       }
-      at = Encodings.pastSpace(json, at + 1);
+      at = Encodings.skipSpace(json, at + 1);
     }
     return DECLINED;
   }
 
   private static int array(byte[] json, int open, int depth) {
-    int at = Encodings.pastSpace(json, open + 1);
+    int at = Encodings.skipSpace(json, open + 1);
     if (JsonTokens.byteAt(json, at) == ']') {
       return at + 1;
     }
     while ((at = skip(json, at, depth)) != DECLINED) {
-      at = Encodings.pastSpace(json, at);
+      at = Encodings.skipSpace(json, at);
       if (JsonTokens.byteAt(json, at) != ',') {
         return JsonTokens.byteAt(json, at) == ']' ? at + 1 : DECLINED;
       }
-      at = Encodings.pastSpace(json, at + 1);
+      at = Encodings.skipSpace(json, at + 1);
     }
     return DECLINED;
   }

@@ -54,7 +54,7 @@ final class JsonLine {
 
   void decimal(double number) {
     long bits = Double.doubleToRawLongBits(number);
-    int place = (int) (bits * 0x9E3779B97F4A7C15L >>> (Long.SIZE - KEPT_BITS));
+    int place = (int) ((bits * 0x9E3779B97F4A7C15L) >>> (Long.SIZE - KEPT_BITS));
     byte[] text = keptTexts[place];
     if (text == null || keptDecimals[place] != bits) {
       String digits = NumberOutput.toString(number, /* useFastWriter= */ true);

@@ -117,9 +117,9 @@ public final class StateReader {
     while (position < end) {
       // Most take one byte. In a loop of their own, the compiler unrolls them.
       int at = position;
-      for (int shift = filled - at; at < end && bytes[at] >= 0; at++) {
+      for (int byteToValue = filled - at; at < end && bytes[at] >= 0; at++) {
         value += signed(bytes[at]);
-        values[at + shift] = value;
+        values[at + byteToValue] = value;
       }
       filled += at - position;
       position = at;

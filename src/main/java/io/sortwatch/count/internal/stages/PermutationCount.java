@@ -128,6 +128,9 @@ final class PermutationCount {
     return inversions;
   }
 
+  /**
+   * Does {@link #withinBlocks} and {@link #acrossBlocks} in one pass, with a lane for each block.
+   */
   private static long inFewBlocks(char[] numbers, int size) {
     long[] seen = new long[Long.SIZE];
     long[] blocks = new long[8];
