@@ -172,7 +172,7 @@ final class OpenSeries {
 
   /** Returns the heap that its values take, which is the part of its footprint that changes. */
   long valueBytes() {
-    return tail.capacity() + unwrittenBytes;
+    return (long) tail.capacity() + unwrittenBytes;
   }
 
   void startNextPart() {
