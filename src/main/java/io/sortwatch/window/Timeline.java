@@ -119,7 +119,7 @@ public final class Timeline {
     return slot <= idleSlot;
   }
 
-  /** Fixes the clock, because a window has been published under it. */
+  /** Fixes the clock, because a window is being published under it. */
   public void settle() {
     guessed = false;
   }

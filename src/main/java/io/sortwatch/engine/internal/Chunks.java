@@ -8,10 +8,10 @@ import io.sortwatch.state.internal.UnreadableStateException;
 /**
  * Cuts the values of one window's series into chunks, and reads them back.
  *
- * <p>A chunk stays on the heap until its head is written. So a window that closes between two
- * commits never reaches the store or the changelog.
+ * <p>While the heap has room, a chunk stays there until its head is written. A window that opens
+ * and closes between two commits then never reaches the store or the changelog.
  */
-record Chunks(MonitorStore store, StoreKeys keys, long slot) {
+record Chunks(MonitorStore store, StoreKeys keys, long slot, HeapBudget.Share heap) {
   private static final int FULL_BYTES = 32 << 10;
 
   /** A shorter tail is stored with its head, or a slow series would add a chunk at each commit. */
@@ -23,22 +23,19 @@ record Chunks(MonitorStore store, StoreKeys keys, long slot) {
   void append(OpenSeries series, long[] values, int from, int to) {
     for (int i = from; i < to; i += VALUES_PER_STEP) {
       series.add(values, i, Math.min(to, i + VALUES_PER_STEP));
-      series.cutTailIfAtLeast(FULL_BYTES);
+      cutIfFull(series);
     }
   }
 
   void append(OpenSeries series, byte[] sortKey) {
     series.add(sortKey);
-    series.cutTailIfAtLeast(FULL_BYTES);
+    cutIfFull(series);
   }
 
   /** Stores all but a tail that is short enough to go with the head. */
   void write(OpenSeries series) {
     series.cutTailIfAtLeast(LEAST_BYTES);
-    for (StateWriter chunk : series.unwritten()) {
-      store.put(key(series, series.chunks++), chunk);
-    }
-    series.dropUnwritten();
+    writeChunks(series);
   }
 
   /** Returns the values of the series' current part. */
@@ -69,6 +66,24 @@ record Chunks(MonitorStore store, StoreKeys keys, long slot) {
       store.delete(key(series, index));
     }
     series.dropUnwritten();
+    heap.addObjects(series.growth());
+  }
+
+  private void cutIfFull(OpenSeries series) {
+    boolean cut = series.cutTailIfAtLeast(FULL_BYTES);
+    heap.addObjects(series.growth());
+    // Nothing is packed until the record ends, and one array may fill a thousand windows.
+    if (cut && heap.hasTooManyObjects()) {
+      writeChunks(series);
+    }
+  }
+
+  private void writeChunks(OpenSeries series) {
+    for (StateWriter chunk : series.unwritten()) {
+      store.put(key(series, series.chunks++), chunk);
+    }
+    series.dropUnwritten();
+    heap.addObjects(series.growth());
   }
 
   private static int count(OpenSeries series) {

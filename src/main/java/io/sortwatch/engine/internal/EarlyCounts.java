@@ -14,8 +14,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * Measures the long series of one due window on another thread, while the stream thread reads on.
  *
- * <p>That thread sees only copies of the values. A series stays open and stored until it is
- * published, so no commit waits for it, and a count that is dropped is simply made again.
+ * <p>The other thread sees only copies of the values. A series stays open until it is published,
+ * and a commit stores it like any other. So no commit waits, and a count that is lost is made
+ * again.
  */
 final class EarlyCounts {
   /** A shorter series is counted in little more time than it takes to wake a thread. */
@@ -25,7 +26,10 @@ final class EarlyCounts {
   static final int MOST_VALUES = 1_000_000;
 
   private final Executor executor;
-  private final Map<OpenSeries, EarlyCount> counts = new LinkedHashMap<>();
+
+  /** By group, since packing replaces the series by new objects. */
+  private final Map<@Nullable String, EarlyCount> counts = new LinkedHashMap<>();
+
   private @Nullable OpenWindow owner;
 
   /** The count of one series. Nothing may change its values. */
@@ -54,20 +58,20 @@ final class EarlyCounts {
   }
 
   /**
-   * Returns whether the count of a window's first series is under way. It starts that count, and
-   * those of the next series, unless it is busy with another window.
+   * Starts on a window's first series and those after it, unless it has counts in hand. Returns
+   * whether the count of that series is under way.
    */
-  boolean isCounting(OpenWindow window, OpenSeries first, InversionCounter counter) {
-    if (!counts.containsKey(first) && (counts.isEmpty() || owner == window)) {
-      start(window, counter);
+  boolean begin(OpenWindow window, OpenSeries first, InversionCounter counter) {
+    if (counts.isEmpty()) {
+      submit(window, counter);
     }
-    EarlyCount count = counts.get(first);
+    EarlyCount count = owner == window ? counts.get(first.group) : null;
     return count != null && !count.task.isDone();
   }
 
   /** Returns null unless it has started on this series. */
-  @Nullable EarlyCount take(OpenSeries series) {
-    return counts.isEmpty() ? null : counts.remove(series);
+  @Nullable EarlyCount take(OpenWindow window, OpenSeries series) {
+    return owner == window ? counts.remove(series.group) : null;
   }
 
   void forget(OpenWindow window) {
@@ -78,8 +82,7 @@ final class EarlyCounts {
     }
   }
 
-  private void start(OpenWindow window, InversionCounter counter) {
-    forget(window); // Its series were packed, and are new objects.
+  private void submit(OpenWindow window, InversionCounter counter) {
     owner = window;
     int room = MOST_VALUES;
     for (Iterator<OpenSeries> next = window.inClosingOrder().iterator(); next.hasNext(); ) {
@@ -90,7 +93,8 @@ final class EarlyCounts {
       room -= series.n;
       long[] values = window.read(series);
       counts.put(
-          series, new EarlyCount(values, new FutureTask<>(() -> Measures.of(values, counter))));
+          series.group,
+          new EarlyCount(values, new FutureTask<>(() -> Measures.of(values, counter))));
     }
     List<FutureTask<Measures>> tasks = counts.values().stream().map(EarlyCount::task).toList();
     executor.execute(() -> tasks.forEach(FutureTask::run));

@@ -80,6 +80,7 @@ final class OpenSeries {
   private @Nullable List<StateWriter> unwritten;
 
   private int unwrittenBytes;
+  private int countedBytes;
 
   OpenSeries(@Nullable String group) {
     this.group = group;
@@ -151,14 +152,17 @@ final class OpenSeries {
     n++;
   }
 
-  void cutTailIfAtLeast(int bytes) {
-    if (tail.size() >= bytes) {
-      StateWriter chunk = StateWriter.version1(16 + tail.size()).rest(tail);
-      unwritten = unwritten == null ? new ArrayList<>() : unwritten;
-      unwritten.add(chunk);
-      unwrittenBytes += chunk.capacity();
-      tail.clear();
+  /** Returns whether it made a chunk of the tail. */
+  boolean cutTailIfAtLeast(int bytes) {
+    if (tail.size() < bytes) {
+      return false;
     }
+    StateWriter chunk = StateWriter.version1(16 + tail.size()).rest(tail);
+    unwritten = unwritten == null ? new ArrayList<>() : unwritten;
+    unwritten.add(chunk);
+    unwrittenBytes += chunk.capacity();
+    tail.clear();
+    return true;
   }
 
   List<StateWriter> unwritten() {
@@ -168,11 +172,6 @@ final class OpenSeries {
   void dropUnwritten() {
     unwritten = null;
     unwrittenBytes = 0;
-  }
-
-  /** Returns the heap that its values take, which is the part of its footprint that changes. */
-  long valueBytes() {
-    return (long) tail.capacity() + unwrittenBytes;
   }
 
   void startNextPart() {
@@ -191,8 +190,16 @@ final class OpenSeries {
     return n + (long) keyBytes / Long.BYTES;
   }
 
-  /** Returns about how much heap this takes. */
-  long footprint() {
-    return OVERHEAD_BYTES + (group == null ? 0 : 2L * group.length()) + valueBytes();
+  /** Returns by about how much the heap that it takes has changed since the last call. */
+  long growth() {
+    int before = countedBytes;
+    int name = group == null ? 0 : 2 * group.length();
+    countedBytes = OVERHEAD_BYTES + name + tail.capacity() + unwrittenBytes;
+    return (long) countedBytes - before;
+  }
+
+  /** Returns the sum of every {@link #growth}. */
+  long countedBytes() {
+    return countedBytes;
   }
 }

@@ -55,7 +55,7 @@ final class OpenWindow implements GroupTable.Owner {
     this.store = partition.store();
     this.keys = partition.keys();
     this.heap = partition.task().heap();
-    this.chunks = new Chunks(store, keys, slot);
+    this.chunks = new Chunks(store, keys, slot, heap);
     this.heads = new GroupTable(partition.task(), keys.headJournal(slot), keys.heads(slot), this);
     if (entry != null) {
       stored = true;
@@ -128,18 +128,14 @@ final class OpenWindow implements GroupTable.Owner {
   }
 
   void append(OpenSeries series, long[] values, int from, int to) {
-    long before = series.valueBytes();
     chunks.append(series, values, from, to);
     onlyUnit = longestSeries == 0 || onlyUnit == series.unit ? series.unit : null;
     longestSeries = Math.max(longestSeries, series.earlier + series.n);
-    heap.addObjects(series.valueBytes() - before);
     touch(series);
   }
 
   void append(OpenSeries series, byte[] sortKey) {
-    long before = series.valueBytes();
     chunks.append(series, sortKey);
-    heap.addObjects(series.valueBytes() - before);
     touch(series);
   }
 
@@ -168,16 +164,14 @@ final class OpenWindow implements GroupTable.Owner {
     if (storedIn != StoredIn.NOWHERE && series.chunks > 0) {
       heads.write();
     }
-    long before = series.valueBytes();
     chunks.delete(series);
-    heap.addObjects(series.valueBytes() - before);
     touch(series);
   }
 
   void remove(OpenSeries series) {
     cache.remove(series.group);
     untouch(series);
-    heap.addObjects(-series.footprint());
+    heap.addObjects(-series.countedBytes());
     seriesCount = Math.max(seriesCount - 1, 0);
   }
 
@@ -256,7 +250,7 @@ final class OpenWindow implements GroupTable.Owner {
   }
 
   private void dropCache() {
-    cache.stream().forEach(series -> heap.addObjects(-series.footprint()));
+    cache.stream().forEach(series -> heap.addObjects(-series.countedBytes()));
     cache = new SeriesMap();
     hasUncachedSeries = true;
   }
@@ -272,7 +266,7 @@ final class OpenWindow implements GroupTable.Owner {
 
   private OpenSeries admit(OpenSeries series) {
     cache.add(series.group, series);
-    heap.addObjects(series.footprint());
+    heap.addObjects(series.growth());
     return series;
   }
 
@@ -301,9 +295,7 @@ final class OpenWindow implements GroupTable.Owner {
   }
 
   private StateWriter encode(OpenSeries series, StateWriter buffer) {
-    long before = series.valueBytes();
     chunks.write(series);
-    heap.addObjects(series.valueBytes() - before);
     return series.encode(buffer.restartValue());
   }
 

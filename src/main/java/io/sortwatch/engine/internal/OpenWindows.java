@@ -18,7 +18,8 @@ import org.jspecify.annotations.Nullable;
  * The open windows of one partition, in the order in which they fall due.
  *
  * <p>A window with a million series takes longer to publish than a transaction may last. So closing
- * stops when the thread's {@link WorkBudget} is spent, and goes on at the next record or tick.
+ * stops when the thread's {@link WorkBudget} is spent, and goes on at the next record or tick. It
+ * also stops for a series that {@link EarlyCounts} is counting.
  */
 final class OpenWindows {
   private final WatchedPartition partition;
@@ -143,7 +144,7 @@ final class OpenWindows {
       if (series == null) {
         delete(window);
         window = oldest;
-      } else if (reading && publisher.isCountingEarly(window, series) && isOnlyOneDue(window)) {
+      } else if (reading && publisher.countElsewhere(window, series) && isOnlyOneDue(window)) {
         return;
       } else {
         budget.spendOnResult(series.weight());

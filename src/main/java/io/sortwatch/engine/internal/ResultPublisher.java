@@ -44,13 +44,13 @@ final class ResultPublisher {
     this.earlyCounts = partition.task().budget().earlyCounts;
   }
 
-  /** Returns whether another thread is at work on a due series, having started it if need be. */
-  boolean isCountingEarly(OpenWindow window, OpenSeries series) {
+  /** Has a due series counted on another thread, if that pays. Returns whether to wait for it. */
+  boolean countElsewhere(OpenWindow window, OpenSeries series) {
     if (!EarlyCounts.suits(series) || settings.ranked() || settings.wrapBits() > 0) {
       return false;
     }
     timeline.settle(); // Or the clock could go back, and the window take more values.
-    return earlyCounts.isCounting(window, series, settings.counter());
+    return earlyCounts.begin(window, series, settings.counter());
   }
 
   /** Takes the series' current part out of the window, and publishes it unless it is empty. */
@@ -70,6 +70,7 @@ final class ResultPublisher {
       return;
     }
     timeline.settle();
+    EarlyCount early = earlyCounts.take(window, series);
     if (partition.gap().covers(startMs(window.slot, series))) {
       window.deletePart(series);
       return;
@@ -81,7 +82,6 @@ final class ResultPublisher {
         unbroken == null || unbroken.unit() != series.unit || windowing.isHopping()
             ? null
             : unbroken;
-    EarlyCount early = earlyCounts.take(series);
     ClosedPart part = read(window, series, early, compared);
     window.deletePart(series);
     long slot = window.slot;

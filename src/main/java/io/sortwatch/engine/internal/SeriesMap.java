@@ -7,15 +7,8 @@ import org.jspecify.annotations.Nullable;
 final class SeriesMap extends DenseMap<String, OpenSeries> {
   @Override
   int hashOf(@Nullable String group) {
-    if (group == null) {
-      return 0;
-    }
-    long hash = SEED + group.length();
-    int i = 0;
-    for (; i + 4 <= group.length(); i += 4) {
-      hash = mix(hash, pair(group, i) << Integer.SIZE | pair(group, i + 2));
-    }
-    for (; i < group.length(); i++) {
+    long hash = SEED;
+    for (int i = 0; group != null && i < group.length(); i++) {
       hash = mix(hash, group.charAt(i));
     }
     return finish(hash);
@@ -24,9 +17,5 @@ final class SeriesMap extends DenseMap<String, OpenSeries> {
   @Override
   boolean hasKey(OpenSeries series, @Nullable String group) {
     return Objects.equals(series.group, group);
-  }
-
-  private static long pair(String text, int at) {
-    return (long) text.charAt(at) << Character.SIZE | text.charAt(at + 1);
   }
 }

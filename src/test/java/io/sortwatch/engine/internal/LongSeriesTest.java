@@ -101,6 +101,40 @@ class LongSeriesTest {
     assertThat(storedBytes()).isGreaterThan(1_100_000 - 250_000);
   }
 
+  /** Nothing is packed within a record. Its last part is published from there, and looks. */
+  @Test
+  void oneLongArrayIsStoredAsItGoesWhenTheHeapIsShort() {
+    Windowing hopping = Windowing.hopping(ofSeconds(20), ofSeconds(1)).withMaxValues(100_000);
+    List<Integer> storedAtEachResult = new ArrayList<>();
+    TaskMonitor monitor =
+        new TaskMonitor(
+            EngineSettings.of(hopping),
+            store,
+            0,
+            InputLog.NONE,
+            new HeapBudget(100_000),
+            budget,
+            result -> storedAtEachResult.add(storedBytes()));
+
+    send(monitor, "a", 60_000, new Random(1).longs(190_000).toArray());
+
+    assertThat(storedAtEachResult).hasSize(20).last().matches(bytes -> bytes > 19 * 700_000);
+  }
+
+  @Test
+  void aPackKeepsTheCountsThatAreUnderWay() {
+    TaskMonitor monitor = open(SECONDS, store, 1_000);
+    send(monitor, "a", 0, FALLING);
+    for (int record = 0; record < 5; record++) {
+      send(monitor, "b", 1_000, FALLING);
+    }
+    otherThread.remove().run();
+    send(monitor, "b", 1_000, 1);
+
+    assertThat(inversions()).containsExactly(PAIRS);
+    assertThat(otherThread).isEmpty();
+  }
+
   @Property(seed = "1", tries = 25)
   void publishesWhatClosingAtOnceWould(@ForAll Random random) {
     Windowing windowing =

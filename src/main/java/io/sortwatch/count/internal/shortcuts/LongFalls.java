@@ -7,7 +7,7 @@ final class LongFalls {
 
   private LongFalls() {}
 
-  /** Reverses some of those that start at {@code from} or later, and returns their inversions. */
+  /** Reverses the long falls from a place on, and returns the inversions that they had. */
   static long reverse(long[] a, int from) {
     long inversions = 0;
     int done = from;
