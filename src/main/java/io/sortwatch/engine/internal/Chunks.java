@@ -4,6 +4,10 @@ import io.sortwatch.state.internal.MonitorStore;
 import io.sortwatch.state.internal.StateReader;
 import io.sortwatch.state.internal.StateWriter;
 import io.sortwatch.state.internal.UnreadableStateException;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
 
 /**
  * Cuts the values of one window's series into chunks, and reads them back.
@@ -40,15 +44,16 @@ record Chunks(MonitorStore store, StoreKeys keys, long slot, HeapBudget.Share he
 
   /** Returns the values of the series' current part. */
   long[] read(OpenSeries series) {
-    long[] values = new long[series.n];
-    int filled = 0;
-    for (int index = 0; index < count(series); index++) {
-      filled = chunk(series, index).addDifferences(values, filled);
-    }
-    if (series.tail.reader().addDifferences(values, filled) != values.length) {
-      throw UnreadableStateException.partMissing();
-    }
-    return values;
+    return decode(series.n, series.tail.reader(), count(series), index -> chunk(series, index));
+  }
+
+  /** Copies the bytes of those values, and returns what decodes them once, on any thread. */
+  Supplier<long[]> copy(OpenSeries series) {
+    int n = series.n;
+    StateReader tail = StateReader.suffix(series.tail.toBytes(), 0);
+    List<StateReader> chunks =
+        IntStream.range(0, count(series)).mapToObj(index -> chunk(series, index)).toList();
+    return () -> decode(n, tail, chunks.size(), chunks::get);
   }
 
   /** Returns the sort keys of the series' current part. */
@@ -84,6 +89,19 @@ record Chunks(MonitorStore store, StoreKeys keys, long slot, HeapBudget.Share he
     }
     series.dropUnwritten();
     heap.addObjects(series.growth());
+  }
+
+  private static long[] decode(
+      int n, StateReader tail, int chunks, IntFunction<StateReader> chunk) {
+    long[] values = new long[n];
+    int filled = 0;
+    for (int index = 0; index < chunks; index++) {
+      filled = chunk.apply(index).addDifferences(values, filled);
+    }
+    if (tail.addDifferences(values, filled) != n) {
+      throw UnreadableStateException.partMissing();
+    }
+    return values;
   }
 
   private static int count(OpenSeries series) {

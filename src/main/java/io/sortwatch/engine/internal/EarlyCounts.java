@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Executor;
 import java.util.concurrent.FutureTask;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,32 +23,18 @@ final class EarlyCounts {
   /** A shorter series is counted in little more time than it takes to wake a thread. */
   static final int LEAST_VALUES = 10_000;
 
-  /** The copies take 8 MB at most. */
+  /** Decoded, they take 8 MB. */
   static final int MOST_VALUES = 1_000_000;
 
   private final Executor executor;
 
   /** By group, since packing replaces the series by new objects. */
-  private final Map<@Nullable String, EarlyCount> counts = new LinkedHashMap<>();
+  private final Map<@Nullable String, FutureTask<EarlyCount>> counts = new LinkedHashMap<>();
 
   private @Nullable OpenWindow owner;
 
-  /** The count of one series. Nothing may change its values. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  record EarlyCount(long[] values, FutureTask<Measures> task) {
-    /** Waits for the count, or makes it if no thread has begun. Returns null if it failed. */
-    @Nullable Measures measures() {
-      task.run();
-      try {
-        return task.get();
-      } catch (ExecutionException e) {
-        return null; // The caller's own count will throw the cause.
-      } catch (InterruptedException e) {
-        Thread.currentThread().interrupt();
-        return null;
-      }
-    }
-  }
+  record EarlyCount(long[] values, Measures measures) {}
 
   EarlyCounts(Executor executor) {
     this.executor = executor;
@@ -65,18 +52,35 @@ final class EarlyCounts {
     if (counts.isEmpty()) {
       submit(window, counter);
     }
-    EarlyCount count = owner == window ? counts.get(first.group) : null;
-    return count != null && !count.task.isDone();
+    FutureTask<EarlyCount> count = owner == window ? counts.get(first.group) : null;
+    return count != null && !count.isDone();
   }
 
-  /** Returns null unless it has started on this series. */
+  /** Finishes a series' count. Returns null if it has none, or if that failed. */
   @Nullable EarlyCount take(OpenWindow window, OpenSeries series) {
-    return owner == window ? counts.remove(series.group) : null;
+    FutureTask<EarlyCount> count = owner == window ? counts.remove(series.group) : null;
+    if (count == null) {
+      return null;
+    }
+    // A task that has begun elsewhere returns at once, and this thread then makes the next ones.
+    count.run();
+    for (Iterator<FutureTask<EarlyCount>> next = counts.values().iterator();
+        next.hasNext() && !count.isDone(); ) {
+      next.next().run();
+    }
+    try {
+      return count.get();
+    } catch (ExecutionException e) {
+      return null; // The caller's own count will throw the cause.
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      return null;
+    }
   }
 
   void forget(OpenWindow window) {
     if (owner == window) {
-      counts.values().forEach(count -> count.task.cancel(false));
+      counts.values().forEach(count -> count.cancel(false));
       counts.clear();
       owner = null;
     }
@@ -91,12 +95,14 @@ final class EarlyCounts {
         break;
       }
       room -= series.n;
-      long[] values = window.read(series);
-      counts.put(
-          series.group,
-          new EarlyCount(values, new FutureTask<>(() -> Measures.of(values, counter))));
+      Supplier<long[]> copy = window.copy(series);
+      counts.put(series.group, new FutureTask<>(() -> count(copy.get(), counter)));
     }
-    List<FutureTask<Measures>> tasks = counts.values().stream().map(EarlyCount::task).toList();
+    List<FutureTask<EarlyCount>> tasks = List.copyOf(counts.values());
     executor.execute(() -> tasks.forEach(FutureTask::run));
+  }
+
+  private static EarlyCount count(long[] values, InversionCounter counter) {
+    return new EarlyCount(values, Measures.of(values, counter));
   }
 }

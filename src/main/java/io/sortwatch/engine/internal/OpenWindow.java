@@ -8,6 +8,7 @@ import io.sortwatch.state.internal.StateWriter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -142,6 +143,11 @@ final class OpenWindow implements GroupTable.Owner {
   /** Returns the values of the series' current part. */
   long[] read(OpenSeries series) {
     return chunks.read(series);
+  }
+
+  /** As {@link #read}, but leaves the decoding to any thread. */
+  Supplier<long[]> copy(OpenSeries series) {
+    return chunks.copy(series);
   }
 
   /** As {@link #read}, for ordered text. */

@@ -12,8 +12,8 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Collects one line of JSON, byte for byte as Jackson's generator would write it, in about half of
- * that one's time. Jackson still spells the numbers, and any text that needs an escape.
+ * Collects one line of JSON, byte for byte as Jackson's generator would write it. That saves a
+ * tenth to a third of a result's time. Jackson still spells numbers, and text that needs escapes.
  */
 final class JsonLine {
   private static final JsonFactory JSON = new JsonFactory();
