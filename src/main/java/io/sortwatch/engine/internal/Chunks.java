@@ -71,12 +71,12 @@ record Chunks(MonitorStore store, StoreKeys keys, long slot, HeapBudget.Share he
       store.delete(key(series, index));
     }
     series.dropUnwritten();
-    heap.addObjects(series.growth());
+    series.chargeTo(heap);
   }
 
   private void cutIfFull(OpenSeries series) {
     boolean cut = series.cutTailIfAtLeast(FULL_BYTES);
-    heap.addObjects(series.growth());
+    series.chargeTo(heap);
     // Nothing is packed until the record ends, and one array may fill a thousand windows.
     if (cut && heap.hasTooManyObjects()) {
       writeChunks(series);
@@ -88,7 +88,7 @@ record Chunks(MonitorStore store, StoreKeys keys, long slot, HeapBudget.Share he
       store.put(key(series, series.chunks++), chunk);
     }
     series.dropUnwritten();
-    heap.addObjects(series.growth());
+    series.chargeTo(heap);
   }
 
   private static long[] decode(

@@ -26,7 +26,7 @@ final class EarlyCounts {
   /** Decoded, they take 8 MB. */
   static final int MOST_VALUES = 1_000_000;
 
-  private final Executor executor;
+  private final @Nullable Executor executor;
 
   /** By group, since packing replaces the series by new objects. */
   private final Map<@Nullable String, FutureTask<EarlyCount>> counts = new LinkedHashMap<>();
@@ -36,23 +36,37 @@ final class EarlyCounts {
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   record EarlyCount(long[] values, Measures measures) {}
 
-  EarlyCounts(Executor executor) {
+  /** With no executor, no series suits it. */
+  EarlyCounts(@Nullable Executor executor) {
     this.executor = executor;
   }
 
-  static boolean suits(OpenSeries series) {
-    return series.n >= LEAST_VALUES && series.n <= MOST_VALUES;
+  boolean suits(OpenSeries series) {
+    return executor != null && series.n >= LEAST_VALUES && series.n <= MOST_VALUES;
   }
 
-  /**
-   * Starts on a window's first series and those after it, unless it has counts in hand. Returns
-   * whether the count of that series is under way.
-   */
-  boolean begin(OpenWindow window, OpenSeries first, InversionCounter counter) {
-    if (counts.isEmpty()) {
-      submit(window, counter);
+  /** Starts on a window's first series and those after it, unless it has counts in hand. */
+  void begin(OpenWindow window, InversionCounter counter) {
+    if (executor == null || !counts.isEmpty()) {
+      return;
     }
-    FutureTask<EarlyCount> count = owner == window ? counts.get(first.group) : null;
+    owner = window;
+    int room = MOST_VALUES;
+    for (Iterator<OpenSeries> next = window.inClosingOrder().iterator(); next.hasNext(); ) {
+      OpenSeries series = next.next();
+      if (!suits(series) || series.n > room) {
+        break;
+      }
+      room -= series.n;
+      Supplier<long[]> copy = window.copy(series);
+      counts.put(series.group, new FutureTask<>(() -> count(copy.get(), counter)));
+    }
+    List<FutureTask<EarlyCount>> tasks = List.copyOf(counts.values());
+    executor.execute(() -> tasks.forEach(FutureTask::run));
+  }
+
+  boolean isCounting(OpenWindow window, OpenSeries series) {
+    FutureTask<EarlyCount> count = owner == window ? counts.get(series.group) : null;
     return count != null && !count.isDone();
   }
 
@@ -84,22 +98,6 @@ final class EarlyCounts {
       counts.clear();
       owner = null;
     }
-  }
-
-  private void submit(OpenWindow window, InversionCounter counter) {
-    owner = window;
-    int room = MOST_VALUES;
-    for (Iterator<OpenSeries> next = window.inClosingOrder().iterator(); next.hasNext(); ) {
-      OpenSeries series = next.next();
-      if (!suits(series) || series.n > room) {
-        break;
-      }
-      room -= series.n;
-      Supplier<long[]> copy = window.copy(series);
-      counts.put(series.group, new FutureTask<>(() -> count(copy.get(), counter)));
-    }
-    List<FutureTask<EarlyCount>> tasks = List.copyOf(counts.values());
-    executor.execute(() -> tasks.forEach(FutureTask::run));
   }
 
   private static EarlyCount count(long[] values, InversionCounter counter) {

@@ -80,7 +80,7 @@ final class OpenSeries {
   private @Nullable List<StateWriter> unwritten;
 
   private int unwrittenBytes;
-  private int countedBytes;
+  private int chargedBytes;
 
   OpenSeries(@Nullable String group) {
     this.group = group;
@@ -190,16 +190,16 @@ final class OpenSeries {
     return n + (long) keyBytes / Long.BYTES;
   }
 
-  /** Returns by about how much the heap that it takes has changed since the last call. */
-  long growth() {
-    int before = countedBytes;
+  /** Charges a share for what the series has grown or shrunk by since it was last charged. */
+  void chargeTo(HeapBudget.Share heap) {
     int name = group == null ? 0 : 2 * group.length();
-    countedBytes = OVERHEAD_BYTES + name + tail.capacity() + unwrittenBytes;
-    return (long) countedBytes - before;
+    int bytes = OVERHEAD_BYTES + name + tail.capacity() + unwrittenBytes;
+    heap.addObjects((long) bytes - chargedBytes);
+    chargedBytes = bytes;
   }
 
-  /** Returns the sum of every {@link #growth}. */
-  long countedBytes() {
-    return countedBytes;
+  /** Gives back all that was charged, as the series leaves the heap. */
+  void refundTo(HeapBudget.Share heap) {
+    heap.addObjects(-(long) chargedBytes);
   }
 }

@@ -15,9 +15,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * The series of one open window of one partition: a write-back cache over their place in the store.
  *
- * <p>An append touches only the heap. The store is written by {@link #write}, which runs before
- * every commit. The heads then go to the journal of a {@link GroupTable}. When the heap is short,
- * the series leave the cache for that table, and are read back as needed.
+ * <p>The store is written by {@link #write}, which runs before every commit. The heads then go to
+ * the journal of a {@link GroupTable}. When the heap is short, full {@link Chunks} are stored at
+ * once, and the series leave the cache for that table, to be read back as needed.
  *
  * <p>Writes are ordered so that any prefix of them can be opened, which is what at-least-once
  * processing may leave behind. Write an entry before any reference to it, and delete it after the
@@ -177,7 +177,7 @@ final class OpenWindow implements GroupTable.Owner {
   void remove(OpenSeries series) {
     cache.remove(series.group);
     untouch(series);
-    heap.addObjects(-series.countedBytes());
+    series.refundTo(heap);
     seriesCount = Math.max(seriesCount - 1, 0);
   }
 
@@ -256,7 +256,7 @@ final class OpenWindow implements GroupTable.Owner {
   }
 
   private void dropCache() {
-    cache.stream().forEach(series -> heap.addObjects(-series.countedBytes()));
+    cache.stream().forEach(series -> series.refundTo(heap));
     cache = new SeriesMap();
     hasUncachedSeries = true;
   }
@@ -272,7 +272,7 @@ final class OpenWindow implements GroupTable.Owner {
 
   private OpenSeries admit(OpenSeries series) {
     cache.add(series.group, series);
-    heap.addObjects(series.growth());
+    series.chargeTo(heap);
     return series;
   }
 

@@ -46,11 +46,12 @@ final class ResultPublisher {
 
   /** Has a due series counted on another thread, if that pays. Returns whether to wait for it. */
   boolean countElsewhere(OpenWindow window, OpenSeries series) {
-    if (!EarlyCounts.suits(series) || settings.ranked() || settings.wrapBits() > 0) {
+    if (!earlyCounts.suits(series) || settings.ranked() || settings.wrapBits() > 0) {
       return false;
     }
     timeline.settle(); // Or the clock could go back, and the window take more values.
-    return earlyCounts.begin(window, series, settings.counter());
+    earlyCounts.begin(window, settings.counter());
+    return earlyCounts.isCounting(window, series);
   }
 
   /** Takes the series' current part out of the window, and publishes it unless it is empty. */

@@ -4,6 +4,7 @@ import java.util.HashSet;
 import java.util.Set;
 import java.util.concurrent.Executor;
 import java.util.concurrent.ForkJoinPool;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Bounds how long one thread closes windows and expires series before it polls and commits again.
@@ -22,12 +23,14 @@ public final class WorkBudget {
   /** Reading or deleting an entry of the store takes about as long as counting this many. */
   private static final long ENTRY_COST = 100;
 
+  /** Kept here so that the thread has one limit on the values being counted beside it. */
   final EarlyCounts earlyCounts;
+
   private final long slice;
   private final Set<Object> tickedThisRound = new HashSet<>();
   private long left;
 
-  private WorkBudget(long slice, Executor otherThreads) {
+  private WorkBudget(long slice, @Nullable Executor otherThreads) {
     this.earlyCounts = new EarlyCounts(otherThreads);
     this.slice = slice;
     this.left = slice;
@@ -43,7 +46,7 @@ public final class WorkBudget {
 
   /** For a caller with no transaction and no group. Whatever is due is closed at once. */
   public static WorkBudget unlimited() {
-    return new WorkBudget(Long.MAX_VALUE / 2, Runnable::run);
+    return new WorkBudget(Long.MAX_VALUE / 2, null);
   }
 
   /** Starts a new round if this task has had its tick in the current one. */

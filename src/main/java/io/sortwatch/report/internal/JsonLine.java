@@ -13,7 +13,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Collects one line of JSON, byte for byte as Jackson's generator would write it. That saves a
- * tenth to a third of a result's time. Jackson still spells numbers, and text that needs escapes.
+ * tenth to a third of the time to write a result. Jackson still spells numbers, and text that needs
+ * escapes.
  */
 final class JsonLine {
   private static final JsonFactory JSON = new JsonFactory();
