@@ -1,10 +1,13 @@
 package io.sortwatch.faults;
 
+import io.sortwatch.Pause;
 import io.sortwatch.TestBroker;
 import io.sortwatch.TestProcess;
 import io.sortwatch.demo.EmbeddedBroker;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -16,11 +19,15 @@ import java.util.stream.IntStream;
  * One or more brokers, each in a process of its own, so that it can be killed and brought back on
  * its data. Their ids count from 0, and each holds a replica of Kafka's own topics.
  *
- * <p>The controller stays up, in this JVM. A node that is both can break Kafka's own guarantee when
- * it restarts, as docs/operations.md explains.
+ * <p>The controller stays up, in this JVM, and a killed broker returns only once it has been
+ * fenced. Otherwise it could be the coordinator while its partitions have no leader, and skip a
+ * transaction's marker (KAFKA-20734), as docs/operations.md explains.
  */
 public final class BrokerProcess implements AutoCloseable {
   private static final String CONTROLLER_ID = "100";
+
+  /** A broker's session lasts 9 s, and the controller looks for ended ones about once a second. */
+  private static final Duration FENCED_WITHIN = Duration.ofSeconds(11);
 
   private final Path directory = TestBroker.scratch();
   private final String controllerAddress = "127.0.0.1:" + EmbeddedBroker.freePort();
@@ -28,6 +35,7 @@ public final class BrokerProcess implements AutoCloseable {
   private final List<Integer> ports = new ArrayList<>();
   private final Map<Integer, TestProcess> running = new HashMap<>();
   private final List<String> jvmOptions;
+  private Instant allFencedAt = Instant.EPOCH;
 
   public BrokerProcess(List<String> jvmOptions) throws IOException {
     this(jvmOptions, 1);
@@ -77,6 +85,9 @@ public final class BrokerProcess implements AutoCloseable {
 
   /** Starts every broker that is down. */
   void start() {
+    if (Instant.now().isBefore(allFencedAt)) {
+      Pause.of(Duration.between(Instant.now(), allFencedAt));
+    }
     for (int id = 0; id < count(); id++) {
       running.computeIfAbsent(id, this::launch);
     }
@@ -85,6 +96,7 @@ public final class BrokerProcess implements AutoCloseable {
 
   void kill(int id) {
     running.remove(id).close();
+    allFencedAt = Instant.now().plus(FENCED_WITHIN);
   }
 
   void killAll() {
