@@ -365,3 +365,17 @@ tests:
           - {labels: '{alertname="SortwatchRejectsRising",monitor="m"}', value: 1}
           - {labels: '{alertname="SortwatchLoss",monitor="m"}', value: 1}
           - {labels: '{alertname="SortwatchDuplicates",monitor="m"}', value: 1}
+
+  - name: notifications that fail for five minutes alert, and a short failure does not
+    interval: 1m
+    input_series:
+      - {series: 'sortwatch_notify_failing{instance="long"}', values: 1x10}
+      - {series: 'sortwatch_notify_failing{instance="short"}', values: 0x2 1x3 0x4}
+    alert_rule_test:
+      - eval_time: 6m
+        alertname: SortwatchNotifyFailing
+        exp_alerts:
+          - exp_labels: {severity: critical, instance: long}
+            exp_annotations:
+              summary: Sortwatch cannot deliver its notifications
+              description: Alerts are not reaching the --notify URL. The log of long gives the cause.

@@ -102,6 +102,15 @@ groups:
           summary: Sortwatch has been rebalancing or restoring for over 10 minutes
           description: Disorder is not being reported by {{ $labels.instance }}. See its /health/ready and its log.
 
+      - alert: SortwatchNotifyFailing
+        expr: sortwatch_notify_failing == 1
+        for: 5m
+        labels:
+          severity: critical
+        annotations:
+          summary: Sortwatch cannot deliver its notifications
+          description: Alerts are not reaching the --notify URL. The log of {{ $labels.instance }} gives the cause.
+
       - alert: SortwatchDown
         expr: up{job="sortwatch"} == 0 or absent(up{job="sortwatch"})
         for: 2m
