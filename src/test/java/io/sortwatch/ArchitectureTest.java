@@ -75,7 +75,7 @@ class ArchitectureTest {
       streams                  | engine.internal count sequence drift window state.internal \
                                  input input.internal schema report cluster.internal streams.internal \
                                | slf4j clients streams
-      streams.internal         | streams input |
+      streams.internal         | streams input | clients
       cluster.internal         | report | clients streams
       http                     | http.. report.. drift cluster.internal \
                                | slf4j jackson httpserver prometheus clients streams

@@ -6,13 +6,17 @@ import io.sortwatch.input.Selection;
 import io.sortwatch.input.internal.SharedParsers;
 import io.sortwatch.schema.RegistryUnavailableException;
 import io.sortwatch.schema.SchemaSettings;
+import io.sortwatch.streams.internal.RecordBundle;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.LongConsumer;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.header.Header;
+import org.apache.kafka.common.header.Headers;
 import org.apache.kafka.common.serialization.Serdes;
 import org.apache.kafka.streams.errors.TaskMigratedException;
 import org.apache.kafka.streams.kstream.Consumed;
@@ -51,20 +55,48 @@ final class RawRecords implements ProcessedRecords<byte[], byte[]> {
   static Consumed<byte[], byte[]> consumed(Settings settings) {
     return Consumed.with(Serdes.ByteArray(), Serdes.ByteArray())
         .withName(settings.name() + "-input")
-        .withTimestampExtractor(
-            (record, partitionTime) ->
-                Math.max(-1, Math.min(record.timestamp(), Long.MAX_VALUE - 1)) + 1);
+        .withTimestampExtractor((record, partitionTime) -> timestampPlusOne(record));
   }
 
   @Override
-  public void read(@Nullable String topic, Record<byte[], byte[]> record, Reading[] readings) {
-    HeaderLookup headers =
+  public void read(
+      @Nullable String topic,
+      Record<byte[], byte[]> record,
+      long offset,
+      Reading[] readings,
+      LongConsumer measure) {
+    RecordBundle bundle = RecordBundle.in(record.headers());
+    if (bundle == null) {
+      parse(topic, record.key(), record.value(), record.timestamp(), record.headers(), readings);
+      measure.accept(offset);
+    } else {
+      bundle.forEach(
+          each -> {
+            parse(
+                topic, each.key(), each.value(), timestampPlusOne(each), each.headers(), readings);
+            measure.accept(each.offset());
+          });
+    }
+  }
+
+  private static long timestampPlusOne(ConsumerRecord<?, ?> record) {
+    return Math.max(-1, Math.min(record.timestamp(), Long.MAX_VALUE - 1)) + 1;
+  }
+
+  private void parse(
+      @Nullable String topic,
+      byte @Nullable [] key,
+      byte @Nullable [] payload,
+      long timestampPlusOne,
+      Headers headers,
+      Reading[] readings) {
+    HeaderLookup lookup =
         name -> {
-          Header header = record.headers().lastHeader(name);
+          Header header = headers.lastHeader(name);
           return header == null ? null : header.value();
         };
     try {
-      parsers.read(topic, record.key(), record.value(), record.timestamp() - 1, headers, readings);
+      parsers.read(topic, key, payload, timestampPlusOne - 1, lookup, readings);
     } catch (RegistryUnavailableException e) {
       throw new TaskMigratedException("The record will be read again", e);
     }

@@ -81,19 +81,10 @@ final class TaskMonitors<K, V> implements AutoCloseable {
   /** The topic is null for a record that an upstream punctuator made. */
   void accept(@Nullable String source, Record<K, V> record, long offset, long wallMs) {
     String topic = source == null ? MonitorProcessor.NO_TOPIC : source;
-    Audience audience = byTopic.get(topic);
-    if (audience == null) {
-      audience = meet(topic);
-    }
-    audience.reader.read(source, record, audience.readings);
-    for (int i = 0; i < audience.readings.length; i++) {
-      OpenMonitor monitor = audience.monitors.get(i);
-      monitor.restsUntilMs = Long.MIN_VALUE;
-      monitor.engine.accept(topic, audience.readings[i], offset, wallMs);
-    }
-    if (heap.isExceeded()) {
-      open.values().forEach(monitor -> monitor.engine.keepToHeapShare());
-    }
+    Audience known = byTopic.get(topic);
+    Audience audience = known == null ? meet(topic) : known;
+    audience.reader.read(
+        source, record, offset, audience.readings, at -> measure(audience, topic, at, wallMs));
   }
 
   void tick(long wallMs) {
@@ -116,6 +107,17 @@ final class TaskMonitors<K, V> implements AutoCloseable {
     open.values().forEach(monitor -> monitor.engine.close());
     task.budget.forget(this);
     heap.close();
+  }
+
+  private void measure(Audience audience, String topic, long offset, long wallMs) {
+    for (int i = 0; i < audience.readings.length; i++) {
+      OpenMonitor monitor = audience.monitors.get(i);
+      monitor.restsUntilMs = Long.MIN_VALUE;
+      monitor.engine.accept(topic, audience.readings[i], offset, wallMs);
+    }
+    if (heap.isExceeded()) {
+      open.values().forEach(monitor -> monitor.engine.keepToHeapShare());
+    }
   }
 
   /** Prepares for the first record of a topic since the task was taken up. */

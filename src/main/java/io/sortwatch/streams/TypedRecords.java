@@ -4,6 +4,7 @@ import io.sortwatch.input.Groups;
 import io.sortwatch.input.Reading;
 import io.sortwatch.input.Unit;
 import java.util.function.BiFunction;
+import java.util.function.LongConsumer;
 import java.util.function.ToLongBiFunction;
 import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.processor.api.Record;
@@ -16,8 +17,14 @@ record TypedRecords<K, V>(
     implements ProcessedRecords<K, V> {
 
   @Override
-  public void read(@Nullable String topic, Record<K, V> record, Reading[] readings) {
+  public void read(
+      @Nullable String topic,
+      Record<K, V> record,
+      long offset,
+      Reading[] readings,
+      LongConsumer measure) {
     readings[0] = read(record);
+    measure.accept(offset);
   }
 
   private Reading read(Record<K, V> record) {

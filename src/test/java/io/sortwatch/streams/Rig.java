@@ -17,6 +17,7 @@ import java.util.Map;
 import java.util.OptionalLong;
 import java.util.Properties;
 import java.util.TreeMap;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.KeyValue;
 import org.apache.kafka.streams.processor.api.MockProcessorContext;
@@ -77,6 +78,14 @@ final class Rig implements AutoCloseable {
     context.setRecordMetadata(topic, 0, offsets.merge(topic, 1L, Long::sum) - 1);
     processor.process(new Record<>(TestBroker.bytes(key), TestBroker.bytes(value), timeMs + 1));
     return this;
+  }
+
+  /** Sends a record as Streams would pass it on. It does not move {@link #nextOffset}. */
+  void send(ConsumerRecord<byte[], byte[]> record) {
+    quietMs = 0;
+    context.setRecordMetadata(record.topic(), 0, record.offset());
+    processor.process(
+        new Record<>(record.key(), record.value(), record.timestamp() + 1, record.headers()));
   }
 
   long nextOffset() {

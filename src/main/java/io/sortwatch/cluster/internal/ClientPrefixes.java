@@ -3,6 +3,7 @@ package io.sortwatch.cluster.internal;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.streams.StreamsConfig;
 
 /**
@@ -26,6 +27,15 @@ public final class ClientPrefixes {
   /** Returns what the configuration sets for the consumer of the input, without any defaults. */
   public static Map<String, Object> mainConsumer(Map<String, Object> config) {
     return resolve(config, StreamsConfig.CONSUMER_PREFIX, StreamsConfig.MAIN_CONSUMER_PREFIX);
+  }
+
+  /** Gives the consumer of the input an interceptor, after those that it has. */
+  public static void addMainInterceptor(Map<String, Object> config, Class<?> interceptor) {
+    String name = ConsumerConfig.INTERCEPTOR_CLASSES_CONFIG;
+    String given = mainConsumer(config).getOrDefault(name, "").toString();
+    config.put(
+        StreamsConfig.mainConsumerPrefix(name),
+        (given.isBlank() ? "" : given + ",") + interceptor.getName());
   }
 
   /** Returns the settings without a prefix, overlaid by those of each prefix in turn. */

@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
-import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.common.config.TopicConfig;
 import org.apache.kafka.streams.StreamsConfig;
 import org.slf4j.Logger;
@@ -37,12 +36,7 @@ final class AppendTimeTopics {
     cluster
         .topicConfigs(layout.topics().keySet())
         .forEach((topic, config) -> saw(topic, "LogAppendTime".equals(config.get(type))));
-    String interceptors = ConsumerConfig.INTERCEPTOR_CLASSES_CONFIG;
-    String given =
-        ClientPrefixes.mainConsumer(streamsConfig).getOrDefault(interceptors, "").toString();
-    streamsConfig.put(
-        StreamsConfig.mainConsumerPrefix(interceptors),
-        (given.isBlank() ? "" : given + ",") + TimestampTypeInterceptor.class.getName());
+    ClientPrefixes.addMainInterceptor(streamsConfig, TimestampTypeInterceptor.class);
     streamsConfig.put(StreamsConfig.mainConsumerPrefix(TimestampTypeInterceptor.LISTENER), this);
   }
 

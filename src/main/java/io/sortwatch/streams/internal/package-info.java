@@ -1,4 +1,4 @@
-/** How {@code run} tells the topology of its monitors. */
+/** How {@code run} hands the topology its monitors and its records. */
 @NullMarked
 package io.sortwatch.streams.internal;
 

@@ -35,7 +35,6 @@ public final class StreamsSamples {
       List.of(
               sum(CLIENT, "alive-stream-threads", "alive_threads"),
               sum(CLIENT, "failed-stream-threads", "failed_threads_total"),
-              sum(THREAD, "process-total", "processed_records_total"),
               sum(THREAD, "commit-total", "commits_total"),
               sum(THREAD, "task-created-total", "tasks_created_total"),
               sum(THREAD, "task-closed-total", "tasks_closed_total"),
@@ -49,6 +48,8 @@ public final class StreamsSamples {
               sum(STORE, "total-sst-files-size", "store_disk_bytes"),
               sum(STORE, "size-all-mem-tables", "store_memtable_bytes"),
               max(FETCH, "records-lag", "records_lag_max", 1),
+              // Streams' own count is of bundles.
+              sum(FETCH, "records-consumed-total", "processed_records_total"),
               sum(FETCH, "bytes-consumed-total", "consumed_bytes_total"),
               sum(GROUP, "rebalance-total", "rebalances_total"),
               sum(PRODUCER, "record-send-total", "sent_records_total"),
@@ -68,7 +69,7 @@ public final class StreamsSamples {
       MetricName name = metric.metricName();
       StreamsMetric source = SOURCES.get(List.of(name.group(), name.name()));
       if (source != null
-          && !repeats(name)
+          && !isLeftOut(name)
           && metric.metricValue() instanceof Number number
           && number.doubleValue() >= 0) {
         merged.merge(source, number.doubleValue() * source.scale(), source.merge());
@@ -83,9 +84,11 @@ public final class StreamsSamples {
                 "Kafka's " + source.metric() + " of " + source.group() + ", over the instance."));
   }
 
-  /** The consumer reports its bytes in all, and again for each topic. */
-  private static boolean repeats(MetricName name) {
-    return name.name().equals("bytes-consumed-total") && name.tags().containsKey("topic");
+  /** A consumer reports what it read in all, and again by topic. A restore processes no record. */
+  private static boolean isLeftOut(MetricName name) {
+    boolean restores = name.tags().getOrDefault("client-id", "").endsWith("restore-consumer");
+    return (name.name().endsWith("-consumed-total") && name.tags().containsKey("topic"))
+        || (name.name().equals("records-consumed-total") && restores);
   }
 
   private static StreamsMetric sum(String group, String metric, String name) {
