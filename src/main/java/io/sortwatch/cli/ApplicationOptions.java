@@ -18,8 +18,8 @@ final class ApplicationOptions {
       names = "--state-dir",
       paramLabel = "DIR",
       description =
-          "Where run keeps its copy of the state. Default: ~/.local/state/sortwatch. reset accepts"
-              + " this and ignores it: the next run drops the old copy.")
+          "Where run keeps its copy of the state. Default: sortwatch in $XDG_STATE_HOME, or else in"
+              + " ~/.local/state. reset accepts this and ignores it: the next run drops the old copy.")
   @Nullable Path stateDir;
 
   Application application(Terminal terminal) {

@@ -25,7 +25,7 @@ import picocli.CommandLine.Option;
 /** {@code sortwatch count}: the measures of a file. */
 @Command(
     name = "count",
-    description = "Measures a file, for each group, with no broker.",
+    description = "Measure a file, for each group, with no broker.",
     sortOptions = false,
     abbreviateSynopsis = true,
     footerHeading = "%nExamples:%n",

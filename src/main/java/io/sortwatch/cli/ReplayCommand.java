@@ -15,7 +15,7 @@ import picocli.CommandLine.Option;
 /** {@code sortwatch replay}: a file's rows onto a topic. */
 @Command(
     name = "replay",
-    description = "Sends a file's rows to a topic, in order: a table's as JSON, a log's as text.",
+    description = "Send a file's rows to a topic, in order: a table's as JSON, a log's as text.",
     sortOptions = false,
     abbreviateSynopsis = true,
     footerHeading = "%nExamples:%n",

@@ -26,11 +26,12 @@ final class SelectionOptions {
       names = "--value",
       paramLabel = "SOURCE",
       description =
-          "What to measure: payload (the default: an integer or a JSON array of them), field:PATH"
+          "What to measure: payload (an integer or a JSON array of them), field:PATH"
               + " (a field or a file's column; * is every element of an array), match:REGEX (its"
               + " first group, in text) or debezium (a change's position in its database's log)."
               + " On a topic, also timestamp, key, header:NAME, int64 or"
-              + " int32; add :int64 or :int32 to a binary key or header.")
+              + " int32; add :int64 or :int32 to a binary key or header. Without it, scan"
+              + " finds what to measure, and the other commands take payload.")
   private List<String> values = new ArrayList<>();
 
   @Option(
