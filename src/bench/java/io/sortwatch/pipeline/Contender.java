@@ -11,7 +11,7 @@ import java.util.Map;
 
 /** What is measured. Each runs in a new JVM under the same Kafka settings. */
 enum Contender {
-  CEILING("Ceiling", "ceiling"),
+  STATELESS("Stateless", "stateless"),
   DSL("DSL aggregate", "dsl"),
   SORTWATCH("Sortwatch", "run"),
   /** The packaged jar with a 384 MB heap. The others have 1 GB. */
@@ -27,7 +27,7 @@ enum Contender {
 
   /** The JIT compiler shares two cores with the broker, and Sortwatch gives it more to do. */
   Duration warmUp() {
-    return Duration.ofSeconds(this == CEILING || this == DSL ? 18 : 30);
+    return Duration.ofSeconds(this == STATELESS || this == DSL ? 18 : 30);
   }
 
   TestProcess start(Deployment app, String options) {

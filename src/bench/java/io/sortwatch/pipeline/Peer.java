@@ -33,7 +33,7 @@ import org.apache.kafka.streams.processor.api.FixedKeyRecord;
 
 /**
  * The two topologies that Sortwatch is measured beside, as a process that takes the options of
- * {@code run}, with {@code ceiling} or {@code dsl} in place of that word.
+ * {@code run}, with {@code stateless} or {@code dsl} in place of that word.
  */
 public final class Peer {
   private static final JsonFactory JACKSON = new JsonFactory();
@@ -53,7 +53,7 @@ public final class Peer {
     Selection selection =
         Selection.defaults().withValue(options.get("--value")).withGroupBy("partition");
     StreamsBuilder builder = new StreamsBuilder();
-    if (args[0].equals("ceiling")) {
+    if (args[0].equals("stateless")) {
       builder.stream(options.get("--input"), Consumed.with(Serdes.ByteArray(), Serdes.ByteArray()))
           .processValues(() -> new Parse(parser(selection, options.get("--value"))));
     } else {
@@ -136,7 +136,7 @@ public final class Peer {
     }
   }
 
-  /** The ceiling: it parses, and keeps nothing but a sum. */
+  /** It parses, and keeps nothing but a sum. */
   private static final class Parse implements FixedKeyProcessor<byte[], byte[], Void> {
     private final ToLongFunction<byte[]> parser;
     long sum;

@@ -33,7 +33,7 @@ public final class PipelineSuite implements Callable<Integer> {
   private static final String ALL =
       "json keys integers arrays sorted threads sequence delay growth";
 
-  /** The ceiling tries each in the first round, and keeps its best. */
+  /** The stateless peer tries each in the first round, and keeps its best. */
   private static final List<String> COLLECTORS =
       List.of("-XX:+UseParallelGC", "-XX:+UseG1GC", "-XX:+UseSerialGC");
 
@@ -73,7 +73,7 @@ public final class PipelineSuite implements Callable<Integer> {
           names.stream().filter(name -> !name.matches("delay|growth")).map(this::named).toList();
       if (!cases.isEmpty()) {
         row(
-            "Record|Keys|Threads|Values a window|Topology|Records/s|Of ceiling|Heap MB"
+            "Record|Keys|Threads|Values a window|Topology|Records/s|Of stateless|Heap MB"
                 + "|Changelog B/value");
         row("---|--:|--:|--:|---|--:|--:|--:|--:");
       }
@@ -95,12 +95,12 @@ public final class PipelineSuite implements Callable<Integer> {
   private Case named(String name) {
     return switch (name) {
       case "integers" ->
-          new Case(workload(INTEGER, 10, 1, 64_000_000), true, List.of(run(100_000)));
+          new Case(workload(INTEGER, 10, 1, 96_000_000), true, List.of(run(100_000)));
       case "threads" ->
-          new Case(workload(INTEGER, 10, 2, 64_000_000), false, List.of(run(100_000)));
+          new Case(workload(INTEGER, 10, 2, 96_000_000), false, List.of(run(100_000)));
       case "sequence" ->
           new Case(
-              workload(COUNTER, 10, 1, 64_000_000),
+              workload(COUNTER, 10, 1, 96_000_000),
               false,
               List.of(run(100_000), run(100_000, "--sequence")));
       case "keys" -> new Case(workload(INTEGER, 100_000, 1, 64_000_000), true, List.of(run(10)));
@@ -131,22 +131,22 @@ public final class PipelineSuite implements Callable<Integer> {
     Workload workload = test.workload;
     String topic = workload.load(broker);
     int firstWindow = test.entries.get(0).windowValues;
-    Entry ceiling = null;
+    Entry stateless = null;
     Map<Entry, List<Throughput>> runs = new LinkedHashMap<>();
     Throughput best = null;
     for (String collector : COLLECTORS) {
-      Entry entry = new Entry(Contender.CEILING, firstWindow, "", collector);
+      Entry entry = new Entry(Contender.STATELESS, firstWindow, "", collector);
       Throughput run = measure(workload, topic, entry);
       if (best == null || run.recordsPerSecond() > best.recordsPerSecond()) {
         best = run;
-        ceiling = entry;
+        stateless = entry;
       }
     }
-    runs.put(ceiling, new ArrayList<>(List.of(best)));
+    runs.put(stateless, new ArrayList<>(List.of(best)));
     for (int round = 0; round < rounds; round++) {
-      List<Entry> entries = new ArrayList<>(round == 0 ? List.of() : List.of(ceiling));
+      List<Entry> entries = new ArrayList<>(round == 0 ? List.of() : List.of(stateless));
       if (round == 0 && test.dsl && !noDsl) {
-        entries.add(new Entry(Contender.DSL, firstWindow, "", ceiling.jvmOptions));
+        entries.add(new Entry(Contender.DSL, firstWindow, "", stateless.jvmOptions));
       }
       entries.addAll(test.entries);
       for (Entry entry : entries) {
@@ -154,8 +154,8 @@ public final class PipelineSuite implements Callable<Integer> {
       }
     }
     deleteTopicsBut("");
-    double ceilingRate = median(runs.get(ceiling)).recordsPerSecond();
-    runs.forEach((entry, all) -> print(workload, entry, median(all), ceilingRate));
+    double statelessRate = median(runs.get(stateless)).recordsPerSecond();
+    runs.forEach((entry, all) -> print(workload, entry, median(all), statelessRate));
   }
 
   private Throughput measure(Workload workload, String topic, Entry entry) throws Exception {
@@ -176,16 +176,16 @@ public final class PipelineSuite implements Callable<Integer> {
     return run;
   }
 
-  private static void print(Workload workload, Entry entry, Throughput run, double ceiling) {
+  private static void print(Workload workload, Entry entry, Throughput run, double stateless) {
     row(
         "%s|%,d|%d|%s|%s|%,.0f|%.2g|%d|%.2g",
         workload.shape().label,
         workload.keys(),
         workload.partitions(),
-        entry.contender == Contender.CEILING ? "" : "%,d".formatted(entry.windowValues),
+        entry.contender == Contender.STATELESS ? "" : "%,d".formatted(entry.windowValues),
         entry.label(),
         new BigDecimal(run.recordsPerSecond(), new MathContext(2)),
-        run.recordsPerSecond() / ceiling,
+        run.recordsPerSecond() / stateless,
         run.heapBytes() >> 20,
         run.changelogBytesAValue());
   }

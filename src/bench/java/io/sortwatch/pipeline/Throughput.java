@@ -11,7 +11,8 @@ import org.apache.kafka.clients.admin.Admin;
 
 /**
  * One contender working through one loaded topic. The rate is that of its committed offsets, from
- * the first commit after a warm-up to the last before the input or the time runs out.
+ * the first commit after a warm-up to the last before the input or the time runs out. The warm-up
+ * takes two thirds of the input at most.
  */
 record Throughput(double recordsPerSecond, long heapBytes, double changelogBytesAValue) {
   private record Commit(long nanos, long records) {}
@@ -61,7 +62,10 @@ record Throughput(double recordsPerSecond, long heapBytes, double changelogBytes
   private static double rate(List<Commit> commits, Workload workload, Duration warmUp) {
     List<Commit> steady =
         commits.stream()
-            .filter(commit -> commit.nanos - commits.get(0).nanos >= warmUp.toNanos())
+            .filter(
+                commit ->
+                    commit.nanos - commits.get(0).nanos >= warmUp.toNanos()
+                        || commit.records >= workload.records() * 2L / 3)
             .filter(commit -> commit.records < workload.records())
             .toList();
     if (steady.size() < 3) {
