@@ -4,10 +4,15 @@ import io.sortwatch.cluster.internal.ClientPrefixes;
 import io.sortwatch.report.Publication;
 import io.sortwatch.state.internal.ByteStore;
 import io.sortwatch.state.internal.UnreadableStateException;
+import io.sortwatch.streams.internal.RecordBundle;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
+import org.apache.kafka.common.MetricName;
+import org.apache.kafka.common.metrics.Sensor;
+import org.apache.kafka.common.metrics.stats.CumulativeSum;
 import org.apache.kafka.streams.processor.Cancellable;
 import org.apache.kafka.streams.processor.PunctuationType;
 import org.apache.kafka.streams.processor.api.ProcessingContext;
@@ -81,6 +86,7 @@ final class MonitorProcessor<K, V> implements Processor<K, V, String, Publicatio
     private final PauseGuard guard;
     private final TaskMonitors<K, V> monitors;
     private final Cancellable ticks;
+    private @Nullable Sensor bundled;
 
     Assignment(ProcessorContext<String, Publication> context) {
       this.context = context;
@@ -97,11 +103,28 @@ final class MonitorProcessor<K, V> implements Processor<K, V, String, Publicatio
         guard.recordRead();
       }
       monitors.accept(source.topic(), record, source.offset(), context.currentSystemTimeMs());
+      RecordBundle bundle = RecordBundle.in(record.headers());
+      if (bundle != null) {
+        countAllButFirst(bundle);
+      }
     }
 
     void close() {
       ticks.cancel();
       monitors.close();
+    }
+
+    /** Streams counts a bundle as one processed record, and this metric has the rest. */
+    private void countAllButFirst(RecordBundle bundle) {
+      Sensor sensor = bundled;
+      if (sensor == null) {
+        sensor = context.metrics().addSensor("sortwatch-bundled", Sensor.RecordingLevel.INFO);
+        sensor.add(
+            new MetricName("bundled-total", "sortwatch-metrics", "", Map.of()),
+            new CumulativeSum());
+        bundled = sensor;
+      }
+      sensor.record(bundle.records().size() - 1, context.currentSystemTimeMs());
     }
 
     private void tick(long wallMs) {

@@ -70,12 +70,10 @@ final class RawRecords implements ProcessedRecords<byte[], byte[]> {
       parse(topic, record.key(), record.value(), record.timestamp(), record.headers(), readings);
       measure.accept(offset);
     } else {
-      bundle.forEach(
-          each -> {
-            parse(
-                topic, each.key(), each.value(), timestampPlusOne(each), each.headers(), readings);
-            measure.accept(each.offset());
-          });
+      for (ConsumerRecord<byte[], byte[]> each : bundle.records()) {
+        parse(topic, each.key(), each.value(), timestampPlusOne(each), each.headers(), readings);
+        measure.accept(each.offset());
+      }
     }
   }
 

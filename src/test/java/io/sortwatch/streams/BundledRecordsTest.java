@@ -36,7 +36,7 @@ class BundledRecordsTest {
       records.forEach(singly::send);
       for (int from = 0, to; from < records.size(); from = to) {
         to = Math.min(records.size(), from + 1 + random.nextInt(40));
-        bundled.send(RecordBundle.carrier(records.subList(from, to), nanos -> {}));
+        bundled.send(RecordBundle.carrier(records.subList(from, to)));
         if (random.nextInt(3) == 0) {
           bundled.commit().crash();
         }

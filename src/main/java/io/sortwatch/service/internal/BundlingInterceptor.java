@@ -3,11 +3,10 @@ package io.sortwatch.service.internal;
 import io.sortwatch.cluster.internal.ClientPrefixes;
 import io.sortwatch.cluster.internal.ClientSettings;
 import io.sortwatch.streams.internal.RecordBundle;
-import java.time.Duration;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.LongSupplier;
 import org.apache.kafka.clients.consumer.ConsumerInterceptor;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
@@ -16,52 +15,37 @@ import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.streams.StreamsConfig;
 
 /**
- * Hands Streams what a poll has of each partition as one {@link RecordBundle}.
+ * Hands Streams the small records of each poll in {@link RecordBundle}s.
  *
- * <p>Streams cannot commit inside a bundle, so one of very costly records could time its
- * transaction out at every try. After a slow bundle, records therefore go singly for a while.
+ * <p>Streams cannot commit inside a bundle. So a bundle is short, and large records go singly: they
+ * may take long, and gain nothing.
  */
 public final class BundlingInterceptor implements ConsumerInterceptor<byte[], byte[]> {
-  private static final Duration SLOW = Duration.ofSeconds(2);
-
-  /** Long enough to rejoin the group, restore, and come to the same records again. */
-  private static final Duration SINGLY_FOR = Duration.ofMinutes(1);
-
-  private final LongSupplier clockNanos;
-  private volatile long singlyUntilNanos;
-
-  public BundlingInterceptor() {
-    this(System::nanoTime);
-  }
-
-  BundlingInterceptor(LongSupplier clockNanos) {
-    this.clockNanos = clockNanos;
-    singlyUntilNanos = clockNanos.getAsLong();
-  }
+  static final int MOST_RECORDS = 32;
+  static final int MOST_BYTES = 16 << 10;
 
   /**
    * Makes it the main consumer's last interceptor, so that the others see real records. It is left
-   * out if Streams may skip a record that fails, or queue a thousand while it waits for a topic.
+   * out where Streams may go on after a record has failed, which would lose the rest of its bundle.
    */
-  static void addTo(Map<String, Object> streamsConfig) {
-    String idle = StreamsConfig.MAX_TASK_IDLE_MS_CONFIG;
-    if (ClientSettings.number(idle, streamsConfig.getOrDefault(idle, 0)) < 0
-        && !streamsConfig.containsKey(StreamsConfig.PROCESSING_EXCEPTION_HANDLER_CLASS_CONFIG)) {
-      ClientPrefixes.addMainInterceptor(streamsConfig, BundlingInterceptor.class);
+  static void addTo(Map<String, Object> streamsConfig, boolean exactlyOnce) {
+    if (!exactlyOnce
+        || streamsConfig.containsKey(StreamsConfig.PROCESSING_EXCEPTION_HANDLER_CLASS_CONFIG)) {
+      return;
     }
+    ClientPrefixes.addMainInterceptor(streamsConfig, BundlingInterceptor.class);
+    // Streams pauses a partition by the length of its queue, which now holds bundles.
+    String queued = StreamsConfig.BUFFERED_RECORDS_PER_PARTITION_CONFIG;
+    Object records =
+        streamsConfig.getOrDefault(queued, StreamsConfig.configDef().defaultValues().get(queued));
+    streamsConfig.put(queued, (int) (ClientSettings.number(queued, records) / MOST_RECORDS + 1));
   }
 
   @Override
   public ConsumerRecords<byte[], byte[]> onConsume(ConsumerRecords<byte[], byte[]> polled) {
-    if (clockNanos.getAsLong() - singlyUntilNanos < 0) {
-      return polled;
-    }
     Map<TopicPartition, List<ConsumerRecord<byte[], byte[]>>> carriers = new LinkedHashMap<>();
     for (TopicPartition partition : polled.partitions()) {
-      List<ConsumerRecord<byte[], byte[]>> records = polled.records(partition);
-      carriers.put(
-          partition,
-          records.size() < 2 ? records : List.of(RecordBundle.carrier(records, this::took)));
+      carriers.put(partition, carriers(polled.records(partition)));
     }
     return new ConsumerRecords<>(carriers, polled.nextOffsets());
   }
@@ -75,9 +59,24 @@ public final class BundlingInterceptor implements ConsumerInterceptor<byte[], by
   @Override
   public void close() {}
 
-  private void took(long nanos) {
-    if (nanos > SLOW.toNanos()) {
-      singlyUntilNanos = clockNanos.getAsLong() + SINGLY_FOR.toNanos();
+  private static List<ConsumerRecord<byte[], byte[]>> carriers(
+      List<ConsumerRecord<byte[], byte[]>> records) {
+    List<ConsumerRecord<byte[], byte[]>> carriers = new ArrayList<>();
+    List<ConsumerRecord<byte[], byte[]>> bundle = new ArrayList<>(MOST_RECORDS);
+    long bytes = 0;
+    for (ConsumerRecord<byte[], byte[]> record : records) {
+      long size = (long) record.serializedKeySize() + record.serializedValueSize();
+      if (bundle.size() == MOST_RECORDS || (bytes + size > MOST_BYTES && !bundle.isEmpty())) {
+        carriers.add(RecordBundle.carrier(bundle));
+        bundle = new ArrayList<>(MOST_RECORDS);
+        bytes = 0;
+      }
+      bundle.add(record);
+      bytes += size;
     }
+    if (!bundle.isEmpty()) {
+      carriers.add(RecordBundle.carrier(bundle));
+    }
+    return carriers;
   }
 }

@@ -100,7 +100,7 @@ final class Supervisor {
     listener.configuring(layout, config);
     Topology topology =
         Failure.checkingUsage(() -> Sources.topology(cluster, job, layout, padding));
-    BundlingInterceptor.addTo(config);
+    BundlingInterceptor.addTo(config, cluster.settings().isExactlyOnce());
     StreamsInstance instance = new StreamsInstance(job, topology, config);
     InstanceEnd end;
     try (instance;

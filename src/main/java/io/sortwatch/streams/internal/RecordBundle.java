@@ -1,8 +1,6 @@
 package io.sortwatch.streams.internal;
 
 import java.util.List;
-import java.util.function.Consumer;
-import java.util.function.LongConsumer;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.header.Header;
 import org.apache.kafka.common.header.Headers;
@@ -15,25 +13,16 @@ import org.jspecify.annotations.Nullable;
  * it. For a bundle it does that once. It commits only between bundles, and then the offset of the
  * first record that it has not processed, which is the offset that a bundle's carrier has.
  */
-public final class RecordBundle implements Header {
+public record RecordBundle(List<ConsumerRecord<byte[], byte[]>> records) implements Header {
   private static final String KEY = "sortwatch.bundle";
 
-  private final List<ConsumerRecord<byte[], byte[]>> records;
-  private final LongConsumer tookNanos;
-
-  private RecordBundle(List<ConsumerRecord<byte[], byte[]>> records, LongConsumer tookNanos) {
-    this.records = records;
-    this.tookNanos = tookNanos;
-  }
-
-  /**
-   * Returns the record that carries these.
-   *
-   * @param tookNanos is told how long they took to process, even if that failed
-   */
+  /** Returns the record that carries these, or the only one. */
   public static ConsumerRecord<byte[], byte[]> carrier(
-      List<ConsumerRecord<byte[], byte[]>> records, LongConsumer tookNanos) {
+      List<ConsumerRecord<byte[], byte[]>> records) {
     ConsumerRecord<byte[], byte[]> first = records.get(0);
+    if (records.size() == 1) {
+      return first;
+    }
     // Kafka has no public class of headers, but makes them for a new record.
     Headers headers = new ConsumerRecord<>(first.topic(), 0, 0, null, null).headers();
     return new ConsumerRecord<>(
@@ -46,22 +35,13 @@ public final class RecordBundle implements Header {
         ConsumerRecord.NULL_SIZE,
         null,
         null,
-        headers.add(new RecordBundle(records, tookNanos)),
+        headers.add(new RecordBundle(records)),
         first.leaderEpoch());
   }
 
   /** Returns null for a record from a topic, whatever its headers are called. */
   public static @Nullable RecordBundle in(Headers headers) {
     return headers.lastHeader(KEY) instanceof RecordBundle bundle ? bundle : null;
-  }
-
-  public void forEach(Consumer<ConsumerRecord<byte[], byte[]>> action) {
-    long startNanos = System.nanoTime();
-    try {
-      records.forEach(action);
-    } finally {
-      tookNanos.accept(System.nanoTime() - startNanos);
-    }
   }
 
   @Override

@@ -35,6 +35,7 @@ public final class StreamsSamples {
       List.of(
               sum(CLIENT, "alive-stream-threads", "alive_threads"),
               sum(CLIENT, "failed-stream-threads", "failed_threads_total"),
+              sum(THREAD, "process-total", "processed_records_total"),
               sum(THREAD, "commit-total", "commits_total"),
               sum(THREAD, "task-created-total", "tasks_created_total"),
               sum(THREAD, "task-closed-total", "tasks_closed_total"),
@@ -48,14 +49,15 @@ public final class StreamsSamples {
               sum(STORE, "total-sst-files-size", "store_disk_bytes"),
               sum(STORE, "size-all-mem-tables", "store_memtable_bytes"),
               max(FETCH, "records-lag", "records_lag_max", 1),
-              // Streams' own count is of bundles.
-              sum(FETCH, "records-consumed-total", "processed_records_total"),
               sum(FETCH, "bytes-consumed-total", "consumed_bytes_total"),
               sum(GROUP, "rebalance-total", "rebalances_total"),
               sum(PRODUCER, "record-send-total", "sent_records_total"),
               sum(PRODUCER, "record-error-total", "send_errors_total"))
           .stream()
           .collect(Collectors.toMap(source -> List.of(source.group(), source.metric()), s -> s));
+
+  /** The records that Streams' own count leaves out, as they came in bundles. */
+  private static final List<String> BUNDLED = List.of("sortwatch-metrics", "bundled-total");
 
   private StreamsSamples() {}
 
@@ -67,9 +69,11 @@ public final class StreamsSamples {
     Map<StreamsMetric, Double> merged = new HashMap<>();
     for (Metric metric : metrics) {
       MetricName name = metric.metricName();
-      StreamsMetric source = SOURCES.get(List.of(name.group(), name.name()));
+      List<String> key = List.of(name.group(), name.name());
+      StreamsMetric source =
+          SOURCES.get(key.equals(BUNDLED) ? List.of(THREAD, "process-total") : key);
       if (source != null
-          && !isLeftOut(name)
+          && !repeats(name)
           && metric.metricValue() instanceof Number number
           && number.doubleValue() >= 0) {
         merged.merge(source, number.doubleValue() * source.scale(), source.merge());
@@ -84,11 +88,9 @@ public final class StreamsSamples {
                 "Kafka's " + source.metric() + " of " + source.group() + ", over the instance."));
   }
 
-  /** A consumer reports what it read in all, and again by topic. A restore processes no record. */
-  private static boolean isLeftOut(MetricName name) {
-    boolean restores = name.tags().getOrDefault("client-id", "").endsWith("restore-consumer");
-    return (name.name().endsWith("-consumed-total") && name.tags().containsKey("topic"))
-        || (name.name().equals("records-consumed-total") && restores);
+  /** The consumer reports its bytes in all, and again for each topic. */
+  private static boolean repeats(MetricName name) {
+    return name.name().equals("bytes-consumed-total") && name.tags().containsKey("topic");
   }
 
   private static StreamsMetric sum(String group, String metric, String name) {
