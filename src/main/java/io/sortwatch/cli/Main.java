@@ -33,7 +33,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       "  echo 3 1 2 | sortwatch count -",
       "",
       "'sortwatch COMMAND --help' describes a command.",
-      "Exit codes: 0 done, 1 failed, 2 wrong usage or input, 3 a scan's --fail-* option was met."
+      "Exit codes: 0 done, 1 failed, 2 wrong usage or input, 3 from scan's --fail-* options."
     })
 public final class Main {
   @Option(

@@ -38,7 +38,8 @@ public final class BundlingInterceptor implements ConsumerInterceptor<byte[], by
     String queued = StreamsConfig.BUFFERED_RECORDS_PER_PARTITION_CONFIG;
     Object records =
         streamsConfig.getOrDefault(queued, StreamsConfig.configDef().defaultValues().get(queued));
-    streamsConfig.put(queued, (int) (ClientSettings.number(queued, records) / MOST_RECORDS + 1));
+    streamsConfig.put(
+        queued, (int) (ClientSettings.number(queued, "" + records) / MOST_RECORDS + 1));
   }
 
   @Override
