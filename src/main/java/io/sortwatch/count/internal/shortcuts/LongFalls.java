@@ -11,8 +11,8 @@ final class LongFalls {
   static long reverse(long[] a, int from) {
     long inversions = 0;
     int done = from;
-    // The first test fails if the index overflows.
-    for (int i = from; i >= 0 && i < a.length - 4; i += STRIDE) {
+    int end = Math.min(a.length - 4, Integer.MAX_VALUE - STRIDE);
+    for (int i = from; i < end; i += STRIDE) {
       // One branch for four comparisons. An overflow spoils only the guess.
       long falls =
           (a[i + 1] - a[i]) & (a[i + 2] - a[i + 1]) & (a[i + 3] - a[i + 2]) & (a[i + 4] - a[i + 3]);
