@@ -21,6 +21,7 @@ import java.net.URLEncoder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -143,8 +144,10 @@ class PrometheusIT {
   void theRulesAndTheManualAgreeWithTheScrape() throws Exception {
     Set<String> scraped = names(scrapeOf(page) + scrapeOf(counters.address()));
     Set<String> documented = names(Files.readString(Path.of("docs/monitoring.md")));
+    Set<String> needed = new HashSet<>(names(Files.readString(RULES)));
+    needed.remove("sortwatch_notify_failing"); // It needs --notify, so NotifyIT scrapes it.
 
-    assertThat(scraped).containsAll(names(Files.readString(RULES)));
+    assertThat(scraped).containsAll(needed);
     // Which pair of lag metrics there is depends on whether the values are times.
     assertThat(scraped.stream().map(PrometheusIT::withoutLagUnit))
         .hasSameElementsAs(documented.stream().map(PrometheusIT::withoutLagUnit).toList());
